@@ -1,0 +1,1 @@
+//! Class downloads and gradebooks, for reductio.

@@ -1,0 +1,1 @@
+//! Child processes for reductio: limits, confinement and clean-up.

@@ -1,0 +1,1 @@
+//! Decoding of files as people save them, for reductio.
