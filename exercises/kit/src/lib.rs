@@ -1,1 +1,25 @@
+//! The library that the exercises are written against.
+//!
+//! Each exercise has one module, and `use kit::kfae::*;` brings in all that it
+//! needs. Items hidden from this documentation serve the grader and may change.
 
+pub mod kfae;
+
+mod int;
+mod name;
+mod shared;
+
+#[doc(hidden)]
+pub mod digest;
+#[doc(hidden)]
+pub mod limit;
+#[doc(hidden)]
+pub mod scan;
+#[doc(hidden)]
+pub mod wire;
+#[doc(hidden)]
+pub mod worker;
+
+pub use int::{Int, ParseIntError};
+pub use name::Name;
+pub use scan::ParseError;

@@ -1,0 +1,37 @@
+use std::fmt;
+
+use crate::Name;
+
+/// Why the machine cannot take a step.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Error {
+    /// The environment has no value for this name.
+    FreeIdentifier(Name),
+    /// An operand of `+` or `*` is not a number.
+    InvalidOperation,
+    /// The callee is a number.
+    NotAFunction,
+}
+
+impl Error {
+    /// The words by which cases name this error.
+    #[doc(hidden)]
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Error::FreeIdentifier(_) => "free identifier",
+            Error::InvalidOperation => "invalid operation",
+            Error::NotAFunction => "not a function",
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Error::FreeIdentifier(name) => write!(f, "{}: {name}", self.kind()),
+            _ => f.write_str(self.kind()),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
