@@ -1,0 +1,63 @@
+//! Which paths a child needs, and which it can read.
+
+use std::{
+    env::consts::ARCH,
+    path::{self, Path, PathBuf},
+};
+
+use super::{
+    stand_in,
+    support::{FileGuard, Support},
+};
+use crate::{Policy, Role};
+
+/// The loader's folders, and its index of libraries.
+const LOADER: &[&str] = &["/lib64", "/usr/lib64", "/etc/ld.so.cache", "/dev/null"];
+const LIBRARIES: &[&str] = &["/lib", "/usr/lib"];
+/// `cc` and the linkers; their start files and plug-ins are among the libraries.
+const TOOLS: &[&str] = &["/bin", "/usr/bin", "/usr/libexec/gcc", "/dev/urandom"];
+
+pub(crate) fn system_read_paths(role: Role) -> Vec<PathBuf> {
+    let mut paths: Vec<_> = LOADER.iter().map(PathBuf::from).collect();
+    for libraries in LIBRARIES.iter().map(Path::new) {
+        // Debian and Ubuntu keep shared libraries apart from the rest of /usr/lib.
+        let shared = libraries.join(format!("{ARCH}-linux-gnu"));
+        paths.push(match role {
+            Role::Worker if shared.join("libc.so.6").exists() => shared,
+            _ => libraries.to_owned(),
+        });
+    }
+    if role == Role::Compiler {
+        paths.extend(TOOLS.iter().map(PathBuf::from));
+    }
+    let existing = paths.iter().filter_map(|path| path.canonicalize().ok());
+    let mut paths: Vec<_> = existing.collect();
+    paths.sort();
+    paths.dedup();
+    paths
+}
+
+pub(crate) fn exposed(policy: &Policy, path: &Path) -> bool {
+    let path = resolve(path);
+    let within = |trees: &[PathBuf]| trees.iter().any(|tree| path.starts_with(resolve(tree)));
+    match Support::probe().files {
+        FileGuard::Landlock => within(&policy.read) || within(&policy.write),
+        FileGuard::StandIn => within(&policy.write) || stand_in::can_read(&path, Some(policy)),
+        FileGuard::Nothing => true,
+    }
+}
+
+pub(crate) fn reachable(path: &Path) -> bool {
+    Support::probe().files != FileGuard::StandIn || stand_in::can_read(&resolve(path), None)
+}
+
+/// An absolute path without links, as far as it exists.
+pub(super) fn resolve(path: &Path) -> PathBuf {
+    let path = path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let resolved = path.ancestors().find_map(|ancestor| {
+        let mut resolved = ancestor.canonicalize().ok()?;
+        resolved.extend(path.strip_prefix(ancestor).ok()?);
+        Some(resolved)
+    });
+    resolved.unwrap_or(path)
+}

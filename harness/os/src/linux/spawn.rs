@@ -1,0 +1,86 @@
+//! The harness's half of starting a child.
+
+use std::{
+    io,
+    os::{
+        fd::{AsFd, OwnedFd},
+        unix::{net::UnixStream, process::CommandExt},
+    },
+    process::{self, Command, Stdio},
+    sync::{
+        LazyLock,
+        mpsc::{self, Sender},
+    },
+    thread,
+};
+
+use rustix::process::Pid;
+
+use super::{
+    Tether,
+    channel::{Channel, Plan},
+    launcher, stand_in,
+    support::{FileGuard, Support},
+};
+use crate::{Child, Launch, error::Context, unix::Group};
+
+pub(crate) fn spawn(launch: &Launch) -> io::Result<Child> {
+    let support = Support::probe();
+    if let (Some(policy), FileGuard::StandIn) = (&launch.policy, support.files) {
+        stand_in::hand_over(launch, policy)?;
+    }
+    let (our_socket, their_socket) = UnixStream::pair()?;
+    let (their_stdin, our_stdin) = io::pipe()?;
+    let tether = Tether::new()?;
+
+    // This name stays good even if the executable is replaced or deleted during a run.
+    let mut command = Command::new("/proc/self/exe");
+    command
+        .arg0(launcher::NAME)
+        .process_group(0)
+        .stdin(OwnedFd::from(their_socket))
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    // Not `NotFound`, which callers take to mean that the program is missing.
+    let mut process = spawn_on_lasting_thread(command)
+        .map_err(io::Error::other)
+        .context(|| "cannot run /proc/self/exe as the launcher")?;
+    process.stdin = Some(OwnedFd::from(our_stdin).into());
+
+    // The launcher does nothing until it has the plan, so clean-up is in place before it can matter.
+    let leader = Pid::from_child(&process);
+    tether.tie_to(leader);
+    let group = Group {
+        leader,
+        _tether: tether,
+    };
+    let child = Child::adopt(process, group);
+
+    let mut channel = Channel(our_socket);
+    let launch = launch.clone();
+    channel
+        .send_plan(&Plan { launch, support }, their_stdin.as_fd())
+        .context(|| "cannot reach the launcher")?;
+    channel.await_exec()?;
+    Ok(child)
+}
+
+type Request = (Command, Sender<io::Result<process::Child>>);
+
+/// The parent-death signal comes when the spawning thread ends, so one thread that never ends
+/// spawns every child.
+fn spawn_on_lasting_thread(command: Command) -> io::Result<process::Child> {
+    static PARENT: LazyLock<io::Result<Sender<Request>>> = LazyLock::new(|| {
+        let (sender, requests) = mpsc::channel::<Request>();
+        thread::Builder::new().name("parent".into()).spawn(|| {
+            for (mut command, reply) in requests {
+                _ = reply.send(command.spawn());
+            }
+        })?;
+        Ok(sender)
+    });
+    let parent = PARENT.as_ref().map_err(io::Error::other)?;
+    let (reply, outcome) = mpsc::channel();
+    parent.send((command, reply)).map_err(io::Error::other)?;
+    outcome.recv().map_err(io::Error::other)?
+}

@@ -1,0 +1,46 @@
+//! macOS and Windows, where a policy is not enforced and every protection is reported missing.
+
+use std::{
+    env,
+    path::{Path, PathBuf},
+    process::{Command, Stdio},
+};
+
+use crate::{Launch, Policy, Protection, Role, platform};
+
+pub(crate) fn run_launcher_if_asked() {}
+
+pub(crate) fn provides(_: Protection) -> bool {
+    false
+}
+
+pub(crate) fn system_read_paths(_: Role) -> Vec<PathBuf> {
+    Vec::new()
+}
+
+pub(crate) fn exposed(_: &Policy, _: &Path) -> bool {
+    true
+}
+
+pub(crate) fn reachable(_: &Path) -> bool {
+    true
+}
+
+pub(crate) fn command(launch: &Launch) -> Command {
+    let toolchain = match launch.policy.as_ref().map(|policy| policy.role) {
+        Some(Role::Worker) => &[],
+        Some(Role::Compiler) | None => platform::TOOLCHAIN_VARIABLES,
+    };
+    let inherited = platform::SYSTEM_VARIABLES.iter().chain(toolchain);
+    let mut command = Command::new(&launch.program);
+    command
+        .args(&launch.args)
+        .env_clear()
+        .envs(inherited.filter_map(|name| Some((name, env::var_os(name)?))))
+        .envs(launch.env.iter().cloned())
+        .current_dir(&launch.cwd)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    command
+}

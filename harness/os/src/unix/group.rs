@@ -1,0 +1,49 @@
+//! A child and its descendants, as a process group.
+
+use std::{
+    io,
+    os::unix::process::ExitStatusExt,
+    process::{self, ExitStatus},
+};
+
+use rustix::{
+    io::retry_on_intr,
+    process::{self as system, Pid, WaitId, WaitIdOptions},
+};
+
+use crate::{Exit, Signal};
+
+#[derive(Debug)]
+pub(crate) struct Group {
+    pub leader: Pid,
+    #[cfg(target_os = "linux")]
+    pub _tether: crate::linux::Tether,
+}
+
+impl Group {
+    pub fn kill(&mut self) {
+        // Fails only when no member is left.
+        _ = system::kill_process_group(self.leader, system::Signal::KILL);
+    }
+}
+
+/// Waits without reaping, so that the process keeps its id.
+pub(crate) fn await_end(process: &mut process::Child) -> io::Result<()> {
+    let options = WaitIdOptions::EXITED | WaitIdOptions::NOWAIT;
+    retry_on_intr(|| system::waitid(WaitId::Pid(Pid::from_child(process)), options))?;
+    Ok(())
+}
+
+pub(crate) fn exit_of(status: ExitStatus) -> Exit {
+    let Some(signal) = status.signal() else {
+        return Exit::Code(libc::WEXITSTATUS(status.into_raw()));
+    };
+    Exit::Signal(match signal {
+        libc::SIGABRT => Signal::Abort,
+        libc::SIGSEGV | libc::SIGBUS => Signal::MemoryFault,
+        libc::SIGXCPU => Signal::CpuLimit,
+        libc::SIGXFSZ => Signal::FileSizeLimit,
+        libc::SIGKILL => Signal::KilledFromOutside,
+        other => Signal::Other(other),
+    })
+}
