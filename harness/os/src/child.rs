@@ -56,10 +56,7 @@ pub struct Child {
 
 impl Child {
     pub(crate) fn adopt(mut process: process::Child, group: Group) -> Self {
-        let handle = Handle(Arc::new(Mutex::new(State::Running {
-            group,
-            killed: false,
-        })));
+        let handle = Handle(Arc::new(Mutex::new(State::Running { group, killed: false })));
         live::lock().children.push(handle.clone());
         Self {
             stdin: process.stdin.take(),
@@ -88,9 +85,7 @@ impl Child {
         drop(self.stdin.take());
         let ended = family::await_end(&mut self.process);
         let killed = self.handle.retire();
-        live::lock()
-            .children
-            .retain(|other| !Arc::ptr_eq(&other.0, &self.handle.0));
+        live::lock().children.retain(|other| !Arc::ptr_eq(&other.0, &self.handle.0));
         let status = ended
             .and_then(|()| self.process.wait())
             .context(|| format!("cannot wait for process {}", self.id()))?;

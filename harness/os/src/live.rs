@@ -16,10 +16,7 @@ pub(crate) struct Live {
 /// Blocks for good once an interrupt has begun. So no thread can start anything new, or go on to
 /// report a child that the interrupt killed as a student's crash.
 pub(crate) fn lock() -> MutexGuard<'static, Live> {
-    static LIVE: Mutex<Live> = Mutex::new(Live {
-        children: Vec::new(),
-        folders: Vec::new(),
-    });
+    static LIVE: Mutex<Live> = Mutex::new(Live { children: Vec::new(), folders: Vec::new() });
     LIVE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 

@@ -48,10 +48,7 @@ impl Scratch {
         sweep_once(&parent);
 
         let mut live = live::lock();
-        let lock = tempfile::Builder::new()
-            .prefix(PREFIX)
-            .suffix(".lock")
-            .tempfile_in(parent)?;
+        let lock = tempfile::Builder::new().prefix(PREFIX).suffix(".lock").tempfile_in(parent)?;
         // On a file system without locks a sweep cannot take one either, and spares the folder.
         _ = lock.as_file().lock();
         let path = lock.path().with_extension("");

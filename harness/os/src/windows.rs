@@ -49,10 +49,7 @@ impl Group {
         let job = Job::create_with_limit_info(ExtendedLimitInfo::new().limit_kill_on_job_close())?;
         job.assign_process(process.as_raw_handle() as isize)?;
         let leader = process.as_handle().try_clone_to_owned()?;
-        Ok(Self {
-            leader,
-            job: Some(job),
-        })
+        Ok(Self { leader, job: Some(job) })
     }
 
     #[allow(unsafe_code)]

@@ -13,8 +13,5 @@ pub(crate) fn cpu_time(group: &Group) -> Option<Duration> {
             && libc::clock_gettime(clock, &mut time) == 0;
         read.then_some(time)?
     };
-    Some(Duration::new(
-        time.tv_sec.try_into().ok()?,
-        time.tv_nsec.try_into().ok()?,
-    ))
+    Some(Duration::new(time.tv_sec.try_into().ok()?, time.tv_nsec.try_into().ok()?))
 }

@@ -13,10 +13,7 @@ use crate::{Policy, Role, error::Context};
 const NEWEST: ABI = ABI::V9;
 
 pub(super) fn available() -> bool {
-    strict()
-        .handle_access(AccessFs::from_all(ABI::V1))
-        .and_then(Ruleset::create)
-        .is_ok()
+    strict().handle_access(AccessFs::from_all(ABI::V1)).and_then(Ruleset::create).is_ok()
 }
 
 pub(super) fn scopes_signals() -> bool {

@@ -97,12 +97,10 @@ fn restrict_access(program: &Path, policy: &Policy, support: Support) -> io::Res
 
     // Found out later, a grant that cannot be used would look like the student's failure.
     for path in policy.read.iter().chain(&policy.write) {
-        access(path, Access::READ_OK)
-            .map_err(io::Error::other)
-            .context(|| {
-                let user = rustix::process::getuid().as_raw();
-                format!("confined code (user {user}) cannot read {}", path.display())
-            })?;
+        access(path, Access::READ_OK).map_err(io::Error::other).context(|| {
+            let user = rustix::process::getuid().as_raw();
+            format!("confined code (user {user}) cannot read {}", path.display())
+        })?;
     }
     if support.files == FileGuard::Landlock {
         files::restrict(program, policy)?;

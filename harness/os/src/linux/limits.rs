@@ -35,10 +35,7 @@ pub(super) fn apply(policy: &Policy) -> io::Result<()> {
 /// A tighter hard limit on the harness itself wins, since it cannot be raised.
 fn limit(resource: Resource, soft: u64, hard: u64) -> io::Result<()> {
     let ceiling = getrlimit(resource).maximum.unwrap_or(u64::MAX);
-    let limits = Rlimit {
-        current: Some(soft.min(ceiling)),
-        maximum: Some(hard.min(ceiling)),
-    };
+    let limits = Rlimit { current: Some(soft.min(ceiling)), maximum: Some(hard.min(ceiling)) };
     setrlimit(resource, limits).context(|| format!("cannot set the {resource:?} limit"))
 }
 

@@ -50,10 +50,7 @@ pub(crate) fn spawn(launch: &Launch) -> io::Result<Child> {
     // The launcher does nothing until it has the plan, so clean-up is in place before it can matter.
     let leader = Pid::from_child(&process);
     tether.tie_to(leader);
-    let group = Group {
-        leader,
-        _tether: tether,
-    };
+    let group = Group { leader, _tether: tether };
     let child = Child::adopt(process, group);
 
     let mut channel = Channel(our_socket);

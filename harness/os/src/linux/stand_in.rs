@@ -79,9 +79,7 @@ fn scratches_holding<'a>(paths: impl Iterator<Item = &'a PathBuf>) -> Vec<PathBu
     let paths: Vec<_> = paths.map(|path| resolve(path)).collect();
     let folders = live::lock().folders.clone();
     let folders = folders.iter().map(|folder| resolve(folder));
-    folders
-        .filter(|folder| paths.iter().any(|path| path.starts_with(folder)))
-        .collect()
+    folders.filter(|folder| paths.iter().any(|path| path.starts_with(folder))).collect()
 }
 
 fn admit(folder: &Path) -> io::Result<()> {

@@ -1,0 +1,84 @@
+//! Runs a test again as another user, or with a mechanism switched off.
+
+use std::{env, os::unix::process::CommandExt, process::Command};
+
+use libtest_mimic::Trial;
+use reductio_os::{
+    Protection::{self, *},
+    Protections,
+};
+
+use super::{Outcome, Test, tools};
+
+const SETTING_VARIABLE: &str = "TEST_SETTING";
+const ORDINARY_ID: u32 = 54_321;
+
+struct Setting {
+    name: &'static str,
+    user: u32,
+    disabled: &'static str,
+    /// On a kernel that has everything.
+    missing: &'static [Protection],
+}
+
+const SETTINGS: &[Setting] = &[
+    Setting { name: "ordinary_user", user: ORDINARY_ID, disabled: "", missing: &[] },
+    Setting {
+        name: "root_without_landlock",
+        user: 0,
+        disabled: "landlock",
+        missing: &[PublicFiles, OtherSubmissions],
+    },
+    Setting {
+        name: "root_without_either",
+        user: 0,
+        disabled: "landlock,seccomp",
+        missing: &[PublicFiles, OtherSubmissions, Network, Processes, Signals],
+    },
+    Setting {
+        name: "ordinary_user_without_landlock",
+        user: ORDINARY_ID,
+        disabled: "landlock",
+        missing: &[PrivateFiles, PublicFiles, OtherSubmissions],
+    },
+];
+
+/// The test as it stands, and in each setting. Only root can arrange the settings.
+pub fn trials(test: Test) -> Vec<Trial> {
+    let lacks = |missing: &[Protection]| test.needs.iter().any(|need| missing.contains(need));
+    let unsupported = lacks(&Protections::probe().missing());
+    let is_root = rustix::process::geteuid().is_root();
+    let settings = SETTINGS.iter().filter(|setting| !lacks(setting.missing));
+    let reruns = settings.map(|setting| {
+        let name = format!("{}::{}", test.name, setting.name);
+        Trial::test(name, move || rerun(test, setting)).with_ignored_flag(unsupported || !is_root)
+    });
+    let plain = Trial::test(test.name, test.run).with_ignored_flag(unsupported);
+    [plain].into_iter().chain(reruns).collect()
+}
+
+fn rerun(test: Test, setting: &Setting) -> Outcome {
+    let stage = tools::stage(test.name.starts_with("compiler::"))?;
+    let output = Command::new(stage.path().join("tests"))
+        .args(["--exact", test.name, "--include-ignored"])
+        .env(tools::STAGE_VARIABLE, stage.path())
+        .env(SETTING_VARIABLE, setting.name)
+        .env("REDUCTIO_DISABLE_PROTECTIONS", setting.disabled)
+        .env_remove("TMPDIR")
+        .current_dir(stage.path())
+        .uid(setting.user)
+        .gid(setting.user)
+        .output()?;
+    let report = String::from_utf8([output.stdout, output.stderr].concat())?;
+    assert!(report.contains("ok. 1 passed"), "{report}");
+    Ok(())
+}
+
+/// Also fails on a kernel without Landlock or seccomp, where many other tests are ignored.
+pub fn reports_what_is_missing() -> Outcome {
+    let name = env::var(SETTING_VARIABLE).unwrap_or_default();
+    let setting = SETTINGS.iter().find(|setting| setting.name == name);
+    let expected = setting.map_or(&[][..], |setting| setting.missing);
+    assert_eq!(Protections::probe().missing(), expected);
+    Ok(())
+}
