@@ -3,12 +3,22 @@
 //! Each exercise has one module, and `use kit::kfae::*;` brings in all that it
 //! needs. Items hidden from this documentation serve the grader and may change.
 
+pub mod control;
+pub mod cps_basics;
+pub mod cps_callcc;
+pub mod cps_exceptions;
+pub mod cps_one_pass;
+pub mod exceptions;
+pub mod fae_cps;
+pub mod flow;
 pub mod kfae;
 
 mod int;
 mod name;
 mod shared;
 
+#[doc(hidden)]
+pub mod bounce;
 #[doc(hidden)]
 pub mod digest;
 #[doc(hidden)]

@@ -15,7 +15,7 @@ use std::io::{BufReader, Write};
 
 pub use memory::OUT_OF_MEMORY_EXIT;
 pub use observe::{DENSE_STEPS, End, Ending, Observer, Plan, Subject, observe};
-pub use protocol::{END_OF_OUTPUT, Reply, Request, read_frame};
+pub use protocol::{END_OF_OUTPUT, Job, Reply, Request, read_frame};
 
 use crate::digest::Digest;
 
@@ -23,25 +23,28 @@ use crate::digest::Digest;
 pub const SMALL_STACK: usize = 16 << 20;
 
 /// Answers requests until the harness hangs up. `load` makes a run from a
-/// request's starting state.
+/// job's starting state.
 pub fn serve<S: Subject>(stack_bytes: usize, load: impl Fn(&[u8]) -> Option<S> + Send + 'static) {
     let (requests, replies) = channel::take_standard_streams().expect("the harness opens them");
     panics::record_quietly();
     let answer_all = move || {
         let mut requests = BufReader::new(requests);
-        let mut reporter = Reporter { replies, marks: Vec::new(), eager: false };
-        reporter.send(&Reply::Ready);
+        let mut reporter = Reporter { replies, unsent: Vec::new(), marks: Vec::new(), eager: true };
+        reporter.add(&Reply::Ready);
         while let Ok(frame) = read_frame(&mut requests, usize::MAX) {
             let request = Request::decode(&frame).expect("the harness sends whole requests");
-            let mut subject = load(request.start).expect("the harness sends whole states");
             reporter.eager = request.eager;
             prints::allow(request.output_bytes);
-            memory::allow(request.memory_bytes);
-            let end = observe(&mut subject, &request.plan, &mut reporter);
-            drop(subject);
-            memory::allow(u64::MAX);
+            for job in &request.jobs {
+                let mut subject = load(job.start).expect("the harness sends whole states");
+                memory::allow(request.memory_bytes);
+                let end = observe(&mut subject, &job.plan, &mut reporter);
+                memory::allow(u64::MAX);
+                drop(subject);
+                reporter.add(&Reply::End(end));
+            }
             prints::finish();
-            reporter.send(&Reply::End(end));
+            reporter.send();
         }
     };
     let thread = std::thread::Builder::new().stack_size(stack_bytes).spawn(answer_all);
@@ -50,20 +53,30 @@ pub fn serve<S: Subject>(stack_bytes: usize, load: impl Fn(&[u8]) -> Option<S> +
 
 struct Reporter {
     replies: File,
+    unsent: Vec<u8>,
     marks: Vec<Digest>,
     eager: bool,
 }
 
 impl Reporter {
-    const BATCH: usize = 8192;
+    const BATCH_BYTES: usize = 32 << 10;
 
-    fn send(&mut self, reply: &Reply) {
-        let mut bytes = Vec::new();
-        if !self.marks.is_empty() {
-            Reply::Marks(std::mem::take(&mut self.marks)).encode(&mut bytes);
+    fn add(&mut self, reply: &Reply) {
+        self.add_marks();
+        reply.encode(&mut self.unsent);
+        if self.eager || self.unsent.len() >= Self::BATCH_BYTES {
+            self.send();
         }
-        reply.encode(&mut bytes);
-        if self.replies.write_all(&bytes).is_err() {
+    }
+
+    fn add_marks(&mut self) {
+        if !self.marks.is_empty() {
+            Reply::Marks(std::mem::take(&mut self.marks)).encode(&mut self.unsent);
+        }
+    }
+
+    fn send(&mut self) {
+        if self.replies.write_all(&std::mem::take(&mut self.unsent)).is_err() {
             std::process::exit(1);
         }
     }
@@ -72,13 +85,13 @@ impl Reporter {
 impl<S: Subject> Observer<S> for Reporter {
     fn mark(&mut self, chain: Digest) {
         self.marks.push(chain);
-        if self.eager || self.marks.len() == Self::BATCH {
-            let marks = std::mem::take(&mut self.marks);
-            self.send(&Reply::Marks(marks));
+        if self.eager || size_of_val(&self.marks[..]) >= Self::BATCH_BYTES {
+            self.add_marks();
+            self.send();
         }
     }
 
     fn show(&mut self, subject: &S) {
-        self.send(&Reply::State(subject.encode()));
+        self.add(&Reply::State(subject.encode()));
     }
 }

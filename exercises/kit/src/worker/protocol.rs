@@ -7,14 +7,20 @@ use crate::digest::Digest;
 use crate::limit::Limit;
 use crate::wire::{Reader, Writer};
 
-/// Ends one run's prints. It occurs in no UTF-8 text.
+/// Ends one request's prints. It occurs in no UTF-8 text.
 pub const END_OF_OUTPUT: u8 = 0xff;
 
 #[derive(Debug, PartialEq, Eq)]
-pub struct Request<'a> {
+pub struct Job<'a> {
     pub start: &'a [u8],
     pub plan: Plan,
-    /// Send each mark at once, so that a crash loses none.
+}
+
+/// Jobs travel in batches, since a round trip costs more than most runs.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Request<'a> {
+    pub jobs: Vec<Job<'a>>,
+    /// Send each reply at once, so that a crash loses none.
     pub eager: bool,
     pub memory_bytes: u64,
     pub output_bytes: u64,
@@ -56,27 +62,28 @@ impl<'a> Request<'a> {
     /// Appends the request's frame to `bytes`.
     pub fn encode(&self, bytes: &mut Vec<u8>) {
         write_frame(bytes, |out| {
-            let Plan { steps, dense_after, ref show } = self.plan;
-            for number in [steps, dense_after, show.start, show.end] {
-                out.number(number);
-            }
             out.flag(self.eager);
             out.number(self.memory_bytes);
             out.number(self.output_bytes);
-            out.bytes(self.start);
+            for Job { start, plan } in &self.jobs {
+                for number in [plan.steps, plan.dense_after, plan.show.start, plan.show.end] {
+                    out.number(number);
+                }
+                out.bytes(start);
+            }
         });
     }
 
     pub fn decode(frame: &'a [u8]) -> Option<Request<'a>> {
         let mut input = Reader(frame);
-        let (steps, dense_after) = (input.number()?, input.number()?);
-        Some(Request {
-            plan: Plan { steps, dense_after, show: input.number()?..input.number()? },
-            eager: input.flag()?,
-            memory_bytes: input.number()?,
-            output_bytes: input.number()?,
-            start: input.bytes()?,
-        })
+        let (eager, memory_bytes, output_bytes) = (input.flag()?, input.number()?, input.number()?);
+        let mut jobs = Vec::new();
+        while !input.0.is_empty() {
+            let (steps, dense_after) = (input.number()?, input.number()?);
+            let plan = Plan { steps, dense_after, show: input.number()?..input.number()? };
+            jobs.push(Job { plan, start: input.bytes()? });
+        }
+        Some(Request { jobs, eager, memory_bytes, output_bytes })
     }
 }
 

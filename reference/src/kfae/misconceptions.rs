@@ -1,0 +1,270 @@
+//! Recognises a misconception by replaying it: a hint is given only when the
+//! student's next state is exactly what that misconception would produce.
+
+use kit::kfae::grader::State;
+use kit::kfae::{Cont, Env, Expr, Form, Frame, Int, Name, Stack, Value};
+use kit::limit;
+
+use crate::Misconception;
+use crate::solutions::kfae::reduce;
+
+/// What one step gave.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Next {
+    State(State),
+    /// The error's kind.
+    Error(String),
+    /// The panic's message.
+    Panic(String),
+}
+
+macro_rules! misconceptions {
+    ($($NAME:ident = $name:literal: $hint:literal;)*) => {
+        $(const $NAME: &Misconception = &Misconception { name: $name, hint: $hint };)*
+    };
+}
+
+misconceptions! {
+    UNCHANGED = "no-progress": "You gave back the state you were given, so the machine would never move on.";
+    FRAME_KEPT = "frame-kept": "The frame you have just carried out is still on the continuation. Build on the rest, κ.";
+    TWO_STEPS = "two-steps-at-once": "That is where the machine is two or more steps on. `reduce` makes exactly one step, and is then called again.";
+    FRAME_DROPPED = "frame-dropped": "One frame is missing from your continuation, so that piece of work would never be done.";
+    REST_DROPPED = "continuation-dropped": "The rest of the continuation, κ, is gone. Push the new frames onto it, not onto □.";
+    STACK_DROPPED = "stack-dropped": "The rest of the stack, s, is gone. The frames in κ still need those values.";
+    NOT_POPPED = "operands-not-popped": "The values that this step uses are still on your stack. Build on the rest that `pop` gives back.";
+    OPERAND_ORDER = "operand-order": "The right operand would run first. The frame pushed last is on top, so push the left operand last.";
+    CALL_ORDER = "callee-and-argument-swapped": "The argument would run before the callee. The frame pushed last is on top, so push the callee last.";
+    CALLEE_ON_TOP = "callee-and-argument-swapped": "You took the top value as the callee. The argument is computed last, so it is on top, with the callee under it.";
+    FRAMES_REVERSED = "frames-reversed": "Your frames are upside down. The frame pushed last runs first, so push them in the rule's order from right to left.";
+    WRONG_OPERATOR = "wrong-operator": "That is the other operator's rule. Look for a copied `Add` or `Mul`, `+` or `*`.";
+    ENV_LOST = "environment-lost": "A part is evaluated in the empty environment. Every part gets the same σ as the whole.";
+    NOT_CAPTURED = "dynamic-scope": "Your closure has not kept σ. With static scope a function remembers the environment it was made in.";
+    CALLER_ENV = "dynamic-scope": "The body does not run in the closure's environment. Extend the σ inside the closure, not another one.";
+    NOT_BOUND = "name-not-bound": "The body runs in σ itself. It needs σ extended with the new binding.";
+    SHADOWING_LOST = "shadowing-lost": "The name kept its old value. A new binding must hide an older one of the same name.";
+    STACK_KEPT = "stack-not-restored": "You resumed the saved continuation but kept the current stack.";
+    CONT_KEPT = "continuation-not-restored": "You restored the saved stack but kept the current continuation.";
+    NO_JUMP = "continuation-not-restored": "You carried on as after an ordinary call. Calling a continuation throws away the current κ and s for the saved ones.";
+    RETURNS = "continuation-returns": "Your continuation comes back to its caller, as a function would. The current κ must be thrown away.";
+    VALUE_LOST = "value-not-passed": "The saved state is back, but without the argument. It goes on top of the saved stack.";
+    CAPTURED_CONT = "vcc-captures-wrong-continuation": "`vcc` saved the wrong continuation. It must save κ: all that comes after the whole `vcc` expression, and no more.";
+    CAPTURED_STACK = "vcc-captures-wrong-stack": "`vcc` saved the wrong stack. It must save s as it is now, since the frames in κ will need those values.";
+    OVERFLOW = "machine-size-overflow": "The number went through a machine-size type. `Int` has no such limit: use `+` and `*` on the `Int`s themselves.";
+    ERROR_KIND = "wrong-error-kind": "It is right to stop here, but with another `Error`.";
+    ERROR_MISSED = "error-not-raised": "No rule can go on from this state, so `reduce` must give back an `Err`.";
+}
+
+/// The one misconception that explains why `before` led to `yours`, if there is one.
+pub fn diagnose(before: &State, yours: &Next) -> Option<&'static Misconception> {
+    let expected = step(before)?;
+    if *yours == expected {
+        return None;
+    }
+    let mut guesses = Guesses { yours, matches: Vec::new() };
+    limit::within(|| {
+        guesses.for_rule(before);
+        // A rule's own misconception says more than a general one of the same shape.
+        if guesses.matches.is_empty() {
+            guesses.for_any_rule(before, &expected);
+        }
+    })
+    .ok()?;
+    let first = *guesses.matches.first()?;
+    guesses.matches.iter().all(|other| other.name == first.name).then_some(first)
+}
+
+fn step(state: &State) -> Option<Next> {
+    let reduced = || reduce(state.k.clone(), state.s.clone());
+    match (!state.k.is_empty()).then(|| limit::within(reduced))?.ok()? {
+        Ok((k, s)) => Some(Next::State(State { k, s })),
+        Err(error) => Some(Next::Error(error.kind().to_owned())),
+    }
+}
+
+/// `frames[0] :: frames[1] :: … :: k`
+fn onto(frames: &[Frame], k: &Cont) -> Cont {
+    frames.iter().rev().cloned().fold(k.clone(), Cont::push)
+}
+
+fn eval(env: &Env, expr: &Expr) -> Frame {
+    Frame::Eval(env.clone(), expr.clone())
+}
+
+struct Guesses<'a> {
+    yours: &'a Next,
+    matches: Vec<&'static Misconception>,
+}
+
+impl Guesses<'_> {
+    fn guess_if(&mut self, misconception: &'static Misconception, fits: bool) {
+        if fits {
+            self.matches.push(misconception);
+        }
+    }
+
+    fn guess(&mut self, misconception: &'static Misconception, k: &Cont, s: &Stack) {
+        let state = State { k: k.clone(), s: s.clone() };
+        self.guess_if(misconception, *self.yours == Next::State(state));
+    }
+
+    fn for_any_rule(&mut self, before: &State, expected: &Next) {
+        let (expected, yours) = match (expected, self.yours) {
+            (_, Next::State(yours)) if yours == before => return self.matches.push(UNCHANGED),
+            (Next::Error(_), Next::Error(_)) => return self.matches.push(ERROR_KIND),
+            (Next::Error(_), Next::State(_)) => return self.matches.push(ERROR_MISSED),
+            (Next::State(expected), Next::State(yours)) => (expected, yours),
+            _ => return,
+        };
+        let mut later = expected.clone();
+        for _ in 0..16 {
+            let Some(Next::State(next)) = step(&later) else { break };
+            self.guess_if(TWO_STEPS, next == *yours);
+            later = next;
+        }
+        let (done, rest) = before.k.clone().pop();
+        let new_count = expected.k.len().saturating_sub(rest.len()).min(3);
+        let new: Vec<_> = expected.k.iter().take(new_count).cloned().collect();
+        if onto(&new, &rest) == expected.k {
+            self.guess(FRAME_KEPT, &onto(&new, &rest.clone().push(done)), &expected.s);
+            self.guess(REST_DROPPED, &onto(&new, &Cont::empty()), &expected.s);
+            for lost in 0..new.len() {
+                let kept = [&new[..lost], &new[lost + 1..]].concat();
+                self.guess(FRAME_DROPPED, &onto(&kept, &rest), &expected.s);
+            }
+            if rest.len() > 1 {
+                self.guess(FRAME_DROPPED, &onto(&new, &rest.pop().1), &expected.s);
+            }
+        }
+        let result = expected.s.iter().next().filter(|_| new.is_empty());
+        let bare_stack = result.into_iter().cloned().fold(Stack::empty(), Stack::push);
+        self.guess(STACK_DROPPED, &expected.k, &bare_stack);
+    }
+
+    fn for_rule(&mut self, before: &State) {
+        let ((frame, k), s) = (before.k.clone().pop(), &before.s);
+        match frame {
+            Frame::Eval(env, expr) => match expr.form() {
+                Form::Num(n) => self.overflow(&n, &k, s),
+                Form::Add(a, b) => self.split(&env, [&a, &b], Frame::Add, &k, s),
+                Form::Mul(a, b) => self.split(&env, [&a, &b], Frame::Mul, &k, s),
+                Form::App(f, a) => self.split(&env, [&f, &a], Frame::App, &k, s),
+                Form::Id(_) => {}
+                Form::Fun(x, body) => {
+                    let closure = Value::Closure(x, body, Env::empty());
+                    self.guess(NOT_CAPTURED, &k, &s.clone().push(closure));
+                }
+                Form::Vcc(x, body) => self.capture(&env, &x, &body, &k, s),
+            },
+            Frame::Add | Frame::Mul => self.arithmetic(&frame, &k, s),
+            Frame::App => self.call(before, &k),
+        }
+    }
+
+    fn split(&mut self, env: &Env, [a, b]: [&Expr; 2], last: Frame, k: &Cont, s: &Stack) {
+        let mut guess = |name, frames: [Frame; 3]| self.guess(name, &onto(&frames, k), s);
+        let order = if last == Frame::App { CALL_ORDER } else { OPERAND_ORDER };
+        guess(order, [eval(env, b), eval(env, a), last.clone()]);
+        guess(FRAMES_REVERSED, [last.clone(), eval(env, b), eval(env, a)]);
+        guess(FRAMES_REVERSED, [last.clone(), eval(env, a), eval(env, b)]);
+        for other in [Frame::Add, Frame::Mul] {
+            guess(WRONG_OPERATOR, [eval(env, a), eval(env, b), other]);
+        }
+        let empty = &Env::empty();
+        for (for_a, for_b) in [(empty, env), (env, empty), (empty, empty)] {
+            guess(ENV_LOST, [eval(for_a, a), eval(for_b, b), last.clone()]);
+        }
+    }
+
+    fn arithmetic(&mut self, operator: &Frame, k: &Cont, whole: &Stack) {
+        let (v2, s) = whole.clone().pop();
+        let (v1, s) = s.pop();
+        let (Value::Num(n1), Value::Num(n2)) = (v1, v2) else { return };
+        let (sum, product) = (&n1 + &n2, &n1 * &n2);
+        let (right, other) = if *operator == Frame::Add { (sum, product) } else { (product, sum) };
+        self.guess(WRONG_OPERATOR, k, &s.clone().push(Value::Num(other)));
+        self.guess(NOT_POPPED, k, &whole.clone().push(Value::Num(right.clone())));
+        self.overflow(&right, k, &s);
+        let is_large = [&n1, &n2, &right].iter().any(|n| n.to_i64().is_none());
+        let unwrapped =
+            matches!(self.yours, Next::Panic(text) if text.contains("on a `None` value"));
+        self.guess_if(OVERFLOW, is_large && unwrapped);
+    }
+
+    /// `right` was due on top of `s`.
+    fn overflow(&mut self, right: &Int, k: &Cont, s: &Stack) {
+        let (half_32, half_64) = (Int::from(1 << 31), -Int::from(i64::MIN));
+        let half_128 = &half_64 * &half_64 * 2;
+        let fits = |half: &Int| right < half && *right >= -half.clone();
+        for half in [&half_32, &half_64, &half_128].into_iter().filter(|half| !fits(half)) {
+            let range = half * 2;
+            let wrapped = ((right + half) % &range + &range) % &range - half;
+            let saturated = if *right > 0 { half - 1 } else { -half.clone() };
+            for number in [wrapped, saturated] {
+                self.guess(OVERFLOW, k, &s.clone().push(Value::Num(number)));
+            }
+        }
+        let overflowed = matches!(self.yours, Next::Panic(text) if text.contains("verflow"));
+        self.guess_if(OVERFLOW, overflowed && !fits(&half_32));
+    }
+
+    fn capture(&mut self, env: &Env, x: &Name, body: &Expr, k: &Cont, s: &Stack) {
+        let here = Value::Cont(k.clone(), s.clone());
+        self.bind(env, x, body, k, s);
+        self.guess(ENV_LOST, &onto(&[eval(&Env::empty().extend(x.clone(), here), body)], k), s);
+        let Next::State(yours) = self.yours else { return };
+        let Some(Frame::Eval(your_env, _)) = yours.k.iter().next() else { return };
+        let Some(Value::Cont(saved_k, saved_s)) = your_env.lookup(x) else { return };
+        let saved = Value::Cont(saved_k.clone(), saved_s.clone());
+        let your_frame = [eval(&env.clone().extend(x.clone(), saved), body)];
+        match (saved_k == *k, saved_s == *s) {
+            _ if your_env == env => {}
+            (false, true) => self.guess(CAPTURED_CONT, &onto(&your_frame, k), s),
+            (true, false) => self.guess(CAPTURED_STACK, &onto(&your_frame, k), s),
+            _ => {}
+        }
+    }
+
+    /// `body` was due to run with a new binding of `x`.
+    fn bind(&mut self, env: &Env, x: &Name, body: &Expr, k: &Cont, s: &Stack) {
+        let unbound = if env.lookup(x).is_some() { SHADOWING_LOST } else { NOT_BOUND };
+        self.guess(unbound, &onto(&[eval(env, body)], k), s);
+    }
+
+    fn call(&mut self, before: &State, k: &Cont) {
+        let (argument, s) = before.s.clone().pop();
+        let (callee, s) = s.pop();
+        let swapped = s.clone().push(argument.clone()).push(callee.clone());
+        let if_swapped = step(&State { k: before.k.clone(), s: swapped });
+        self.guess_if(CALLEE_ON_TOP, if_swapped.as_ref() == Some(self.yours));
+        match callee {
+            Value::Num(_) => {}
+            Value::Closure(x, body, env) => {
+                let enter = |env: &Env| {
+                    onto(&[eval(&env.clone().extend(x.clone(), argument.clone()), &body)], k)
+                };
+                self.bind(&env, &x, &body, k, &s);
+                self.guess(NOT_POPPED, &enter(&env), &before.s);
+                self.guess(CALLER_ENV, &enter(&Env::empty()), &s);
+                if let Some(Frame::Eval(caller, _)) =
+                    k.iter().find(|f| matches!(f, Frame::Eval(..)))
+                {
+                    self.guess(CALLER_ENV, &enter(caller), &s);
+                }
+            }
+            Value::Cont(saved_k, saved_s) => {
+                let (current, saved) = (s.push(argument.clone()), saved_s.clone().push(argument));
+                // Where a saved half equals the current one, this is one of the next two.
+                if saved_k != *k && saved != current {
+                    self.guess(NO_JUMP, k, &current);
+                }
+                self.guess(STACK_KEPT, &saved_k, &current);
+                self.guess(CONT_KEPT, k, &saved);
+                self.guess(VALUE_LOST, &saved_k, &saved_s);
+                if !saved_k.is_empty() {
+                    let frames: Vec<_> = saved_k.iter().cloned().collect();
+                    self.guess(RETURNS, &onto(&frames, k), &saved);
+                }
+            }
+        }
+    }
+}
