@@ -13,9 +13,7 @@ pub(crate) fn first_outside(text: &str, syntax: Syntax, offsets: &[usize]) -> Op
     };
     offsets.iter().copied().find(|offset| {
         let next = comments.partition_point(|comment| comment.end <= *offset);
-        !comments
-            .get(next)
-            .is_some_and(|comment| comment.contains(offset))
+        !comments.get(next).is_some_and(|comment| comment.contains(offset))
     })
 }
 
@@ -57,10 +55,7 @@ fn toml_token(rest: &[u8]) -> Token {
         [b'"', b'"', b'"', ..] | [b'\'', b'\'', b'\'', ..] => {
             let length = string_length(rest, &rest[..3]);
             // Up to two quotes may stand just inside the closing three.
-            let quotes = rest[length..]
-                .iter()
-                .take(2)
-                .take_while(|&&byte| byte == rest[0]);
+            let quotes = rest[length..].iter().take(2).take_while(|&&byte| byte == rest[0]);
             Token::Other(length + quotes.count())
         }
         [b'"' | b'\'', ..] => Token::Other(string_length(rest, &rest[..1])),
@@ -81,7 +76,5 @@ fn string_length(rest: &[u8], quote: &[u8]) -> usize {
 }
 
 fn line_length(rest: &[u8]) -> usize {
-    rest.iter()
-        .position(|byte| matches!(byte, b'\r' | b'\n'))
-        .unwrap_or(rest.len())
+    rest.iter().position(|byte| matches!(byte, b'\r' | b'\n')).unwrap_or(rest.len())
 }

@@ -15,8 +15,7 @@ pub enum Found {
 
 /// Whether `path` ends in `.ext`, in any letter case. `ext` has no dot.
 pub fn has_extension(path: &Path, ext: &str) -> bool {
-    path.extension()
-        .is_some_and(|found| found.eq_ignore_ascii_case(ext))
+    path.extension().is_some_and(|found| found.eq_ignore_ascii_case(ext))
 }
 
 /// Looks for the file `name` directly in `dir`. A folder that does not exist holds nothing.
@@ -29,10 +28,7 @@ pub fn find_file(dir: &Path, name: &str) -> io::Result<Found> {
     let (mut other_case, mut near) = (Vec::new(), Vec::new());
     for entry in entries {
         let entry = entry?;
-        let (path, found) = (
-            entry.path(),
-            entry.file_name().to_string_lossy().to_lowercase(),
-        );
+        let (path, found) = (entry.path(), entry.file_name().to_string_lossy().to_lowercase());
         if !is_near(&found, &wanted) || !path.is_file() {
             continue;
         } else if entry.file_name() == name {
@@ -52,15 +48,9 @@ pub fn find_file(dir: &Path, name: &str) -> io::Result<Found> {
 
 /// Whether the names differ only in their extensions, a copy's mark, or `-` for `_`.
 fn is_near(found: &str, wanted: &str) -> bool {
-    let stem = wanted
-        .rsplit_once('.')
-        .map_or(wanted, |(stem, _)| stem)
-        .replace('-', "_");
-    found
-        .replace('-', "_")
-        .strip_prefix(&stem)
-        .is_some_and(|rest| {
-            let rest = rest.trim_start_matches(|c: char| c == '_' || c.is_ascii_digit());
-            rest.is_empty() || rest.starts_with(['.', ' ', '('])
-        })
+    let stem = wanted.rsplit_once('.').map_or(wanted, |(stem, _)| stem).replace('-', "_");
+    found.replace('-', "_").strip_prefix(&stem).is_some_and(|rest| {
+        let rest = rest.trim_start_matches(|c: char| c == '_' || c.is_ascii_digit());
+        rest.is_empty() || rest.starts_with(['.', ' ', '('])
+    })
 }

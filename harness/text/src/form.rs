@@ -28,11 +28,7 @@ impl Form {
         for (index, (text, end)) in lines(content).enumerate() {
             saved.push_str(text);
             if end.is_some() {
-                let end = if same_lines {
-                    self.line_ends[index]
-                } else {
-                    usual
-                };
+                let end = if same_lines { self.line_ends[index] } else { usual };
                 saved.push_str(end.as_str());
             }
         }
@@ -56,14 +52,7 @@ impl Form {
                 line_ends.push(end);
             }
         }
-        Text {
-            content,
-            form: Self {
-                charset,
-                marks,
-                line_ends,
-            },
-        }
+        Text { content, form: Self { charset, marks, line_ends } }
     }
 
     fn commonest_line_end(&self) -> LineEnd {

@@ -24,11 +24,7 @@ pub fn guess_code_page(sample: &[u8]) -> &'static Encoding {
     // The detector scores a letter by its neighbours, so the last word needs an end.
     detector.feed(b" ", true);
     let guess = detector.guess(None, Utf8Detection::Deny);
-    if decodes(guess, sample) {
-        guess
-    } else {
-        WINDOWS_1252
-    }
+    if decodes(guess, sample) { guess } else { WINDOWS_1252 }
 }
 
 /// What it takes to write a legacy file back.
@@ -42,16 +38,10 @@ pub(crate) struct Legacy {
 
 pub(crate) fn decode(bytes: &[u8], syntax: Syntax) -> Result<(String, Legacy), Problem> {
     let (code_page, encoding) = encodings(bytes);
-    let mut legacy = Legacy {
-        encoding,
-        spellings: HashMap::new(),
-    };
+    let mut legacy = Legacy { encoding, spellings: HashMap::new() };
     let mut text = String::new();
     let mut guessed = Vec::new();
-    let body = bytes
-        .strip_prefix(UTF8_BOM)
-        .inspect(|_| text.push(BOM))
-        .unwrap_or(bytes);
+    let body = bytes.strip_prefix(UTF8_BOM).inspect(|_| text.push(BOM)).unwrap_or(bytes);
     for word in words(body) {
         let start = text.len();
         match str::from_utf8(word) {
@@ -76,10 +66,7 @@ impl Legacy {
     pub fn encode(&self, text: &str) -> Result<Vec<u8>, Problem> {
         let mut spellings = self.spellings.clone();
         let mut bytes = Vec::new();
-        let body = text
-            .strip_prefix(BOM)
-            .inspect(|_| bytes.extend(UTF8_BOM))
-            .unwrap_or(text);
+        let body = text.strip_prefix(BOM).inspect(|_| bytes.extend(UTF8_BOM)).unwrap_or(text);
         let mut offset = text.len() - body.len();
         for length in words(body.as_bytes()).map(<[u8]>::len) {
             let word = &text[offset..offset + length];
@@ -104,9 +91,8 @@ impl Legacy {
 
 /// The code page of the words that are not UTF-8, and the encoding of the file at large.
 fn encodings(bytes: &[u8]) -> (&'static Encoding, &'static Encoding) {
-    let (valid, invalid): (Vec<_>, Vec<_>) = words(bytes)
-        .filter(|word| !word.is_ascii())
-        .partition(|word| str::from_utf8(word).is_ok());
+    let (valid, invalid): (Vec<_>, Vec<_>) =
+        words(bytes).filter(|word| !word.is_ascii()).partition(|word| str::from_utf8(word).is_ok());
     let (valid, invalid) = (valid.join(&b' '), invalid.join(&b' '));
     let code_page = guess_code_page(&invalid);
     // About one CP949 syllable in ten is also valid UTF-8. In a one-byte page that is no accident.
@@ -128,24 +114,14 @@ fn decodes(encoding: &'static Encoding, bytes: &[u8]) -> bool {
 
 /// A name or a short comment is too little for the detector to tell Korean from Chinese.
 fn is_common_hangul(sample: &[u8]) -> bool {
-    let mut runs = sample
-        .split(u8::is_ascii)
-        .filter(|run| !run.is_empty())
-        .peekable();
+    let mut runs = sample.split(u8::is_ascii).filter(|run| !run.is_empty()).peekable();
     runs.peek().is_some()
-        && runs.all(|run| {
-            run.chunks(2)
-                .all(|pair| matches!(pair, [0xb0..=0xc8, 0xa1..=0xfe]))
-        })
+        && runs.all(|run| run.chunks(2).all(|pair| matches!(pair, [0xb0..=0xc8, 0xa1..=0xfe])))
 }
 
 fn ambiguous(text: &str, offset: usize, code_page: &'static Encoding) -> Problem {
     let (before, after) = text.split_at(offset);
-    let shown: String = after
-        .chars()
-        .take_while(|c| !c.is_ascii())
-        .take(12)
-        .collect();
+    let shown: String = after.chars().take_while(|c| !c.is_ascii()).take(12).collect();
     let name = display_name(code_page);
     let message = format!(
         "this text is not UTF-8 (in {name} it would be `{shown}`), and outside a comment \
@@ -156,9 +132,5 @@ fn ambiguous(text: &str, offset: usize, code_page: &'static Encoding) -> Problem
 
 fn display_name(encoding: &'static Encoding) -> &'static str {
     // The web's name for CP949 is that of its subset.
-    if encoding == EUC_KR {
-        "CP949"
-    } else {
-        encoding.name()
-    }
+    if encoding == EUC_KR { "CP949" } else { encoding.name() }
 }

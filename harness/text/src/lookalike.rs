@@ -4,17 +4,11 @@
 pub fn lookalike(c: char) -> Option<String> {
     let code = format!("U+{:04X}", u32::from(c));
     if let Some(name) = space(c) {
-        Some(format!(
-            "This is {name} ({code}); type an ordinary space instead."
-        ))
+        Some(format!("This is {name} ({code}); type an ordinary space instead."))
     } else if let Some(name) = invisible(c) {
-        Some(format!(
-            "There is an invisible {name} ({code}) here; delete it."
-        ))
+        Some(format!("There is an invisible {name} ({code}) here; delete it."))
     } else if let Some(ascii) = from_full_width(c) {
-        Some(format!(
-            "`{c}` is a full-width character ({code}); type `{ascii}` instead."
-        ))
+        Some(format!("`{c}` is a full-width character ({code}); type `{ascii}` instead."))
     } else {
         let (name, ascii) = symbol(c)?;
         Some(format!("`{c}` is {name} ({code}); type `{ascii}` instead."))

@@ -52,14 +52,12 @@ impl Wide {
 
     pub fn encode(self, text: &str) -> Vec<u8> {
         match self {
-            Self::Utf16(order) => text
-                .encode_utf16()
-                .flat_map(|unit| order.arrange(unit.to_be_bytes()))
-                .collect(),
-            Self::Utf32(order) => text
-                .chars()
-                .flat_map(|c| order.arrange(u32::from(c).to_be_bytes()))
-                .collect(),
+            Self::Utf16(order) => {
+                text.encode_utf16().flat_map(|unit| order.arrange(unit.to_be_bytes())).collect()
+            }
+            Self::Utf32(order) => {
+                text.chars().flat_map(|c| order.arrange(u32::from(c).to_be_bytes())).collect()
+            }
         }
     }
 }
@@ -83,9 +81,7 @@ impl Order {
 fn unmarked_order(bytes: &[u8]) -> Option<Order> {
     let is_ascii = |unit: &u16| matches!(unit, 0x09..=0x0d | 0x20..=0x7e);
     let ascii_count = |order: Order| order.units16(bytes).filter(is_ascii).count();
-    let order = [Order::Big, Order::Little]
-        .into_iter()
-        .max_by_key(|&order| ascii_count(order))?;
+    let order = [Order::Big, Order::Little].into_iter().max_by_key(|&order| ascii_count(order))?;
     let rich_in_ascii = ascii_count(order) * 4 > bytes.len() / 2;
     // Not so for a UTF-8 file to which PowerShell's `>>` appended UTF-16.
     let from_the_start = order.units16(bytes).take(8).any(|unit| is_ascii(&unit));

@@ -13,11 +13,7 @@ fn check(bytes: &[u8], syntax: Syntax, expected: &str) {
 #[track_caller]
 fn check_refused(bytes: &[u8], syntax: Syntax, place: Option<(usize, usize)>, cause: &str) {
     let problem = decode(bytes, syntax).unwrap_err();
-    assert_eq!(
-        problem.place,
-        place.map(|(line, column)| Place { line, column }),
-        "{problem}"
-    );
+    assert_eq!(problem.place, place.map(|(line, column)| Place { line, column }), "{problem}");
     assert!(problem.message.contains(cause), "{problem}");
 }
 
@@ -66,20 +62,13 @@ fn every_unicode_form_and_line_end_gives_the_clean_text() {
 #[test]
 fn legacy_comments_are_read() {
     // The second byte of 똠 is the letter `c`.
-    for (encoding, words) in [
-        (WINDOWS_1252, "café “déjà” Ärger"),
-        (EUC_KR, "똠방각하 계속을 저장한다"),
-    ] {
+    for (encoding, words) in
+        [(WINDOWS_1252, "café “déjà” Ärger"), (EUC_KR, "똠방각하 계속을 저장한다")]
+    {
         for (syntax, text) in [
-            (
-                Syntax::Rust,
-                format!("/* {words}*/ fn f() {{}} // {words}\n"),
-            ),
+            (Syntax::Rust, format!("/* {words}*/ fn f() {{}} // {words}\n")),
             (Syntax::Program, format!("/*{words}*/ 1 + 2 // {words}\n")),
-            (
-                Syntax::Toml,
-                format!("a = \"\\\"\" # {words}\nb = '\\' # {words}\n"),
-            ),
+            (Syntax::Toml, format!("a = \"\\\"\" # {words}\nb = '\\' # {words}\n")),
             (Syntax::Toml, format!("a = \"\"\"x\"\"\"\" # {words}")),
         ] {
             check(&legacy(encoding, &text), syntax, &text);
@@ -118,30 +107,10 @@ fn a_cp949_name_that_is_also_valid_utf8_is_read_like_its_neighbours() {
 
 #[test]
 fn legacy_bytes_that_matter_are_refused_with_their_place() {
-    check_refused(
-        b"# ok \xe9\r\nhint = \"# caf\xe9\"",
-        Syntax::Toml,
-        Some((2, 14)),
-        "`é`",
-    );
-    check_refused(
-        b"a = '''\n# caf\xe9\n'''",
-        Syntax::Toml,
-        Some((2, 6)),
-        "not UTF-8",
-    );
-    check_refused(
-        b"/* a */ 2 \xd7 3",
-        Syntax::Program,
-        Some((1, 11)),
-        "not UTF-8",
-    );
-    check_refused(
-        &legacy(EUC_KR, "val 값 = 1; 2"),
-        Syntax::Program,
-        Some((1, 5)),
-        "CP949",
-    );
+    check_refused(b"# ok \xe9\r\nhint = \"# caf\xe9\"", Syntax::Toml, Some((2, 14)), "`é`");
+    check_refused(b"a = '''\n# caf\xe9\n'''", Syntax::Toml, Some((2, 6)), "not UTF-8");
+    check_refused(b"/* a */ 2 \xd7 3", Syntax::Program, Some((1, 11)), "not UTF-8");
+    check_refused(&legacy(EUC_KR, "val 값 = 1; 2"), Syntax::Program, Some((1, 5)), "CP949");
 }
 
 #[test]
@@ -163,38 +132,15 @@ fn other_formats_are_named() {
 
 #[test]
 fn damaged_files_are_refused_with_their_place() {
-    check_refused(
-        b"\xff\xfea\0\n\0b",
-        Syntax::Rust,
-        Some((2, 1)),
-        "middle of a character",
-    );
-    check_refused(
-        b"\xff\xfea\0\0\xd8b\0",
-        Syntax::Rust,
-        Some((1, 2)),
-        "invalid character",
-    );
-    let appended = [
-        &b"fn reduce() {} // done\n"[..],
-        &utf16("// and more\n", u16::to_le_bytes),
-    ];
-    check_refused(
-        &appended.concat(),
-        Syntax::Rust,
-        Some((2, 2)),
-        "partly UTF-16",
-    );
+    check_refused(b"\xff\xfea\0\n\0b", Syntax::Rust, Some((2, 1)), "middle of a character");
+    check_refused(b"\xff\xfea\0\0\xd8b\0", Syntax::Rust, Some((1, 2)), "invalid character");
+    let appended = [&b"fn reduce() {} // done\n"[..], &utf16("// and more\n", u16::to_le_bytes)];
+    check_refused(&appended.concat(), Syntax::Rust, Some((2, 2)), "partly UTF-16");
 }
 
 #[test]
 fn an_edit_changes_nothing_else() {
-    let blessed = edited(
-        b"v = 1 # caf\xe9\r\n",
-        Syntax::Toml,
-        "v = 1",
-        "u = 0\nv = 2",
-    );
+    let blessed = edited(b"v = 1 # caf\xe9\r\n", Syntax::Toml, "v = 1", "u = 0\nv = 2");
     assert_eq!(blessed.unwrap(), b"u = 0\r\nv = 2 # caf\xe9\r\n");
     let filled = edited(b"\"a\nb\",1\r\nc,3\r\n", Syntax::Table, "1", "2");
     assert_eq!(filled.unwrap(), b"\"a\nb\",2\r\nc,3\r\n");
@@ -224,10 +170,7 @@ fn whatever_is_accepted_is_written_back_byte_for_byte() {
                 _ => bytes.extend(*random.choice(&pieces).unwrap()),
             }
         }
-        for text in SYNTAXES
-            .iter()
-            .filter_map(|&syntax| decode(&bytes, syntax).ok())
-        {
+        for text in SYNTAXES.iter().filter_map(|&syntax| decode(&bytes, syntax).ok()) {
             assert!(!text.content.contains('\r') && !text.content.starts_with('\u{feff}'));
             assert_eq!(text.form.encode(&text.content).as_ref(), Ok(&bytes));
             accepted += 1;

@@ -9,10 +9,7 @@ fn check(files: &[&str], expected: impl Fn(&Path) -> Found) {
     for file in files {
         fs::write(dir.path().join(file), "").unwrap();
     }
-    assert_eq!(
-        find_file(dir.path(), "fae_cps.rs").unwrap(),
-        expected(dir.path())
-    );
+    assert_eq!(find_file(dir.path(), "fae_cps.rs").unwrap(), expected(dir.path()));
 }
 
 #[test]
@@ -24,22 +21,14 @@ fn a_file_is_found_in_any_letter_case() {
 
 #[test]
 fn a_near_miss_is_named_but_not_taken() {
-    for name in [
-        "fae_cps.rs.txt",
-        "fae_cps (1).rs",
-        "fae-cps.rs",
-        "fae_cps-2.rs",
-        "fae_cps",
-    ] {
+    for name in ["fae_cps.rs.txt", "fae_cps (1).rs", "fae-cps.rs", "fae_cps-2.rs", "fae_cps"] {
         check(&[name], |dir| Found::NearMiss(dir.join(name)));
     }
 }
 
 #[test]
 fn another_exercise_is_no_near_miss() {
-    check(&["fae.rs", "fae_cps_typed.rs", "kfae_cps.rs"], |_| {
-        Found::Nothing
-    });
+    check(&["fae.rs", "fae_cps_typed.rs", "kfae_cps.rs"], |_| Found::Nothing);
 }
 
 #[test]

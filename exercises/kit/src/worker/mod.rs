@@ -15,6 +15,7 @@ use std::io::{BufReader, Write};
 
 pub use memory::OUT_OF_MEMORY_EXIT;
 pub use observe::{DENSE_STEPS, End, Ending, Observer, Plan, Subject, observe};
+pub use panics::STUDENT_FOLDER;
 pub use protocol::{END_OF_OUTPUT, Job, Reply, Request, read_frame};
 
 use crate::digest::Digest;

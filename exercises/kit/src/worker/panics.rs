@@ -7,7 +7,7 @@ use super::Ending;
 use crate::limit::Limit;
 
 /// The harness compiles a student's file from a folder of this name.
-const STUDENT_FOLDER: &str = "submission";
+pub const STUDENT_FOLDER: &str = "submission";
 const MAX_MESSAGE_CHARS: usize = 500;
 
 thread_local! {

@@ -10,7 +10,7 @@ use crate::wire::{Reader, Writer};
 /// Ends one request's prints. It occurs in no UTF-8 text.
 pub const END_OF_OUTPUT: u8 = 0xff;
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Job<'a> {
     pub start: &'a [u8],
     pub plan: Plan,

@@ -1,0 +1,244 @@
+//! From a student's file to a worker that is ready to run.
+
+mod diagnostics;
+mod kit;
+mod rustc;
+mod tokens;
+mod toolchain;
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result, bail};
+use reductio_os::{Launch, Policy, Role, Scratch};
+use reductio_text::{Found, Syntax};
+
+pub use tokens::Forbidden;
+
+use crate::registry::Exercise;
+use crate::report::{Annotation, Problem, Verdict};
+use crate::settings::{Limits, Settings};
+use crate::source::{Source, describe_problem, read_capped};
+use crate::worker::{Program, Reuse};
+use diagnostics::Diagnostics;
+use rustc::Finish;
+use toolchain::Toolchain;
+
+pub const MAX_SOURCE_BYTES: usize = 1 << 20;
+
+/// What was handed in for one exercise.
+pub struct Submission {
+    /// The path that reports show.
+    pub name: String,
+    /// The file's bytes, or why there are none.
+    pub content: Result<Vec<u8>, String>,
+}
+
+impl Submission {
+    pub fn of_text(name: impl Into<String>, text: &str) -> Submission {
+        Submission { name: name.into(), content: Ok(text.as_bytes().to_vec()) }
+    }
+
+    /// Reads the file at `path`, in whatever letter case it was saved.
+    pub fn read(path: &Path) -> Result<Submission> {
+        let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
+        let wanted = path.file_name().unwrap_or_default().to_string_lossy();
+        let cannot_read = || format!("cannot read {}", path.display());
+        let found = match path.exists() {
+            true => Found::File(path.to_owned()),
+            false => reductio_text::find_file(folder, &wanted).with_context(cannot_read)?,
+        };
+        let name = path.display().to_string();
+        let content = match found {
+            Found::File(path) => {
+                let bytes = read_capped(&path, MAX_SOURCE_BYTES).with_context(cannot_read)?;
+                return Ok(Submission { name: path.display().to_string(), content: Ok(bytes) });
+            }
+            Found::NearMiss(other) => {
+                format!("there is no {name}, but there is {}; rename it", other.display())
+            }
+            Found::Nothing => format!("there is no {name}"),
+        };
+        Ok(Submission { name, content: Err(content) })
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Confinement {
+    /// For one's own code: a toolchain that does not work confined runs unconfined.
+    Preferred,
+    /// For other people's code: every protection that the machine has is used.
+    Required,
+}
+
+pub struct Compiler {
+    toolchain: Toolchain,
+    kit: std::path::PathBuf,
+    confinement: Confinement,
+    limits: Limits,
+    forbidden: Vec<Forbidden>,
+}
+
+/// A worker, or the fault of the student's that prevents one.
+pub type Built = Result<Program, Problem>;
+
+/// Why an attempt gave no worker.
+struct Setback {
+    problem: Problem,
+    /// False if the machine could be to blame.
+    is_the_students: bool,
+}
+
+impl Compiler {
+    /// Finds `rustc`, and builds the kit unless it is cached.
+    pub fn new(settings: &Settings, confinement: Confinement) -> Result<Compiler> {
+        let cache = kit::cache_folder()?;
+        let toolchain = Toolchain::find(&cache)?;
+        let kit = kit::build_once(&cache, &toolchain)?;
+        let (limits, forbidden) = (settings.limits, settings.forbid.clone());
+        Ok(Compiler { toolchain, kit, confinement, limits, forbidden })
+    }
+
+    /// An `Err` is the machine's fault, and never a reason to mark the student down.
+    pub fn build(&self, exercise: &Exercise, submission: &Submission) -> Result<Built> {
+        let source = match decode(submission) {
+            Ok(source) => source,
+            Err(problem) => return Ok(Err(problem)),
+        };
+        let survey = tokens::survey(&source, &self.forbidden);
+        let confined = self.build_as(exercise, &source, survey.reuse, true);
+        let built = match self.confinement {
+            Confinement::Required => confined?,
+            Confinement::Preferred => {
+                confined.or_else(|_| self.build_as(exercise, &source, survey.reuse, false))?
+            }
+        };
+        Ok(built.and_then(|program| survey.violation.map_or(Ok(program), Err)))
+    }
+
+    fn build_as(&self, exercise: &Exercise, source: &Source, reuse: Reuse, confined: bool) -> Result<Built> {
+        let scratch = Scratch::new()?;
+        let setback = match self.attempt(exercise, source, &scratch, confined)? {
+            Ok(started) => return Ok(Ok(started.into_program(scratch, reuse))),
+            Err(setback) => setback,
+        };
+        // The skeleton is known to be good, so if it fails too the machine is at fault.
+        if !setback.is_the_students {
+            let skeleton = Source::new(exercise.file_name(), exercise.skeleton());
+            if let Err(also) = self.attempt(exercise, &skeleton, &Scratch::new()?, confined)? {
+                bail!(
+                    "this machine cannot build and run a correct file, so nothing was judged\n{}\n\
+                     help: Rust needs a linker: `build-essential` or `gcc` on Linux, \
+                     `xcode-select --install` on macOS, Visual Studio's C++ tools on Windows. \
+                     If there is one, check for a full disk, or delete {}",
+                    also.problem.message.trim_end(),
+                    self.kit.parent().unwrap_or(&self.kit).display(),
+                );
+            }
+        }
+        Ok(Err(setback.problem))
+    }
+
+    fn attempt(
+        &self,
+        exercise: &Exercise,
+        source: &Source,
+        scratch: &Scratch,
+        confined: bool,
+    ) -> Result<Result<crate::worker::Started, Setback>> {
+        let folder = scratch.path();
+        let inner_path = format!("{}/{}", ::kit::worker::STUDENT_FOLDER, exercise.file_name());
+        fs::create_dir(folder.join(::kit::worker::STUDENT_FOLDER))
+            .and_then(|()| fs::write(folder.join(&inner_path), &source.text))
+            .and_then(|()| fs::write(folder.join("main.rs"), driver(exercise, &inner_path)))
+            .with_context(|| format!("cannot write in {}", folder.display()))?;
+        let worker = folder.join(reductio_os::executable_name("worker"));
+        let policy = confined.then(|| self.policy(vec![folder.to_owned()]));
+        let launch = rustc::worker_launch(&self.toolchain, &self.kit, folder, &worker, policy);
+        let (finish, stderr) = rustc::run(&launch, self.limits.compile_seconds.duration())?;
+        let diagnostics = Diagnostics::read(&stderr, &inner_path, source);
+        let failure = match finish {
+            Finish::Success => match crate::worker::start(worker_launch(&worker, &self.limits, confined))? {
+                Ok(started) => return Ok(Ok(started.with_warnings(diagnostics.warnings()))),
+                Err(why) => format!("error: the compiled program cannot start: {why}"),
+            },
+            Finish::Failure if diagnostics.blame_the_file() => {
+                return Ok(Err(Setback { problem: diagnostics.problem(""), is_the_students: true }));
+            }
+            Finish::Failure if diagnostics.blame_the_disk() => {
+                bail!("rustc could not use the disk\n{}", diagnostics.problem("").message);
+            }
+            Finish::Failure if diagnostics.blame_the_driver() => format!(
+                "help: the file must define `pub fn {}`, with the skeleton's signature",
+                exercise.functions.join("` and `pub fn "),
+            ),
+            Finish::Failure => String::new(),
+            Finish::TooSlow => "error: compiling this file takes too long".to_owned(),
+            Finish::Died(exit) => format!("error: the compiler gave up on this file: {exit}"),
+        };
+        Ok(Err(Setback { problem: diagnostics.problem(&failure), is_the_students: false }))
+    }
+
+    /// What the compiler may touch. A worker may touch less.
+    pub fn policy(&self, write: Vec<std::path::PathBuf>) -> Policy {
+        let mut read = reductio_os::system_read_paths(Role::Compiler);
+        read.extend(self.toolchain.folders());
+        read.push(self.kit.clone());
+        Policy {
+            read,
+            write,
+            role: Role::Compiler,
+            memory_bytes: self.limits.compile_memory_mb.bytes(),
+            // The watchdog times `rustc` itself. This is for the linker.
+            cpu_seconds: Some(self.limits.compile_seconds.duration().as_secs() + 2),
+            file_bytes: 256 << 20,
+        }
+    }
+}
+
+fn worker_launch(worker: &Path, limits: &Limits, confined: bool) -> Launch {
+    /// A backstop. The worker counts its own allocations, and that is the real limit.
+    const HEADROOM: u64 = 4 << 30;
+    let policy = confined.then(|| Policy {
+        read: reductio_os::system_read_paths(Role::Worker),
+        write: Vec::new(),
+        role: Role::Worker,
+        memory_bytes: limits.memory_mb.bytes() + HEADROOM,
+        cpu_seconds: None,
+        file_bytes: 0,
+    });
+    let cwd = worker.parent().unwrap_or(worker).to_owned();
+    Launch { program: worker.to_owned(), args: Vec::new(), env: Vec::new(), cwd, policy }
+}
+
+fn decode(submission: &Submission) -> Result<Source, Problem> {
+    let name = &submission.name;
+    let problem = |verdict, message, annotations| Problem { verdict, message, annotations };
+    let bytes = submission.content.as_ref();
+    let bytes = bytes.map_err(|why| problem(Verdict::Missing, why.clone(), Vec::new()))?;
+    if bytes.len() > MAX_SOURCE_BYTES {
+        let message = format!("error: {name} is larger than {} MiB", MAX_SOURCE_BYTES >> 20);
+        return Err(problem(Verdict::CompileError, message, Vec::new()));
+    }
+    match reductio_text::decode(bytes, Syntax::Rust) {
+        Ok(text) => Ok(Source::new(name, text.content)),
+        Err(fault) => {
+            let at = fault.place.map(|place| Annotation::at(place, fault.message.clone()));
+            let message = format!("error: {}", describe_problem(name, &fault));
+            Err(problem(Verdict::CompileError, message, at.into_iter().collect()))
+        }
+    }
+}
+
+/// The crate root. `macro_use` gives the student's file the kit's `println!`.
+fn driver(exercise: &Exercise, path: &str) -> String {
+    let module = exercise.module();
+    let functions = exercise.functions.iter().map(|function| format!("{module}::{function}"));
+    format!(
+        "#![forbid(unsafe_code)]\n\
+         #[allow(unused_imports)] #[macro_use] extern crate kit;\n\
+         #[path = {path:?}] pub mod {module};\n\
+         fn main() {{ kit::{module}::grader::serve({}) }}\n",
+        functions.collect::<Vec<_>>().join(", "),
+    )
+}

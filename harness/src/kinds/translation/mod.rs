@@ -1,0 +1,3 @@
+use crate::registry::Exercise;
+
+pub const EXERCISES: &[Exercise] = &[];

@@ -1,0 +1,88 @@
+//! Scores that add up exactly.
+
+use std::fmt;
+use std::iter::Sum;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+/// A number of points, in millionths.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Points(u64);
+
+const SCALE: u64 = 1_000_000;
+/// Below this an `f64` tells every millionth apart, so JSON loses nothing.
+const MOST: f64 = 1e9;
+
+impl Points {
+    pub const ZERO: Points = Points(0);
+    pub const ONE: Points = Points(SCALE);
+
+    pub fn as_f64(self) -> f64 {
+        self.0 as f64 / SCALE as f64
+    }
+
+    /// Multiplies, to the nearest millionth.
+    pub fn times(self, weight: Points) -> Points {
+        let (product, scale) = (u128::from(self.0) * u128::from(weight.0), u128::from(SCALE));
+        Points(u64::try_from((product + scale / 2) / scale).unwrap_or(u64::MAX))
+    }
+
+    pub fn is_exact(self) -> bool {
+        self.as_f64() <= MOST
+    }
+}
+
+impl Sum for Points {
+    fn sum<I: Iterator<Item = Points>>(all: I) -> Points {
+        Points(all.fold(0, |total, points| total.saturating_add(points.0)))
+    }
+}
+
+impl fmt::Display for Points {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = format!("{}.{:06}", self.0 / SCALE, self.0 % SCALE);
+        f.pad(text.trim_end_matches('0').trim_end_matches('.'))
+    }
+}
+
+impl Serialize for Points {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0 % SCALE {
+            0 => serializer.serialize_u64(self.0 / SCALE),
+            _ => serializer.serialize_f64(self.as_f64()),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Points {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Points, D::Error> {
+        deserializer.deserialize_f64(Visitor)
+    }
+}
+
+struct Visitor;
+
+impl de::Visitor<'_> for Visitor {
+    type Value = Points;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "a number from 0 to {MOST} with at most six decimals")
+    }
+
+    fn visit_f64<E: de::Error>(self, number: f64) -> Result<Points, E> {
+        let points = Points((number * SCALE as f64).round() as u64);
+        if points.is_exact() && points.as_f64() == number {
+            Ok(points)
+        } else {
+            Err(E::invalid_value(de::Unexpected::Other(&number.to_string()), &self))
+        }
+    }
+
+    fn visit_i64<E: de::Error>(self, number: i64) -> Result<Points, E> {
+        self.visit_f64(number as f64)
+    }
+
+    fn visit_u64<E: de::Error>(self, number: u64) -> Result<Points, E> {
+        self.visit_f64(number as f64)
+    }
+}

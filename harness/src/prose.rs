@@ -1,0 +1,35 @@
+//! Small pieces of text for people.
+
+use std::borrow::Cow;
+
+/// `1 case`, `2 cases`.
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// `text`, or its two ends if it has more than `most` characters.
+pub fn abridge(text: &str, most: usize) -> String {
+    let Some((_, _)) = text.char_indices().nth(most) else { return text.to_owned() };
+    let head: String = text.chars().take(most * 2 / 3).collect();
+    let tail_start = text.char_indices().nth_back(most / 4).map_or(0, |(at, _)| at);
+    format!("{head} … {}", &text[tail_start..])
+}
+
+/// `text` with the control characters that a terminal would obey spelled out.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    let is_harmful = |c: char| c.is_control() && c != '\n' && c != '\t';
+    if !text.contains(is_harmful) {
+        return text.into();
+    }
+    let spell = |c: char| if is_harmful(c) { c.escape_debug().to_string() } else { c.to_string() };
+    text.chars().map(spell).collect()
+}
+
+/// `text` as one word of a shell command.
+pub fn shell_word(text: &str) -> String {
+    if text.chars().all(|c| c.is_alphanumeric() || "_-./:".contains(c)) {
+        text.to_owned()
+    } else {
+        format!("'{}'", text.replace('\'', r"'\''"))
+    }
+}

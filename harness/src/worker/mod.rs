@@ -1,0 +1,135 @@
+//! Runs a compiled file. Nothing that comes back from it is trusted, and nothing
+//! here knows what the right answer is.
+
+mod output;
+mod process;
+mod run;
+mod watchdog;
+
+use std::sync::Mutex;
+use std::time::Duration;
+
+use anyhow::{Result, anyhow};
+use kit::worker::Job;
+use reductio_os::{Launch, Scratch};
+
+pub use run::{Allowance, Batch, Death, Run, Stop};
+pub use watchdog::{Expiry, Watchdog};
+
+use process::{Pace, Process};
+
+/// Whether one process may run several cases.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reuse {
+    Allowed,
+    /// The code could remember one case in the next, and then its grade would
+    /// depend on how the cases were shared out.
+    Never,
+}
+
+/// Processes that have seen a hidden case are kept apart from the others.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Audience {
+    Student,
+    Nobody,
+}
+
+/// A compiled file, with the processes that wait to run it.
+pub struct Program {
+    idle: [Mutex<Vec<Process>>; 2],
+    launch: Launch,
+    reuse: Reuse,
+    pub warnings: Option<String>,
+    /// Last, so that the processes have ended before their file is removed.
+    _folder: Scratch,
+}
+
+/// A program that has shown that it can start.
+pub struct Started {
+    launch: Launch,
+    process: Process,
+    warnings: Option<String>,
+}
+
+/// The inner `Err` says how the program died before it was ready.
+pub fn start(launch: Launch) -> Result<Result<Started, Death>> {
+    Ok(Process::start(&launch)?.map(|process| Started { launch, process, warnings: None }))
+}
+
+impl Started {
+    pub fn with_warnings(self, warnings: Option<String>) -> Started {
+        Started { warnings, ..self }
+    }
+
+    pub fn into_program(self, folder: Scratch, reuse: Reuse) -> Program {
+        let Started { launch, process, warnings } = self;
+        let idle = [Mutex::new(vec![process]), Mutex::default()];
+        Program { idle, launch, reuse, warnings, _folder: folder }
+    }
+}
+
+impl Program {
+    pub fn worker(&self, audience: Audience) -> Worker<'_> {
+        Worker { program: self, audience, wasted: Duration::ZERO }
+    }
+}
+
+pub struct Worker<'a> {
+    program: &'a Program,
+    audience: Audience,
+    wasted: Duration,
+}
+
+/// How long a run is given to get back to the step at which it hung.
+const TIME_TO_HANG_AGAIN: Duration = Duration::from_millis(60);
+
+impl Worker<'_> {
+    /// Runs `jobs` in order. If the process dies, the job that killed it is the
+    /// batch's last run. An `Err` is the machine's fault.
+    pub fn run(&mut self, jobs: &[Job], allowance: Allowance) -> Result<Batch> {
+        let waiting = self.idle().pop();
+        let first = self.run_in(waiting, jobs, allowance, Pace::Batched)?;
+        let Some(death) = first.death().filter(|death| **death != Death::Blocked).cloned() else {
+            self.wasted += first.wasted(allowance);
+            return Ok(first);
+        };
+        // Replies that the dead process had not yet sent would have told where it
+        // died. A new one sends each at once, and has no earlier case's leftovers.
+        let cpu = if death == Death::Timeout { TIME_TO_HANG_AGAIN } else { allowance.cpu };
+        let mut second = self.run_in(None, jobs, Allowance { cpu, ..allowance }, Pace::Eager)?;
+        if second.death().is_some_and(|again| *again != death) {
+            second = first;
+        }
+        self.wasted += second.wasted(allowance);
+        Ok(second)
+    }
+
+    /// The time charged so far for runs that hung, slept or ran out of memory.
+    /// It is made of allowances and not of measurements, so load does not alter it.
+    pub fn wasted(&self) -> Duration {
+        self.wasted
+    }
+
+    fn run_in(
+        &self,
+        waiting: Option<Process>,
+        jobs: &[Job],
+        allowance: Allowance,
+        pace: Pace,
+    ) -> Result<Batch> {
+        let mut process = match waiting {
+            Some(process) => process,
+            None => Process::start(&self.program.launch)?
+                .map_err(|death| anyhow!("a worker that started before no longer does: {death}"))?,
+        };
+        let batch = process.run(jobs, allowance, pace)?;
+        if process.is_alive() && self.program.reuse == Reuse::Allowed {
+            self.idle().push(process);
+        }
+        Ok(batch)
+    }
+
+    fn idle(&self) -> std::sync::MutexGuard<'_, Vec<Process>> {
+        self.program.idle[self.audience as usize].lock().expect("no one panics while holding it")
+    }
+}

@@ -1,0 +1,186 @@
+//! One worker process, and the conversation with it.
+
+use std::io::{self, BufReader, Write};
+use std::process::{ChildStdin, ChildStdout};
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
+use kit::worker::{DENSE_STEPS, Job, OUT_OF_MEMORY_EXIT, Reply, Request, read_frame};
+use reductio_os::{Child, Exit, Handle, Launch};
+
+use super::output::{MAX_OUTPUT_BYTES, Output};
+use super::{Allowance, Batch, Death, Expiry, Run, Stop, Watchdog};
+
+/// How long code may sleep or block in one request.
+const PATIENCE: Duration = Duration::from_secs(5);
+/// Room for a reply that holds no state: marks, or a result with its digits.
+const SMALL_FRAME: usize = 256 << 10;
+/// A run that has sent no mark for this much CPU time is stuck, not just slow.
+const STALL: Duration = Duration::from_millis(30);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Pace {
+    Batched,
+    Eager,
+}
+
+pub struct Process {
+    child: Child,
+    handle: Handle,
+    requests: ChildStdin,
+    replies: BufReader<ChildStdout>,
+    output: Output,
+    watchdog: Watchdog,
+    alive: bool,
+}
+
+/// Why the replies stopped making sense.
+enum Break {
+    Silence,
+    Nonsense(Death),
+}
+
+/// The run that is being received.
+#[derive(Default)]
+struct Partial {
+    marks: Vec<kit::digest::Digest>,
+    states: Vec<Vec<u8>>,
+    cpu_at_last_reply: Duration,
+}
+
+impl Process {
+    pub fn start(launch: &Launch) -> Result<Result<Process, Death>> {
+        let mut child = launch.spawn()?;
+        let streams = child.stdin.take().zip(child.stdout.take()).zip(child.stderr.take());
+        let ((requests, replies), prints) = streams.context("a worker has no pipes")?;
+        let mut process = Process {
+            handle: child.handle(),
+            watchdog: Watchdog::watch(child.handle())?,
+            output: Output::capture(prints)?,
+            replies: BufReader::with_capacity(64 << 10, replies),
+            requests,
+            child,
+            alive: true,
+        };
+        process.watchdog.arm(PATIENCE, PATIENCE * 12);
+        let broken = match process.receive(SMALL_FRAME) {
+            Ok(Reply::Ready) => {
+                process.watchdog.disarm();
+                return Ok(Ok(process));
+            }
+            Ok(_) => Break::Nonsense(Death::Garbled),
+            Err(broken) => broken,
+        };
+        Ok(Err(process.cause_of_death(broken)?.0))
+    }
+
+    pub fn is_alive(&self) -> bool {
+        self.alive
+    }
+
+    pub fn run(&mut self, jobs: &[Job], allowance: Allowance, pace: Pace) -> Result<Batch> {
+        let mut request = Vec::new();
+        Request {
+            jobs: jobs.to_vec(),
+            eager: pace == Pace::Eager,
+            memory_bytes: allowance.memory_bytes,
+            output_bytes: MAX_OUTPUT_BYTES as u64 + 1,
+        }
+        .encode(&mut request);
+        self.watchdog.arm(allowance.cpu, PATIENCE);
+        let (mut runs, mut partial) = (Vec::new(), Partial::default());
+        let mut state_bytes = allowance.state_bytes;
+        let sent = self.requests.write_all(&request).map_err(|_| Break::Silence);
+        let received = sent.and_then(|()| {
+            jobs.iter().try_for_each(|job| {
+                runs.push(self.receive_run(job, pace, &mut state_bytes, &mut partial)?);
+                Ok(())
+            })
+        });
+        let Err(broken) = received else {
+            // Still on the clock, since the end of the prints may never come.
+            let output = self.output.take().text;
+            let watched = self.watchdog.disarm();
+            self.alive = watched.expiry.is_none();
+            return Ok(Batch { runs, output, idle: watched.idle });
+        };
+        let (death, output) = self.cause_of_death(broken)?;
+        let silent_for = self.cpu_time().saturating_sub(partial.cpu_at_last_reply);
+        let at_last_mark = pace == Pace::Eager && (death != Death::Timeout || silent_for > STALL);
+        let stop = Stop::Died { death, at_last_mark };
+        runs.push(Run { marks: partial.marks, states: partial.states, stop });
+        Ok(Batch { runs, output, idle: Duration::ZERO })
+    }
+
+    fn receive_run(
+        &mut self,
+        Job { plan, .. }: &Job,
+        pace: Pace,
+        state_bytes: &mut usize,
+        partial: &mut Partial,
+    ) -> Result<Run, Break> {
+        let most_marks = plan.steps.min(DENSE_STEPS + plan.steps / DENSE_STEPS);
+        loop {
+            let wants_state = (partial.states.len() as u64) < plan.show.end - plan.show.start;
+            let reply = self.receive(SMALL_FRAME + if wants_state { *state_bytes } else { 0 })?;
+            if pace == Pace::Eager {
+                partial.cpu_at_last_reply = self.cpu_time();
+            }
+            match reply {
+                Reply::Marks(marks) if (partial.marks.len() + marks.len()) as u64 <= most_marks => {
+                    partial.marks.extend(marks);
+                }
+                Reply::State(state) if wants_state => {
+                    let left = state_bytes.checked_sub(state.len());
+                    *state_bytes = left.ok_or(Break::Nonsense(Death::Oversized))?;
+                    partial.states.push(state);
+                }
+                Reply::End(end) if end.steps <= plan.steps => {
+                    let marks = std::mem::take(&mut partial.marks);
+                    let states = std::mem::take(&mut partial.states);
+                    return Ok(Run { marks, states, stop: Stop::Ended(end) });
+                }
+                _ => return Err(Break::Nonsense(Death::Garbled)),
+            }
+        }
+    }
+
+    fn receive(&mut self, most: usize) -> Result<Reply, Break> {
+        match read_frame(&mut self.replies, most) {
+            Ok(frame) => Reply::decode(&frame).ok_or(Break::Nonsense(Death::Garbled)),
+            Err(error) if error.kind() != io::ErrorKind::InvalidData => Err(Break::Silence),
+            Err(_) if most > SMALL_FRAME => Err(Break::Nonsense(Death::Oversized)),
+            Err(_) => Err(Break::Nonsense(Death::Garbled)),
+        }
+    }
+
+    fn cpu_time(&self) -> Duration {
+        self.handle.cpu_time().unwrap_or_default()
+    }
+
+    /// Ends the process, and gives what it last printed as well.
+    fn cause_of_death(&mut self, broken: Break) -> Result<(Death, String)> {
+        self.alive = false;
+        if matches!(broken, Break::Nonsense(_)) {
+            self.handle.kill();
+        }
+        let exit = self.child.wait()?;
+        let printed = self.output.take();
+        let death = match (broken, self.watchdog.disarm().expiry) {
+            (Break::Nonsense(death), _) => death,
+            (_, Some(Expiry::Cpu)) => Death::Timeout,
+            (_, Some(Expiry::Idle)) => Death::Blocked,
+            _ if exit == Exit::Code(OUT_OF_MEMORY_EXIT) => Death::Memory,
+            _ if printed.last_words.contains("memory allocation of") => Death::Memory,
+            _ if printed.last_words.contains("has overflowed its stack") => Death::StackOverflow,
+            _ => Death::Exited(exit),
+        };
+        ensure!(
+            !matches!(death, Death::Exited(exit) if exit.killed_from_outside()),
+            "something outside killed a worker; the machine may be short of memory"
+        );
+        // The runtime's last words name a thread by a number that changes from run to run.
+        let before_overflow = printed.text.split("\nthread '<unnamed>'").next().unwrap_or_default();
+        Ok((death, before_overflow.to_owned()))
+    }
+}

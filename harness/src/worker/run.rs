@@ -1,0 +1,105 @@
+//! What a worker is allowed, and what is seen of its runs.
+
+use std::fmt;
+use std::time::Duration;
+
+use kit::digest::Digest;
+use kit::worker::{End, Ending};
+use reductio_os::Exit;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Allowance {
+    /// For the whole batch.
+    pub cpu: Duration,
+    /// What a hang costs of the submission's budget.
+    pub charge: Duration,
+    /// For each job.
+    pub memory_bytes: u64,
+    /// For all the states that are sent back.
+    pub state_bytes: usize,
+}
+
+pub struct Batch {
+    pub runs: Vec<Run>,
+    /// What the code printed, capped.
+    pub output: String,
+    /// How long it slept or blocked.
+    pub(super) idle: Duration,
+}
+
+#[derive(Clone, Debug)]
+pub struct Run {
+    pub marks: Vec<Digest>,
+    /// The states that the plan asked to be shown.
+    pub states: Vec<Vec<u8>>,
+    pub stop: Stop,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Stop {
+    Ended(End),
+    Died {
+        death: Death,
+        /// Whether every mark had been sent, and the run got no further.
+        at_last_mark: bool,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Death {
+    Timeout,
+    Blocked,
+    Memory,
+    /// It sent back a state too large to look at.
+    Oversized,
+    StackOverflow,
+    Exited(Exit),
+    Garbled,
+}
+
+impl Stop {
+    pub fn ending(&self) -> Option<&Ending> {
+        match self {
+            Stop::Ended(end) => Some(&end.ending),
+            Stop::Died { .. } => None,
+        }
+    }
+
+    pub fn death(&self) -> Option<&Death> {
+        match self {
+            Stop::Ended(_) => None,
+            Stop::Died { death, .. } => Some(death),
+        }
+    }
+}
+
+impl Batch {
+    pub(super) fn death(&self) -> Option<&Death> {
+        self.runs.last()?.stop.death()
+    }
+
+    pub(super) fn wasted(&self, allowance: Allowance) -> Duration {
+        match self.death() {
+            Some(Death::Timeout) => allowance.charge,
+            Some(Death::Blocked) => Duration::from_secs(3),
+            Some(Death::Memory) => Duration::from_millis(250),
+            _ => Duration::from_secs(self.idle.as_secs() / 2),
+        }
+    }
+}
+
+impl fmt::Display for Death {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Death::Timeout => f.write_str("ran out of time"),
+            Death::Blocked => f.write_str("slept or waited for too long"),
+            Death::Memory => f.write_str("ran out of memory"),
+            Death::Oversized => f.write_str("built something far too large"),
+            Death::StackOverflow => f.write_str("overflowed the stack"),
+            Death::Exited(Exit::Code(code)) => write!(f, "called `exit({code})`"),
+            Death::Exited(exit) if exit.aborted() => f.write_str("aborted"),
+            Death::Exited(exit) => write!(f, "crashed ({exit})"),
+            Death::Garbled => f.write_str("wrote on the grader's own channel"),
+        }
+    }
+}
