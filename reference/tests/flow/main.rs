@@ -1,0 +1,9 @@
+//! Flow's syntax and machine, and the translations of it.
+
+mod syntax;
+
+use kit::flow::Expr;
+
+fn parse(text: &str) -> Expr {
+    text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))
+}
