@@ -37,9 +37,12 @@ struct Generator<'a> {
 
 impl Generator<'_> {
     fn expr(&mut self, wanted: Sort, size: usize) -> Expr {
-        let sort = if self.dice.percent(1) { self.any_sort() } else { wanted };
+        let sort = if self.dice.percent(2) { self.any_sort() } else { wanted };
         if size <= 2 {
             return self.leaf(sort);
+        }
+        if self.dialect == Dialect::Kfae && sort == Sort::Function && self.dice.percent(25) {
+            return self.reentering_function(size).into();
         }
         let left = 1 + self.dice.below(size - 2);
         let right = size - 1 - left;
@@ -56,7 +59,6 @@ impl Generator<'_> {
                 let (k, body) = self.under_binder(bound, sort, size - 1);
                 Form::Vcc(k, body)
             }
-            // Called from inside a function that it has already been given, it re-enters.
             (42..60, _) if self.visible(Sort::Return).next().is_some() => {
                 Form::App(self.leaf(Sort::Return), self.expr(Sort::Function, size - 2))
             }
@@ -87,6 +89,17 @@ impl Generator<'_> {
     fn function(&mut self, size: usize) -> Form {
         let (x, body) = self.under_binder(Sort::Number, Sort::Number, size - 1);
         Form::Fun(x, body)
+    }
+
+    /// `vcc k; x => k(f)`: calling it goes back to where it was made, with `f` in its place.
+    fn reentering_function(&mut self, size: usize) -> Form {
+        let first = self.dice.below(NAMES.len());
+        let (k, x) = (NAMES[first], NAMES[(first + 1) % NAMES.len()]);
+        self.scope.extend([(k, Sort::Return), (x, Sort::Number)]);
+        let replacement = self.expr(Sort::Function, size.saturating_sub(4));
+        self.scope.truncate(self.scope.len() - 2);
+        let jump = Form::App(Form::Id(k.into()).into(), replacement);
+        Form::Vcc(k.into(), Form::Fun(x.into(), jump.into()).into())
     }
 
     fn under_binder(&mut self, bound: Sort, sort: Sort, size: usize) -> (Name, Expr) {

@@ -1,6 +1,7 @@
 //! What the harness knows about KFAE and its machine.
 
 mod generate;
+mod hints;
 mod misconceptions;
 mod rules;
 mod shrink;

@@ -6,7 +6,7 @@
 use std::collections::{HashMap, VecDeque};
 use std::fmt;
 
-use super::print::{Alphabet, Style, write_expr};
+use super::print::{Alphabet, Style, write_abridged_name, write_expr};
 use super::{Cont, Env, Expr, Form, Frame, Stack, Value};
 use crate::digest::{Digest, Digested};
 
@@ -180,7 +180,11 @@ impl Notation {
         bindings.sort_by_key(|(name, _)| *name);
         self.symbol("[", "{");
         self.write_entries(bindings.into_iter(), env.len(), ", ", |this, (name, value)| {
-            this.out.push_str(name.as_str());
+            if this.spell_out {
+                this.out.push_str(name.as_str());
+            } else {
+                write_abridged_name(&mut this.out, name);
+            }
             this.symbol(" ↦ ", " -> ");
             this.write_value(value);
         });

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::{Expr, Form};
+use super::{Expr, Form, Name};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Alphabet {
@@ -33,6 +33,7 @@ pub(super) enum Style {
 /// Expressions of up to this many nodes are never abridged.
 const SMALL: u64 = 32;
 const ABRIDGED_DEPTH: u32 = 4;
+const LONG_NAME: usize = 40;
 
 /// How tightly an expression must bind to stand in a place without brackets.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -46,6 +47,7 @@ enum Binds {
 
 enum Piece<'a> {
     Text(&'a str),
+    Name(&'a Name),
     Expr(&'a Expr, Binds, u32),
     EndOfTarget,
 }
@@ -71,6 +73,14 @@ pub(super) fn write_expr(
             Piece::Expr(expr, place, depth) => (expr, place, depth),
             Piece::Text(text) => {
                 out.push_str(text);
+                continue;
+            }
+            Piece::Name(name) if matches!(style, Style::Abridged(_)) => {
+                write_abridged_name(out, name);
+                continue;
+            }
+            Piece::Name(name) => {
+                out.push_str(name.as_str());
                 continue;
             }
             Piece::EndOfTarget => {
@@ -102,6 +112,19 @@ pub(super) fn write_expr(
     span
 }
 
+/// `Name::from` takes any text, so one that no program could hold is quoted.
+pub(super) fn write_abridged_name(out: &mut String, name: &Name) {
+    let start: String = name.as_str().chars().take(LONG_NAME).collect();
+    if !start.is_empty() && start.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') {
+        out.push_str(&start);
+    } else {
+        out.push_str(&format!("{start:?}"));
+    }
+    if start.len() < name.as_str().len() {
+        out.push_str("..");
+    }
+}
+
 struct Val<'a> {
     function: &'a Expr,
     name: &'a str,
@@ -126,7 +149,7 @@ fn binds(expr: &Expr, style: Style) -> Binds {
     }
 }
 
-/// Writes a leaf to `out`, or adds the pieces of anything else in reading order.
+/// Writes a number to `out`, or adds the pieces of anything else in reading order.
 fn expand<'a>(
     expr: &'a Expr,
     style: Style,
@@ -145,18 +168,18 @@ fn expand<'a>(
     match expr.form_ref() {
         Form::Num(n) if matches!(style, Style::Abridged(_)) => out.push_str(&n.abridged()),
         Form::Num(n) => out.push_str(&n.to_string()),
-        Form::Id(x) => out.push_str(x.as_str()),
+        Form::Id(x) => pieces.push(Piece::Name(x)),
         Form::Add(a, b) => pieces.extend([part(a, LikeSum), Text(" + "), part(b, LikeProduct)]),
         Form::Mul(a, b) => pieces.extend([part(a, LikeProduct), Text(" * "), part(b, LikeCall)]),
         Form::App(f, a) => {
             pieces.extend([part(f, LikeCall), Text("("), part(a, LikeFun), Text(")")])
         }
         Form::Fun(x, body) if lambda => {
-            pieces.extend([Text("λ"), Text(x.as_str()), Text("."), part(body, LikeFun)]);
+            pieces.extend([Text("λ"), Piece::Name(x), Text("."), part(body, LikeFun)]);
         }
-        Form::Fun(x, body) => pieces.extend([Text(x.as_str()), Text(" => "), part(body, LikeFun)]),
+        Form::Fun(x, body) => pieces.extend([Piece::Name(x), Text(" => "), part(body, LikeFun)]),
         Form::Vcc(x, body) => {
-            pieces.extend([Text("vcc "), Text(x.as_str()), Text("; "), part(body, Anyhow)]);
+            pieces.extend([Text("vcc "), Piece::Name(x), Text("; "), part(body, Anyhow)]);
         }
     }
 }
