@@ -7,6 +7,7 @@ pub mod kfae;
 pub mod translations;
 
 mod dice;
+mod shrink;
 
 pub use dice::Dice;
 

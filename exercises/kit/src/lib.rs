@@ -15,7 +15,6 @@ pub mod kfae;
 
 mod int;
 mod name;
-mod shared;
 
 #[doc(hidden)]
 pub mod bounce;
@@ -25,6 +24,8 @@ pub mod digest;
 pub mod limit;
 #[doc(hidden)]
 pub mod scan;
+#[doc(hidden)]
+pub mod shared;
 #[doc(hidden)]
 pub mod wire;
 #[doc(hidden)]

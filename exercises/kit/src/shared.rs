@@ -10,7 +10,7 @@ use std::rc::Rc;
 /// `ManuallyDrop` and `#[inline(never)]` keep its clone and drop code in the
 /// prebuilt, optimised kit. Otherwise each student's crate would compile its
 /// own unoptimised copy on every save.
-pub(crate) struct Shared<T: 'static>(ManuallyDrop<Option<Rc<T>>>);
+pub struct Shared<T: 'static>(ManuallyDrop<Option<Rc<T>>>);
 
 impl<T> Shared<T> {
     pub const EMPTY: Self = Shared(ManuallyDrop::new(None));

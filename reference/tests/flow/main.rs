@@ -1,5 +1,6 @@
 //! Flow's syntax and machine, and the translations of it.
 
+mod machine;
 mod syntax;
 
 use kit::flow::Expr;
