@@ -45,7 +45,10 @@ pub enum Error {
     InvalidOperation(String),
     NotAFunction(String),
     NotAContinuation(String),
-    WrongNumberOfArguments { parameters: usize, arguments: usize },
+    WrongNumberOfArguments {
+        parameters: usize,
+        arguments: usize,
+    },
     UncaughtException(String),
     NotAssignable(String),
     /// `return`, `break`, `continue` or `yield` has nothing to leave, or a

@@ -28,7 +28,10 @@ fn check(text: &str, expected: &str) {
 
 #[test]
 fn operators_and_calls() {
-    check("print(-7 % 3); print(2 - 5 < 0); print(1 == true); false == false", "-1 true false true");
+    check(
+        "print(-7 % 3); print(2 - 5 < 0); print(1 == true); false == false",
+        "-1 true false true",
+    );
     check("(print(a => 0); (a, b) => a - b)(print(1), print(2))", "<function> 1 2 -1");
     check("(rec f(n) => if (n == 0) 1 else n * f(n - 1))(21)", "51090942171709440000");
     check("(rec f(f, x, x) => f + x)(1, 20, 300)", "301");
@@ -56,7 +59,10 @@ fn errors() {
 
 #[test]
 fn continuations_do_not_roll_back_a_var() {
-    check("var n = 0; val k = { vcc k; k }; n = n + 1; if (print(n) < 3) k(k) else k", "1 2 3 <continuation>");
+    check(
+        "var n = 0; val k = { vcc k; k }; n = n + 1; if (print(n) < 3) k(k) else k",
+        "1 2 3 <continuation>",
+    );
     check("1 + callcc(k => 10 * throw(k, 2))", "3");
     check("var x = 1; x + (x = 10) + x", "21");
 }
@@ -74,7 +80,10 @@ fn loops_and_generators() {
     let odd = "var i = 0; while (true) { i = i + 1; if (i % 2 == 0) continue else 0; \
         if (5 < i) break else print(i) }";
     check(odd, "1 3 5 false");
-    check("val g = gen { print(yield(1)); yield(2); 3 }; print(g()); print(g()); print(g()); g()", "1 false 2 false false");
+    check(
+        "val g = gen { print(yield(1)); yield(2); 3 }; print(g()); print(g()); print(g()); g()",
+        "1 false 2 false false",
+    );
     check("val g = gen yield(1); val h = gen { yield(g() + 1); yield(7) }; h() * h()", "14");
 }
 
@@ -96,7 +105,8 @@ fn long_programs_cost_no_stack() {
 fn budgets_stop_time_and_memory() {
     let outcome = |text, room| run(&parse(text), Budget { steps: 100_000, room }).outcome;
     assert_eq!(outcome("while (true) 0", 100), Outcome::OutOfSteps);
-    for hog in ["(rec f() => 1 + f())()", "while (true) print(1)", "while (true) { var x = 1; x }"] {
+    for hog in ["(rec f() => 1 + f())()", "while (true) print(1)", "while (true) { var x = 1; x }"]
+    {
         assert_eq!(outcome(hog, 100), Outcome::TooLarge(Limit::Depth), "{hog}");
     }
     let squares = "var n = 2; while (true) n = n * n";
@@ -111,7 +121,9 @@ fn flow_extends_kfae() {
     for size in (5..60).cycle().take(2000) {
         let program = generate(&mut dice, size, Dialect::Kfae);
         let mut machine = Machine::new(solutions::kfae::reduce, State::start(program.clone()));
-        if let Some(ending) = (0..2000).find_map(|_| machine.ending().or_else(|| machine.step().err())) {
+        if let Some(ending) =
+            (0..2000).find_map(|_| machine.ending().or_else(|| machine.step().err()))
+        {
             check(&program.to_string(), &summary(ending));
             compared += 1;
         }

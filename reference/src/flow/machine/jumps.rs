@@ -10,7 +10,9 @@ use super::{Cont, Env, Error, Frame, Machine, Next, Value};
 pub(super) enum Generator {
     /// With the index of its body.
     NotStarted(u32, Env),
-    Running { caller: Cont },
+    Running {
+        caller: Cont,
+    },
     Suspended(Cont),
     Ended,
 }
@@ -102,7 +104,9 @@ impl Machine<'_, '_> {
 
     fn suspend_generator(&mut self, written_in: Option<&Value>) -> Next {
         let is_running = |index| self.k.generator == Some(index);
-        if matches!(written_in, Some(&Value::Generator(index)) if is_running(index)) && self.switch_to_caller(Generator::Suspended(self.k.clone())) {
+        if matches!(written_in, Some(&Value::Generator(index)) if is_running(index))
+            && self.switch_to_caller(Generator::Suspended(self.k.clone()))
+        {
             return Ok(Give(self.last_operand()));
         }
         Err(Error::MisplacedJump("yield").into())
