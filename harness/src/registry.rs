@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use anyhow::{Result, anyhow};
 
+use crate::kinds::stepping::Stepped;
 use crate::kinds::{Kind, interpreter, machine, translation};
 use crate::source::unknown;
 
@@ -22,7 +23,7 @@ const KFAE: Exercise = Exercise {
     name: "kfae",
     topic: "an abstract machine with first-class continuations",
     functions: &["reduce"],
-    kind: &machine::Kfae,
+    kind: &Stepped(machine::Kfae),
 };
 
 pub struct Exercise {

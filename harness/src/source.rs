@@ -44,8 +44,13 @@ impl Source {
 
     pub fn read(path: &Path, syntax: Syntax) -> Result<Source> {
         let name = path.display().to_string();
-        let bytes = read_capped(path, MAX_TEXT_BYTES).with_context(|| format!("cannot read {name}"))?;
-        ensure!(bytes.len() <= MAX_TEXT_BYTES, "{name} is larger than {} MiB", MAX_TEXT_BYTES >> 20);
+        let bytes =
+            read_capped(path, MAX_TEXT_BYTES).with_context(|| format!("cannot read {name}"))?;
+        ensure!(
+            bytes.len() <= MAX_TEXT_BYTES,
+            "{name} is larger than {} MiB",
+            MAX_TEXT_BYTES >> 20
+        );
         let text = reductio_text::decode(&bytes, syntax)
             .map_err(|problem| anyhow!(describe_problem(&name, &problem)))?;
         Ok(Source { name, text: text.content, form: text.form })

@@ -60,8 +60,13 @@ impl Diagnostics {
                 continue;
             };
             match raw.level.as_str() {
-                "warning" if !raw.spans.is_empty() => all.warnings.push(raw.moved(inner_path, source)),
-                level if level.starts_with("error") && !raw.message.starts_with("aborting due to") => {
+                "warning" if !raw.spans.is_empty() => {
+                    all.warnings.push(raw.moved(inner_path, source))
+                }
+                level
+                    if level.starts_with("error")
+                        && !raw.message.starts_with("aborting due to") =>
+                {
                     all.errors.push(raw.moved(inner_path, source));
                 }
                 _ => {}
@@ -111,7 +116,8 @@ fn join(diagnostics: &[Diagnostic], noun: &str) -> String {
 impl Raw {
     fn moved(self, inner_path: &str, source: &Source) -> Diagnostic {
         let primary = self.spans.iter().find(|span| span.is_primary);
-        let mut outward = std::iter::successors(primary, |span| Some(&span.expansion.as_ref()?.span));
+        let mut outward =
+            std::iter::successors(primary, |span| Some(&span.expansion.as_ref()?.span));
         let span = outward.find(|span| span.file_name == inner_path);
         let rendered = self.rendered.as_ref().unwrap_or(&self.message);
         let rendered = rendered.replace(&format!(" {inner_path}:"), &format!(" {}:", source.name));

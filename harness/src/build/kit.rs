@@ -27,7 +27,8 @@ pub fn cache_folder() -> Result<PathBuf> {
 
 /// The path of the compiled kit.
 pub fn build_once(cache: &Path, toolchain: &Toolchain) -> Result<PathBuf> {
-    let sources = reductio_course::below(SOURCES).flat_map(|(path, file)| [path.into(), file.text()]);
+    let sources =
+        reductio_course::below(SOURCES).flat_map(|(path, file)| [path.into(), file.text()]);
     let recipe = KIT_FLAGS.iter().copied().chain([toolchain.version.as_str()]).map(Into::into);
     let parts: Vec<std::borrow::Cow<str>> = sources.chain(recipe).collect();
     let key = fingerprint(parts.iter().map(|part| part.as_bytes()));
@@ -62,7 +63,8 @@ fn build(folder: &Path, toolchain: &Toolchain) -> Result<()> {
     for (path, file) in reductio_course::below(SOURCES) {
         write_atomically(&scratch.path().join("kit").join(path), file.text().as_bytes())?;
     }
-    let outcome = rustc::run(&rustc::kit_launch(toolchain, scratch.path()), Duration::from_secs(3600));
+    let outcome =
+        rustc::run(&rustc::kit_launch(toolchain, scratch.path()), Duration::from_secs(3600));
     spinner.finish_and_clear();
     let (finish, stderr) = outcome?;
     ensure!(finish == Finish::Success, "rustc could not build the kit\n{stderr}");

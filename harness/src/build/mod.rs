@@ -116,7 +116,13 @@ impl Compiler {
         Ok(built.and_then(|program| survey.violation.map_or(Ok(program), Err)))
     }
 
-    fn build_as(&self, exercise: &Exercise, source: &Source, reuse: Reuse, confined: bool) -> Result<Built> {
+    fn build_as(
+        &self,
+        exercise: &Exercise,
+        source: &Source,
+        reuse: Reuse,
+        confined: bool,
+    ) -> Result<Built> {
         let scratch = Scratch::new()?;
         let setback = match self.attempt(exercise, source, &scratch, confined)? {
             Ok(started) => return Ok(Ok(started.into_program(scratch, reuse))),
@@ -158,12 +164,17 @@ impl Compiler {
         let (finish, stderr) = rustc::run(&launch, self.limits.compile_seconds.duration())?;
         let diagnostics = Diagnostics::read(&stderr, &inner_path, source);
         let failure = match finish {
-            Finish::Success => match crate::worker::start(worker_launch(&worker, &self.limits, confined))? {
-                Ok(started) => return Ok(Ok(started.with_warnings(diagnostics.warnings()))),
-                Err(why) => format!("error: the compiled program cannot start: {why}"),
-            },
+            Finish::Success => {
+                match crate::worker::start(worker_launch(&worker, &self.limits, confined))? {
+                    Ok(started) => return Ok(Ok(started.with_warnings(diagnostics.warnings()))),
+                    Err(why) => format!("error: the compiled program cannot start: {why}"),
+                }
+            }
             Finish::Failure if diagnostics.blame_the_file() => {
-                return Ok(Err(Setback { problem: diagnostics.problem(""), is_the_students: true }));
+                return Ok(Err(Setback {
+                    problem: diagnostics.problem(""),
+                    is_the_students: true,
+                }));
             }
             Finish::Failure if diagnostics.blame_the_disk() => {
                 bail!("rustc could not use the disk\n{}", diagnostics.problem("").message);

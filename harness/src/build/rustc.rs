@@ -65,10 +65,16 @@ pub fn worker_launch(
     launch(toolchain, folder, flags.chain([link_kit, "-o".into(), worker.into()]).collect(), policy)
 }
 
-fn launch(toolchain: &Toolchain, folder: &Path, args: Vec<OsString>, policy: Option<Policy>) -> Launch {
+fn launch(
+    toolchain: &Toolchain,
+    folder: &Path,
+    args: Vec<OsString>,
+    policy: Option<Policy>,
+) -> Launch {
     // `env!` reads these, so a confined compiler gets only the folders that it may use.
     let path = env::var_os("PATH").unwrap_or_default();
-    let is_usable = |dir: &Path| policy.as_ref().is_none_or(|policy| reductio_os::exposed(policy, dir));
+    let is_usable =
+        |dir: &Path| policy.as_ref().is_none_or(|policy| reductio_os::exposed(policy, dir));
     let path = env::join_paths(env::split_paths(&path).filter(|dir| is_usable(dir)));
     let mut env = vec![("PATH".into(), path.unwrap_or_default()), ("TMPDIR".into(), folder.into())];
     if policy.is_none() {

@@ -8,7 +8,8 @@ use crate::source::Source;
 use crate::worker::Reuse;
 
 /// Without one of these, safe Rust cannot carry anything from one case to the next.
-const STATEFUL: [&str; 7] = ["static", "thread_local", "thread", "set_hook", "include", "path", "fs"];
+const STATEFUL: [&str; 7] =
+    ["static", "thread_local", "thread", "set_hook", "include", "path", "fs"];
 
 /// A keyword or a name that a course does not allow.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -34,7 +35,8 @@ pub struct Survey {
 
 pub fn survey(source: &Source, forbidden: &[Forbidden]) -> Survey {
     let words = words(&source.text);
-    let is_stateless = |words: &Vec<Word>| words.iter().all(|word| !STATEFUL.contains(&&*word.text));
+    let is_stateless =
+        |words: &Vec<Word>| words.iter().all(|word| !STATEFUL.contains(&&*word.text));
     let reuse = if words.as_ref().is_ok_and(is_stateless) { Reuse::Allowed } else { Reuse::Never };
     let refuse = |offset: usize, length: usize, message: String| Problem {
         verdict: Verdict::CompileError,
@@ -43,9 +45,15 @@ pub fn survey(source: &Source, forbidden: &[Forbidden]) -> Survey {
     };
     let violation = match words {
         _ if forbidden.is_empty() => None,
-        Ok(words) => words.iter().find(|word| forbidden.iter().any(|f| f.0 == word.text)).map(|word| {
-            refuse(word.offset, word.text.len(), format!("this course does not allow `{}`", word.text))
-        }),
+        Ok(words) => {
+            words.iter().find(|word| forbidden.iter().any(|f| f.0 == word.text)).map(|word| {
+                refuse(
+                    word.offset,
+                    word.text.len(),
+                    format!("this course does not allow `{}`", word.text),
+                )
+            })
+        }
         // Only reported if `rustc` accepts the file all the same.
         Err(offset) => Some(refuse(offset, 1, "cannot check this for forbidden words".to_owned())),
     };

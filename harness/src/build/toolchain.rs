@@ -14,7 +14,8 @@ use crate::hash::fingerprint;
 /// The kit needs the 2024 edition.
 pub const OLDEST_RUST: (u32, u32) = (1, 85);
 
-const INSTALL: &str = "help: install or update Rust from https://rustup.rs, then open a new terminal";
+const INSTALL: &str =
+    "help: install or update Rust from https://rustup.rs, then open a new terminal";
 
 #[derive(Serialize, Deserialize)]
 pub struct Toolchain {
@@ -32,16 +33,21 @@ impl Toolchain {
     /// Asking costs a third of a compile, so the answer is kept in `cache` until
     /// something that it depends on changes.
     pub fn find(cache: &Path) -> Result<Toolchain> {
-        let command = env::var_os("RUSTC").filter(|name| !name.is_empty()).unwrap_or("rustc".into());
-        let command = which::which(&command)
-            .map_err(|_| anyhow!("cannot find `{}` to compile with\n{INSTALL}", command.display()))?;
+        let command =
+            env::var_os("RUSTC").filter(|name| !name.is_empty()).unwrap_or("rustc".into());
+        let command = which::which(&command).map_err(|_| {
+            anyhow!("cannot find `{}` to compile with\n{INSTALL}", command.display())
+        })?;
         let rustup = env::var_os("RUSTUP_HOME").map(PathBuf::from);
-        let rustup = rustup.or(env::home_dir().map(|home| home.join(".rustup"))).unwrap_or_default();
+        let rustup =
+            rustup.or(env::home_dir().map(|home| home.join(".rustup"))).unwrap_or_default();
         let chosen = env::var("RUSTUP_TOOLCHAIN").unwrap_or_default();
         let key = fingerprint([stamp(&command), stamp(&rustup.join("settings.toml")), chosen]);
         let note = cache.join(format!("toolchain-{}.json", &key[..16]));
         let noted = fs::read(&note).ok().and_then(|json| serde_json::from_slice(&json).ok());
-        if let Some(toolchain) = noted.filter(|noted: &Toolchain| noted.stamp == stamp(&noted.rustc)) {
+        if let Some(toolchain) =
+            noted.filter(|noted: &Toolchain| noted.stamp == stamp(&noted.rustc))
+        {
             return Ok(toolchain);
         }
         let toolchain = Toolchain::ask(&command)?;
@@ -58,7 +64,8 @@ impl Toolchain {
         let release = release.or(version.split(' ').nth(1)).unwrap_or_default();
         let mut numbers = release.split(['.', '-']).map_while(|part| part.parse::<u32>().ok());
         let number = numbers.next().zip(numbers.next());
-        let number = number.with_context(|| format!("{} is not rustc\n{INSTALL}", command.display()))?;
+        let number =
+            number.with_context(|| format!("{} is not rustc\n{INSTALL}", command.display()))?;
         let (major, minor) = OLDEST_RUST;
         ensure!(
             number >= OLDEST_RUST,

@@ -7,6 +7,7 @@ mod run;
 mod watchdog;
 
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
 use anyhow::{Result, anyhow};
@@ -39,6 +40,7 @@ pub struct Program {
     idle: [Mutex<Vec<Process>>; 2],
     launch: Launch,
     reuse: Reuse,
+    has_hung: AtomicBool,
     pub warnings: Option<String>,
     /// Last, so that the processes have ended before their file is removed.
     _folder: Scratch,
@@ -64,19 +66,21 @@ impl Started {
     pub fn into_program(self, folder: Scratch, reuse: Reuse) -> Program {
         let Started { launch, process, warnings } = self;
         let idle = [Mutex::new(vec![process]), Mutex::default()];
-        Program { idle, launch, reuse, warnings, _folder: folder }
+        Program { idle, launch, reuse, has_hung: AtomicBool::new(false), warnings, _folder: folder }
     }
 }
 
 impl Program {
-    pub fn worker(&self, audience: Audience) -> Worker<'_> {
-        Worker { program: self, audience, wasted: Duration::ZERO }
+    pub fn worker(&self, audience: Audience, allowance: Allowance) -> Worker<'_> {
+        Worker { program: self, audience, allowance, wasted: Duration::ZERO }
     }
 }
 
 pub struct Worker<'a> {
     program: &'a Program,
     audience: Audience,
+    /// For each call of `run`.
+    pub allowance: Allowance,
     wasted: Duration,
 }
 
@@ -86,10 +90,14 @@ const TIME_TO_HANG_AGAIN: Duration = Duration::from_millis(60);
 impl Worker<'_> {
     /// Runs `jobs` in order. If the process dies, the job that killed it is the
     /// batch's last run. An `Err` is the machine's fault.
-    pub fn run(&mut self, jobs: &[Job], allowance: Allowance) -> Result<Batch> {
-        let waiting = self.idle().pop();
-        let first = self.run_in(waiting, jobs, allowance, Pace::Batched)?;
-        let Some(death) = first.death().filter(|death| **death != Death::Blocked).cloned() else {
+    pub fn run(&mut self, jobs: &[Job]) -> Result<Batch> {
+        let (waiting, allowance) = (self.idle().pop(), self.allowance);
+        // Code that has hung once will hang again, and need not do so twice for each case.
+        let is_suspect = jobs.len() == 1 && self.program.has_hung.load(Relaxed);
+        let pace = if is_suspect { Pace::Eager } else { Pace::Batched };
+        let first = self.run_in(waiting, jobs, allowance, pace)?;
+        let is_unplaced = |death: &&Death| pace == Pace::Batched && **death != Death::Blocked;
+        let Some(death) = first.death().filter(is_unplaced).cloned() else {
             self.wasted += first.wasted(allowance);
             return Ok(first);
         };
@@ -100,8 +108,13 @@ impl Worker<'_> {
         if second.death().is_some_and(|again| *again != death) {
             second = first;
         }
+        self.program.has_hung.fetch_or(second.death() == Some(&Death::Timeout), Relaxed);
         self.wasted += second.wasted(allowance);
         Ok(second)
+    }
+
+    pub fn run_one(&mut self, job: Job) -> Result<Run> {
+        Ok(self.run(&[job])?.runs.pop().expect("even a job that dies has a run"))
     }
 
     /// The time charged so far for runs that hung, slept or ran out of memory.

@@ -73,6 +73,13 @@ impl Stop {
     }
 }
 
+impl Death {
+    /// Whether it took the whole allowance of time to find out.
+    pub fn is_a_wait(&self) -> bool {
+        matches!(self, Death::Timeout | Death::Blocked)
+    }
+}
+
 impl Batch {
     pub(super) fn death(&self) -> Option<&Death> {
         self.runs.last()?.stop.death()

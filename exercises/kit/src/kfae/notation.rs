@@ -27,6 +27,7 @@ pub struct Notation {
     undefined: VecDeque<(String, Named)>,
 }
 
+#[derive(Clone, Debug)]
 pub struct Definition {
     pub name: String,
     pub text: String,

@@ -1,0 +1,68 @@
+//! Runs as they are shown, in a terminal or on a page.
+
+use std::ops::Range;
+
+use kit::digest::Digest;
+
+use super::Definition;
+
+/// One piece of a `trace`.
+pub enum Line {
+    /// A program that was produced, laid out over several lines.
+    Listing(String),
+    /// The state after `step`, which `rule` made. Step 0 is the start.
+    State { step: u64, rule: Option<&'static str>, text: String, definitions: Vec<Definition> },
+}
+
+/// A stretch of the reference's run, perhaps with the student's beside it.
+#[derive(Clone, Debug, Default)]
+pub struct Film {
+    /// The text that [`Picture::lit`] points into.
+    pub program: Option<String>,
+    pub expected: Track,
+    pub yours: Option<Track>,
+    /// The names that either track uses.
+    pub definitions: Vec<Definition>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Track {
+    /// The program that was produced, if producing one is the task.
+    pub listing: Option<String>,
+    pub snapshots: Vec<Snapshot>,
+    /// How the run ended, if it did so within the stretch.
+    pub ending: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Snapshot {
+    pub step: u64,
+    /// The rule that led here. The student's track has none.
+    pub rule: Option<&'static str>,
+    /// Tells equal states, which abridged texts cannot.
+    pub digest: Digest,
+    pub text: String,
+    pub picture: Picture,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Picture {
+    pub piles: Vec<Pile>,
+    /// The bytes of the program that are being worked on.
+    pub lit: Option<Range<usize>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Pile {
+    pub title: &'static str,
+    /// From the top down.
+    pub entries: Vec<Entry>,
+    /// How many more lie under them.
+    pub more: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Entry {
+    pub text: String,
+    pub digest: Digest,
+}

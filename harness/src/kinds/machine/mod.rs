@@ -1,0 +1,107 @@
+//! KFAE's machine, where the student writes one reduction step.
+
+mod paint;
+mod probes;
+mod zoom;
+
+use kit::ParseError;
+use kit::kfae::Expr;
+use kit::kfae::grader::{Machine, Notation, State};
+use kit::worker::Ending;
+use reference::kfae::{self, Dialect, RULES, RuleId};
+use reference::solutions::kfae::reduce;
+use reference::{Dice, Rule};
+
+use super::stepping::{Difference, Next, Painter, ProbeStart, Start, Stepper};
+use super::{Alphabet, Contrast, Explanation};
+use paint::StatePainter;
+
+#[derive(Clone, Copy)]
+pub struct Kfae;
+
+impl Stepper for Kfae {
+    type Reference = Machine;
+    type State = State;
+
+    fn rules(self) -> &'static [Rule] {
+        RULES
+    }
+
+    fn start(self, program: &str) -> Result<Start<Machine>, ParseError> {
+        let program: Expr = program.parse()?;
+        let nodes = program.size();
+        let state = State::start(program);
+        Ok(Start { bytes: state.encode(), reference: Machine::new(reduce, state), nodes })
+    }
+
+    fn load(self, start: &[u8]) -> Option<Machine> {
+        Some(Machine::new(reduce, State::decode(start)?))
+    }
+
+    #[inline]
+    fn rule(self, reference: &Machine) -> Option<usize> {
+        RuleId::of(reference.state()).map(|rule| rule as usize)
+    }
+
+    fn state(self, reference: &Machine) -> State {
+        reference.state().clone()
+    }
+
+    fn decode(self, bytes: &[u8]) -> Option<State> {
+        State::decode(bytes)
+    }
+
+    fn spelled_out(self, state: &State) -> Option<String> {
+        Notation::spelled_out(&state.k, &state.s)
+    }
+
+    fn painter(self, start: &State, alphabet: Alphabet) -> impl Painter<State> {
+        StatePainter::new(start, alphabet)
+    }
+
+    fn explain(self, Difference { before, expected, yours }: &Difference<State>) -> Explanation {
+        let mut painter = StatePainter::new(before, Alphabet::Unicode);
+        Explanation {
+            before: Some(painter.text(before)),
+            contrast: Some(Contrast {
+                expected: expected.text(&mut painter),
+                yours: yours.text(&mut painter),
+            }),
+            zoom: match (expected, yours) {
+                (Next::State(expected), Next::State(yours)) => {
+                    zoom::zoom(expected, yours, &mut painter.notation)
+                }
+                _ => None,
+            },
+            definitions: painter.definitions(6),
+            misconception: as_answer(yours).and_then(|yours| kfae::diagnose(before, &yours)),
+            ..Explanation::default()
+        }
+    }
+
+    fn generate(self, dice: &mut Dice, size: usize) -> Option<String> {
+        Some(kfae::generate(dice, size, Dialect::Kfae).to_string())
+    }
+
+    fn simpler(self, program: &str) -> Box<dyn Iterator<Item = String>> {
+        let mut candidates =
+            program.parse().map(|program| kfae::simpler(&program)).unwrap_or_default();
+        candidates.sort_by_key(Expr::size);
+        Box::new(candidates.into_iter().map(|candidate| candidate.to_string()))
+    }
+
+    fn probes(self, programs: &[&str]) -> Vec<ProbeStart> {
+        probes::from_traces(programs)
+    }
+}
+
+fn as_answer(next: &Next<State>) -> Option<kfae::Next> {
+    match next {
+        Next::State(state) => Some(kfae::Next::State(state.clone())),
+        Next::Stop(stop) => match stop.ending()? {
+            Ending::Error { kind, .. } => Some(kfae::Next::Error(kind.clone())),
+            Ending::Panic { message, .. } => Some(kfae::Next::Panic(message.clone())),
+            _ => None,
+        },
+    }
+}

@@ -1,0 +1,103 @@
+//! What the pipeline needs to know about an exercise. Nothing outside this
+//! module knows a language, or what sort of thing the student writes.
+//!
+//! Programs cross these traits as text and states as bytes, since the kit's
+//! values cannot move between threads.
+
+pub mod interpreter;
+pub mod machine;
+pub mod stepping;
+pub mod translation;
+
+mod fault;
+mod film;
+
+use std::ops::Range;
+
+use anyhow::Result;
+use kit::ParseError;
+use kit::worker::{Ending, Job};
+use reference::{Dice, Rule};
+use serde::{Deserialize, Serialize};
+
+pub use fault::{Contrast, Explanation, Fault, Zoom, describe, same_outcome};
+pub use film::{Entry, Film, Line, Picture, Pile, Snapshot, Track};
+pub use kit::kfae::grader::{Alphabet, Definition};
+
+use crate::worker::{Run, Worker};
+
+pub trait Kind: Sync {
+    /// In the order in which a student should write them.
+    fn rules(&self) -> &'static [Rule];
+
+    /// Runs the reference on `program`, for at most `steps` steps.
+    fn prepare(&self, program: &str, steps: u64) -> Result<Box<dyn Trial>, ParseError>;
+
+    /// A random program of about `size` syntax nodes, if the inputs are programs.
+    fn generate(&self, dice: &mut Dice, size: usize) -> Option<String>;
+
+    /// Programs that are one simplification away from `program`, the smallest first.
+    fn simpler(&self, program: &str) -> Box<dyn Iterator<Item = String>>;
+
+    /// Trials drawn from `programs` that each need as little as possible but one
+    /// rule. A few dozen for each rule are enough.
+    fn probes(&self, programs: &[&str]) -> Vec<Probe>;
+}
+
+/// One input, with the reference's answer. A whole class shares it.
+pub trait Trial: Send + Sync {
+    fn expected(&self) -> &Expected;
+
+    /// What the worker is asked.
+    fn job(&self, check: Check) -> Job<'_>;
+
+    /// Judges the answer to [`Trial::job`]. `worker` is for finding where a
+    /// failure lies, and must not be needed for a pass.
+    fn judge(&self, run: Run, check: Check, worker: &mut Worker) -> Result<Option<Fault>>;
+
+    /// Called once for each cause of failure, so it may take longer.
+    fn explain(&self, fault: &Fault, worker: &mut Worker) -> Result<Explanation>;
+
+    /// The reference's states as a case pins them, unless there are more than
+    /// `most` or one is too long to spell out.
+    fn states(&self, most: usize) -> Option<Vec<String>>;
+
+    /// Goes through the reference's whole run, for `trace`.
+    fn trace(&self, alphabet: Alphabet, each: &mut dyn FnMut(Line) -> Result<()>) -> Result<()>;
+
+    /// The states after each of `steps`: the reference's, and the student's too
+    /// if there is a worker.
+    fn film(
+        &self,
+        steps: Range<u64>,
+        alphabet: Alphabet,
+        yours: Option<&mut Worker>,
+    ) -> Result<Film>;
+}
+
+/// What the reference made of a program.
+#[derive(Clone, Debug)]
+pub struct Expected {
+    pub ending: Ending,
+    pub prints: Vec<String>,
+    pub steps: u64,
+    /// The program's size.
+    pub nodes: u64,
+    /// The rules that a pass shows to work.
+    pub rules: Vec<&'static Rule>,
+}
+
+/// A pass counts for `rule`. A fault counts against the rule that it names.
+pub struct Probe {
+    pub rule: &'static Rule,
+    pub trial: Box<dyn Trial>,
+}
+
+/// How much of a run is judged.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Check {
+    #[default]
+    States,
+    Result,
+}

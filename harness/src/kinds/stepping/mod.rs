@@ -1,0 +1,130 @@
+//! Exercises whose runs are sequences of states: machines and interpreters.
+
+mod locate;
+mod record;
+mod trial;
+
+use kit::ParseError;
+use kit::digest::Digested;
+use kit::worker::Subject;
+use reference::{Dice, Rule};
+
+use super::{Alphabet, Definition, Explanation, Kind, Picture, Probe, Trial};
+use crate::worker::Stop;
+use trial::SteppedTrial;
+
+/// The [`Kind`] of a [`Stepper`].
+pub struct Stepped<S>(pub S);
+
+pub trait Stepper: Copy + Send + Sync + 'static {
+    /// The reference solution in the middle of a run.
+    type Reference: Subject;
+    /// What is seen of a run between two steps.
+    type State: Digested;
+
+    fn rules(self) -> &'static [Rule];
+
+    fn start(self, program: &str) -> Result<Start<Self::Reference>, ParseError>;
+
+    /// The reference, from the bytes of a [`Start`] or of a [`ProbeStart`].
+    fn load(self, start: &[u8]) -> Option<Self::Reference>;
+
+    /// Where the rule that makes the next step stands in [`Stepper::rules`].
+    fn rule(self, reference: &Self::Reference) -> Option<usize>;
+
+    fn state(self, reference: &Self::Reference) -> Self::State;
+
+    /// Reads what a worker's `Subject::encode` wrote. The bytes are not trusted.
+    fn decode(self, bytes: &[u8]) -> Option<Self::State>;
+
+    /// The state as a case pins it, unless it is too long.
+    fn spelled_out(self, state: &Self::State) -> Option<String>;
+
+    /// For the run whose first state is `start`.
+    fn painter(self, start: &Self::State, alphabet: Alphabet) -> impl Painter<Self::State>;
+
+    fn explain(self, difference: &Difference<Self::State>) -> Explanation;
+
+    /// See [`Kind::generate`].
+    fn generate(self, dice: &mut Dice, size: usize) -> Option<String>;
+
+    /// See [`Kind::simpler`].
+    fn simpler(self, program: &str) -> Box<dyn Iterator<Item = String>>;
+
+    /// See [`Kind::probes`].
+    fn probes(self, programs: &[&str]) -> Vec<ProbeStart>;
+}
+
+pub struct Start<Reference> {
+    /// What a worker starts from.
+    pub bytes: Vec<u8>,
+    pub reference: Reference,
+    pub nodes: u64,
+}
+
+pub struct ProbeStart {
+    pub rule: &'static Rule,
+    pub bytes: Vec<u8>,
+    pub steps: u64,
+}
+
+/// The first step at which two runs differ.
+pub struct Difference<State> {
+    pub before: State,
+    pub expected: Next<State>,
+    pub yours: Next<State>,
+}
+
+/// What came of a step.
+pub enum Next<State> {
+    State(State),
+    Stop(Stop),
+}
+
+/// Shows several states with one set of names, so that equal parts look equal.
+pub trait Painter<State> {
+    fn text(&mut self, state: &State) -> String;
+
+    /// Up to `most` of the names that were first used since the last call.
+    fn definitions(&mut self, most: usize) -> Vec<Definition>;
+
+    fn picture(&mut self, state: &State) -> Picture;
+
+    /// The text that pictures point into.
+    fn program(&self) -> Option<String>;
+}
+
+impl<State> Next<State> {
+    pub fn text(&self, painter: &mut impl Painter<State>) -> String {
+        match self {
+            Next::State(state) => painter.text(state),
+            Next::Stop(stop) => stop.describe(),
+        }
+    }
+}
+
+impl<S: Stepper> Kind for Stepped<S> {
+    fn rules(&self) -> &'static [Rule] {
+        self.0.rules()
+    }
+
+    fn prepare(&self, program: &str, steps: u64) -> Result<Box<dyn Trial>, ParseError> {
+        Ok(Box::new(SteppedTrial::new(self.0, self.0.start(program)?, steps)))
+    }
+
+    fn generate(&self, dice: &mut Dice, size: usize) -> Option<String> {
+        self.0.generate(dice, size)
+    }
+
+    fn simpler(&self, program: &str) -> Box<dyn Iterator<Item = String>> {
+        self.0.simpler(program)
+    }
+
+    fn probes(&self, programs: &[&str]) -> Vec<Probe> {
+        let probe = |ProbeStart { rule, bytes, steps }| {
+            let start = Start { reference: self.0.load(&bytes)?, bytes, nodes: 0 };
+            Some(Probe { rule, trial: Box::new(SteppedTrial::new(self.0, start, steps)) })
+        };
+        self.0.probes(programs).into_iter().filter_map(probe).collect()
+    }
+}

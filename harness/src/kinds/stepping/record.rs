@@ -1,0 +1,53 @@
+//! The reference, observed as a worker observes the student.
+
+use kit::digest::Digest;
+use kit::worker::{End, Observer, Plan, observe};
+
+use super::Stepper;
+
+pub struct Record<State> {
+    pub marks: Vec<Digest>,
+    /// The states that the plan shows, each with the rule that led to it.
+    pub states: Vec<(State, Option<usize>)>,
+    /// A bit for each rule that was applied.
+    pub rules: u64,
+    /// The rule of the last step, whether it was completed or not.
+    pub last_rule: Option<usize>,
+    pub end: End,
+}
+
+struct Recorder<S: Stepper> {
+    stepper: S,
+    marks: Vec<Digest>,
+    states: Vec<(S::State, Option<usize>)>,
+    rules: u64,
+    last_rule: Option<usize>,
+}
+
+pub fn record<S: Stepper>(
+    stepper: S,
+    mut reference: S::Reference,
+    plan: &Plan,
+) -> Record<S::State> {
+    let (marks, states) = Default::default();
+    let mut recorder = Recorder { stepper, marks, states, rules: 0, last_rule: None };
+    let end = observe(&mut reference, plan, &mut recorder);
+    let Recorder { marks, states, rules, last_rule, .. } = recorder;
+    Record { marks, states, rules, last_rule, end }
+}
+
+impl<S: Stepper> Observer<S::Reference> for Recorder<S> {
+    #[inline]
+    fn before(&mut self, _step: u64, reference: &S::Reference) {
+        self.last_rule = self.stepper.rule(reference);
+        self.rules |= self.last_rule.map_or(0, |rule| 1 << rule);
+    }
+
+    fn mark(&mut self, chain: Digest) {
+        self.marks.push(chain);
+    }
+
+    fn show(&mut self, reference: &S::Reference) {
+        self.states.push((self.stepper.state(reference), self.last_rule));
+    }
+}

@@ -1,0 +1,218 @@
+//! Judges and shows one run of a [`Stepper`].
+
+use std::ops::Range;
+
+use anyhow::Result;
+use kit::digest::{Digest, Digested};
+use kit::worker::{DENSE_STEPS, End, Ending, Job, Plan, Subject};
+
+use super::locate::{Parting, locate};
+use super::record::{Record, record};
+use super::{Difference, Next, Painter, Start, Stepper};
+use crate::kinds::{
+    Alphabet, Check, Contrast, Expected, Explanation, Fault, Film, Line, Snapshot, Track, Trial,
+    describe, same_outcome,
+};
+use crate::report::Verdict;
+use crate::worker::{Run, Stop, Worker};
+
+/// How many names a film defines.
+const FILM_DEFINITIONS: usize = 200;
+
+pub struct SteppedTrial<S> {
+    stepper: S,
+    start: Vec<u8>,
+    budget: u64,
+    marks: Vec<Digest>,
+    end: End,
+    expected: Expected,
+}
+
+impl<S: Stepper> SteppedTrial<S> {
+    pub fn new(stepper: S, start: Start<S::Reference>, budget: u64) -> Self {
+        let Record { marks, rules, end, .. } =
+            record(stepper, start.reference, &Plan::up_to(budget));
+        let used = stepper.rules().iter().enumerate().filter(|(index, _)| rules >> index & 1 == 1);
+        let expected = Expected {
+            ending: end.ending.clone(),
+            prints: Vec::new(),
+            steps: end.steps,
+            nodes: start.nodes,
+            rules: used.map(|(_, rule)| rule).collect(),
+        };
+        SteppedTrial { stepper, start: start.bytes, budget, marks, end, expected }
+    }
+
+    fn reference(&self) -> S::Reference {
+        self.stepper.load(&self.start).expect("the reference wrote these bytes")
+    }
+
+    fn replay(&self, plan: &Plan) -> Record<S::State> {
+        record(self.stepper, self.reference(), plan)
+    }
+
+    fn rerun(&self, plan: &Plan, worker: &mut Worker) -> Result<Run> {
+        worker.run_one(Job { start: &self.start, plan: plan.clone() })
+    }
+
+    fn part_from(&self, run: &Run, worker: &mut Worker) -> Result<Parting> {
+        let parting = locate(&self.job(Check::States).plan, &self.marks, &self.end, run);
+        let Parting::After(agreed) = parting else { return Ok(parting) };
+        let steps = (agreed + DENSE_STEPS).min(self.budget);
+        let closer = Plan { steps, dense_after: agreed, show: 0..0 };
+        let (reference, again) = (self.replay(&closer), self.rerun(&closer, worker)?);
+        // Code that acts differently the second time has no step to blame.
+        if agrees(&reference.end, &again.stop) {
+            return Ok(Parting::Nowhere);
+        }
+        Ok(locate(&closer, &reference.marks, &reference.end, &again))
+    }
+
+    fn track(
+        states: impl Iterator<Item = (S::State, Option<&'static str>)>,
+        stop: &Stop,
+        steps: &Range<u64>,
+        painter: &mut impl Painter<S::State>,
+    ) -> Track {
+        let snapshot = |((state, rule), step): ((S::State, _), u64)| Snapshot {
+            step,
+            rule,
+            digest: state.digest(),
+            text: painter.text(&state),
+            picture: painter.picture(&state),
+        };
+        let ending = (stop.ending() != Some(&Ending::OutOfSteps)).then(|| stop.describe());
+        Track {
+            listing: None,
+            snapshots: states.zip(steps.clone()).map(snapshot).collect(),
+            ending,
+        }
+    }
+
+    fn rule_name(&self, index: Option<usize>) -> Option<&'static str> {
+        index.map(|index| self.stepper.rules()[index].name)
+    }
+}
+
+fn agrees(expected: &End, yours: &Stop) -> bool {
+    matches!(yours, Stop::Ended(yours) if (yours.steps, yours.chain) == (expected.steps, expected.chain)
+        && same_outcome(&expected.ending, &yours.ending))
+}
+
+impl<S: Stepper> Trial for SteppedTrial<S> {
+    fn expected(&self) -> &Expected {
+        &self.expected
+    }
+
+    /// A wrong run goes on for a while, to see whether its result is right all the same.
+    fn job(&self, check: Check) -> Job<'_> {
+        let enough = match check {
+            Check::States => self.end.steps * 2 + 100,
+            Check::Result => self.end.steps * 20 + 100_000,
+        };
+        Job { start: &self.start, plan: Plan::up_to(enough.min(self.budget)) }
+    }
+
+    fn judge(&self, run: Run, check: Check, worker: &mut Worker) -> Result<Option<Fault>> {
+        let ends_right = run.stop.ending().is_some_and(|end| same_outcome(&self.end.ending, end));
+        let parting = match check {
+            Check::States if agrees(&self.end, &run.stop) => return Ok(None),
+            Check::Result if ends_right => return Ok(None),
+            Check::States => self.part_from(&run, worker)?,
+            Check::Result => Parting::Nowhere,
+        };
+        let mut fault = Fault::of_stop(run.stop, self.stepper.rules());
+        if matches!(parting, Parting::WrongState(_)) || ends_right {
+            (fault.verdict, fault.rule) = (Verdict::WrongState, None);
+        }
+        if let Parting::WrongState(step) | Parting::Stopped(step) = parting {
+            let rule = self.replay(&Plan::up_to(step)).last_rule;
+            fault.rule = fault.rule.or(rule.map(|rule| &self.stepper.rules()[rule]));
+            fault.step = Some(step);
+        }
+        Ok(Some(fault))
+    }
+
+    fn explain(&self, fault: &Fault, worker: &mut Worker) -> Result<Explanation> {
+        let outcomes =
+            Contrast { expected: describe(&self.end.ending), yours: fault.stop.describe() };
+        let of_outcomes = Explanation { contrast: Some(outcomes), ..Explanation::default() };
+        let Some(step) = fault.step else { return Ok(of_outcomes) };
+        let mut reference = self.replay(&Plan { show: step - 1..step + 1, ..Plan::up_to(step) });
+        let mut states = reference.states.drain(..).map(|(state, _)| state);
+        let Some(before) = states.next() else { return Ok(of_outcomes) };
+        let expected = states.next().map_or(Next::Stop(Stop::Ended(reference.end)), Next::State);
+        let yours = if fault.verdict == Verdict::WrongState {
+            let run = self.rerun(&Plan { show: step..step + 1, ..Plan::up_to(step) }, worker)?;
+            let state = run.states.first().and_then(|bytes| self.stepper.decode(bytes));
+            state.map_or(Next::Stop(run.stop), Next::State)
+        } else {
+            Next::Stop(fault.stop.clone())
+        };
+        let mut explanation = self.stepper.explain(&Difference { before, expected, yours });
+        if let Some(ending @ Ending::Value(_)) = fault.stop.ending()
+            && fault.verdict == Verdict::WrongState
+        {
+            let (yours, expected) = (describe(ending), describe(&self.end.ending));
+            explanation.notes.push(match &self.end.ending {
+                right if same_outcome(right, ending) => {
+                    format!("The final value, {yours}, was right all the same.")
+                }
+                Ending::OutOfSteps => format!("Your run ends in {yours}; it should never end."),
+                _ => format!("Your run ends in {yours}; it should end in {expected}."),
+            });
+        }
+        Ok(explanation)
+    }
+
+    fn states(&self, most: usize) -> Option<Vec<String>> {
+        let plan = Plan { show: 0..u64::MAX, ..Plan::up_to(self.budget) };
+        let states = (self.end.steps < most as u64).then(|| self.replay(&plan).states)?;
+        states.iter().map(|(state, _)| self.stepper.spelled_out(state)).collect()
+    }
+
+    fn trace(&self, alphabet: Alphabet, each: &mut dyn FnMut(Line) -> Result<()>) -> Result<()> {
+        let mut reference = self.reference();
+        let start = self.stepper.state(&reference);
+        let mut painter = self.stepper.painter(&start, alphabet);
+        let mut rule = None;
+        for step in 0..=self.end.steps {
+            if step > 0 {
+                rule = self.rule_name(self.stepper.rule(&reference));
+                reference.step().expect("this step was taken before");
+            }
+            let text = painter.text(&self.stepper.state(&reference));
+            each(Line::State { step, rule, text, definitions: painter.definitions(6) })?;
+        }
+        Ok(())
+    }
+
+    fn film(
+        &self,
+        steps: Range<u64>,
+        alphabet: Alphabet,
+        yours: Option<&mut Worker>,
+    ) -> Result<Film> {
+        // One step further than is shown, so that an error right after the last state is seen.
+        let plan = Plan { show: steps.clone(), ..Plan::up_to(steps.end.min(self.budget)) };
+        let reference = self.reference();
+        let start = self.stepper.state(&reference);
+        let mut painter = self.stepper.painter(&start, alphabet);
+        let within = |stop: Stop| match stop {
+            Stop::Ended(end) if end.steps >= steps.end => {
+                Stop::Ended(End { ending: Ending::OutOfSteps, ..end })
+            }
+            stop => stop,
+        };
+        let Record { states, end, .. } = record(self.stepper, reference, &plan);
+        let states = states.into_iter().map(|(state, rule)| (state, self.rule_name(rule)));
+        let expected = Self::track(states, &within(Stop::Ended(end)), &steps, &mut painter);
+        let yours = yours.map(|worker| self.rerun(&plan, worker)).transpose()?.map(|run| {
+            let states =
+                run.states.iter().map_while(|bytes| Some((self.stepper.decode(bytes)?, None)));
+            Self::track(states, &within(run.stop), &steps, &mut painter)
+        });
+        let definitions = painter.definitions(FILM_DEFINITIONS);
+        Ok(Film { program: painter.program(), expected, yours, definitions })
+    }
+}
