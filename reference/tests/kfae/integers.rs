@@ -62,7 +62,7 @@ proptest! {
 
 #[test]
 fn the_least_i64_divided_by_minus_one_leaves_nothing() {
-    assert_eq!(Int::from(i64::MIN) % -1, 0);
+    assert_eq!(Int::from(i64::MIN) % Int::from(-1), 0);
 }
 
 #[test]
@@ -77,7 +77,7 @@ fn only_a_minus_and_digits_parse() {
 fn the_cap_on_digits_is_exact() {
     let largest: Int = "9".repeat(MAX_DIGITS).parse().unwrap();
     assert_eq!(within(|| (&largest * -1).digits()), Ok(MAX_DIGITS));
-    assert_eq!(within(|| &largest * 0), Ok(Int::from(0)));
+    assert_eq!(within(|| &largest * Int::from(0)), Ok(Int::from(0)));
     assert_eq!(within(|| &largest + 1), Err(Limit::Digits));
     assert_eq!(within(|| &largest * 2), Err(Limit::Digits));
     assert_eq!(within(|| &largest * &largest), Err(Limit::Digits));
