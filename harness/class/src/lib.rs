@@ -1,1 +1,89 @@
-//! Class downloads and gradebooks, for reductio.
+//! What an instructor downloads and uploads: a class's submissions, and gradebooks.
+//!
+//! Nothing here compiles or judges, and nothing here writes to the disk. Archives are read in
+//! place and links are never followed, so no name in a download can reach outside it.
+
+mod exercise;
+mod gradebook;
+mod hand_in;
+mod layout;
+mod names;
+mod search;
+mod spreadsheet;
+mod tree;
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use serde::{Deserialize, Serialize};
+
+pub use exercise::Exercise;
+pub use gradebook::{Filled, Gradebook, Mark};
+pub use hand_in::{Absence, Chosen, HandIn};
+pub use layout::Layout;
+pub use spreadsheet::spreadsheet;
+
+/// A folder that holds a file of this name is an output folder, and never a submission.
+pub const OUTPUT_MARKER: &str = ".reductio-grades";
+/// The largest source file that is read.
+pub const MAX_SOURCE_BYTES: usize = 1 << 20;
+
+/// Who is in a download. Their files are read only when asked for.
+pub struct Class {
+    pub layout: Layout,
+    /// In order of name.
+    pub students: Vec<Student>,
+    /// What lies beside the submissions and belongs to nobody.
+    pub ignored: Vec<String>,
+    exercises: Vec<Exercise>,
+    /// Held during a search, so that memory does not grow with the number of threads.
+    searching: Mutex<()>,
+}
+
+/// What a download says about a student.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Person {
+    pub name: String,
+    /// The platform's own number or login.
+    pub id: Option<String>,
+    /// Other ways in which a gradebook may know them: a full name, an e-mail address.
+    pub aliases: Vec<String>,
+}
+
+pub struct Student {
+    pub person: Person,
+    /// The name, with the id or a number added if someone else has it too.
+    pub label: String,
+    /// A file name, without an extension, that is safe and unique on every file system.
+    pub file_stem: String,
+    /// Only Canvas says.
+    pub late: bool,
+    parts: Vec<layout::Part>,
+}
+
+impl Class {
+    /// Lists the students in a folder or a zip.
+    ///
+    /// `exercises` are all that exist, so that none's file is taken for another's. The folders in
+    /// `skip` are the instructor's own, and may lie inside `path`.
+    pub fn open(path: &Path, exercises: Vec<Exercise>, skip: &[PathBuf]) -> io::Result<Class> {
+        let root = tree::root(path, skip)?;
+        let mut roster = layout::read(&root, &exercises)?;
+        if roster.students.is_empty() {
+            return Err(io::Error::other(format!(
+                "there is no submission in {}; expected a folder, a zip or a .rs file for each student",
+                path.display()
+            )));
+        }
+        names::make_unique(&mut roster.students);
+        let layout::Roster { layout, students, ignored } = roster;
+        Ok(Class { layout, students, ignored, exercises, searching: Mutex::new(()) })
+    }
+
+    /// Searches one student's files. An `Err` is the machine's fault, and not the student's.
+    pub fn hand_in(&self, student: &Student) -> io::Result<HandIn> {
+        let _alone = self.searching.lock().unwrap_or_else(PoisonError::into_inner);
+        search::search(&student.parts, &self.exercises)
+    }
+}

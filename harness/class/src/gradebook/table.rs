@@ -1,0 +1,106 @@
+//! CSV with the place of each cell, so that one can change while the rest stay as they were.
+
+use std::ops::Range;
+
+use csv_core::{ReadFieldResult, ReaderBuilder};
+use reductio_text::{Place, Problem};
+
+pub struct Row {
+    cells: Vec<Cell>,
+}
+
+struct Cell {
+    value: String,
+    /// With its quotes, and without the separator or the line end.
+    span: Range<usize>,
+}
+
+/// The rows of `text`, whose lines end with LF.
+pub fn parse(text: &str, separator: u8) -> Vec<Row> {
+    let mut reader = ReaderBuilder::new().delimiter(separator).build();
+    let mut buffer = vec![0; text.len() + 1];
+    let (mut rows, mut cells) = (Vec::new(), Vec::new());
+    let (mut start, mut end, mut length) = (0, 0, 0);
+    loop {
+        let (result, read, written) =
+            reader.read_field(&text.as_bytes()[end..], &mut buffer[length..]);
+        (end, length) = (end + read, length + written);
+        match result {
+            ReadFieldResult::InputEmpty | ReadFieldResult::OutputFull => {}
+            ReadFieldResult::End => return rows,
+            ReadFieldResult::Field { record_end } => {
+                let value = String::from_utf8_lossy(&buffer[..length]).trim().to_owned();
+                // The reader skips blank lines. Only the text's last cell has no terminator.
+                let first = end - text[start..end].trim_start_matches('\n').len();
+                let last = end - read.min(1);
+                cells.push(Cell { value, span: first.min(last)..last });
+                if record_end {
+                    rows.push(Row { cells: std::mem::take(&mut cells) });
+                }
+                (start, length) = (end, 0);
+            }
+        }
+    }
+}
+
+impl Row {
+    /// Trimmed. A cell beyond the row's end is empty.
+    pub fn get(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| &cell.value)
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = &str> {
+        self.cells.iter().map(|cell| cell.value.as_str())
+    }
+
+    pub fn position(&self, title: &str) -> Option<usize> {
+        self.values().position(|value| value.eq_ignore_ascii_case(title))
+    }
+
+    pub fn width(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// Refuses a row whose cells may not be under their titles.
+    pub fn check(&self, text: &str, width: usize) -> Result<(), Problem> {
+        let is_open = |cell: &&Cell| {
+            let raw = &text[cell.span.clone()];
+            raw.starts_with('"')
+                && (raw.matches('"').count() % 2 == 1 || !raw.trim_end().ends_with('"'))
+        };
+        if let Some(cell) = self.cells.iter().find(is_open) {
+            return Err(cell.problem(text, "this quote is not closed".to_owned()));
+        }
+        match self.cells.iter().skip(width).find(|cell| !cell.value.is_empty()) {
+            Some(cell) => Err(cell.problem(text, format!("the header has only {width} columns"))),
+            None => Ok(()),
+        }
+    }
+
+    pub fn problem(&self, text: &str, column: usize, message: String) -> Problem {
+        self.cells[column.min(self.width() - 1)].problem(text, message)
+    }
+
+    /// What to replace, and with what, for `column` to hold `value`.
+    pub fn edit(
+        &self,
+        text: &str,
+        separator: u8,
+        column: usize,
+        value: &str,
+    ) -> (Range<usize>, String) {
+        let separator = char::from(separator);
+        let cell = self.cells.get(column);
+        let was_quoted = cell.is_some_and(|cell| text[cell.span.clone()].starts_with('"'));
+        let quote = if was_quoted || value.contains(separator) { "\"" } else { "" };
+        let padding = separator.to_string().repeat((column + 1).saturating_sub(self.width()));
+        let end = self.cells[self.width() - 1].span.end;
+        (cell.map_or(end..end, |cell| cell.span.clone()), format!("{padding}{quote}{value}{quote}"))
+    }
+}
+
+impl Cell {
+    fn problem(&self, text: &str, message: String) -> Problem {
+        Problem { place: Some(Place::after(&text[..self.span.start])), message }
+    }
+}

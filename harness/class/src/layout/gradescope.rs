@@ -1,0 +1,96 @@
+//! Gradescope's export: `submission_<id>/` folders, and a YAML file that says whose they are.
+
+use std::collections::BTreeMap;
+use std::io;
+
+use reductio_text::Syntax;
+use saphyr_parser::{Event, Parser, ScanError};
+
+use super::{Claim, Layout, Part, Roster, gather};
+use crate::Person;
+use crate::names::tidy;
+use crate::tree::{Entry, Node};
+
+const METADATA: &str = "submission_metadata.yml";
+
+pub fn roster(entries: &[Entry]) -> io::Result<Option<Roster>> {
+    let metadata = entries.iter().find(|entry| entry.name == METADATA);
+    let Some(Entry { node: Node::File(file), .. }) = metadata else { return Ok(None) };
+    let unreadable = |why: String| io::Error::other(format!("{METADATA}: {why}"));
+    let bytes = file.read(128 << 20).map_err(|fault| fault.fatal(METADATA))?;
+    let text =
+        reductio_text::decode(&bytes, Syntax::Table).map_err(|it| unreadable(it.to_string()))?;
+    let mut submitters = submitters(&text.content).map_err(|it| unreadable(it.to_string()))?;
+
+    let (mut claims, mut ignored) = (Vec::new(), Vec::new());
+    for entry in entries.iter().filter(|entry| entry.name != METADATA) {
+        if !entry.is_folder() {
+            ignored.push(entry.name.clone());
+            continue;
+        }
+        let attempt = entry.name.trim_start_matches("submission_").parse().unwrap_or(0);
+        let part = Part { attempt, path: entry.name.clone(), entry: entry.clone() };
+        for mut person in submitters.remove(&entry.name).unwrap_or(vec![Person::default()]) {
+            if person.name.is_empty() {
+                person.name = entry.name.clone();
+            }
+            claims.push(Claim { person, late: false, part: part.clone() });
+        }
+    }
+    Ok(Some(Roster { layout: Layout::Gradescope, students: gather(claims), ignored }))
+}
+
+/// A collection that the parser is inside.
+enum Open {
+    List,
+    /// With the key whose value is being read.
+    Map(Option<String>),
+}
+
+/// The people of each folder. Events are read one by one, as the file embeds every test's output.
+fn submitters(yaml: &str) -> Result<BTreeMap<String, Vec<Person>>, ScanError> {
+    let mut folders = BTreeMap::<_, Vec<Person>>::new();
+    let (mut open, mut person) = (Vec::new(), Person::default());
+    for event in Parser::new_from_str(yaml) {
+        let finished = match event?.0 {
+            Event::MappingStart(..) => {
+                open.push(Open::Map(None));
+                continue;
+            }
+            Event::SequenceStart(..) => {
+                open.push(Open::List);
+                continue;
+            }
+            Event::MappingEnd | Event::SequenceEnd => {
+                open.pop();
+                if let Some(folder) = submitters_of(&open) {
+                    folders.entry(folder.clone()).or_default().push(std::mem::take(&mut person));
+                }
+                String::new()
+            }
+            Event::Scalar(value, ..) => value.into_owned(),
+            Event::Alias(_) => String::new(),
+            _ => continue,
+        };
+        let Some((Open::Map(key), above)) = open.split_last_mut() else { continue };
+        match key.take() {
+            None => *key = Some(finished),
+            Some(_) if submitters_of(above).is_none() || finished.is_empty() => {}
+            Some(key) if key == ":name" => person.name = tidy(&finished),
+            Some(key) if key == ":sid" => person.id = Some(tidy(&finished)),
+            Some(key) if key == ":email" => person.aliases.push(tidy(&finished)),
+            Some(_) => {}
+        }
+    }
+    Ok(folders)
+}
+
+/// The folder, if the parser is directly inside its list of submitters.
+fn submitters_of(open: &[Open]) -> Option<&String> {
+    match open {
+        [Open::Map(Some(folder)), Open::Map(Some(key)), Open::List] if key == ":submitters" => {
+            Some(folder)
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,178 @@
+//! Which entries of a download belong to which student.
+
+mod classroom;
+mod gradescope;
+mod lms;
+mod plain;
+
+use std::collections::BTreeMap;
+use std::{fmt, io};
+
+use serde::{Deserialize, Serialize};
+
+use crate::exercise::{Clue, Exercise, by_name, only, source_stem, strip_ending};
+use crate::search::is_other_archive;
+use crate::tree::{Entry, Fault, Folder, Node, Scope};
+use crate::{Person, Student};
+
+const MOST_WRAPPERS: usize = 6;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Layout {
+    /// A folder, a zip or a file for each student.
+    Plain,
+    Canvas,
+    Moodle,
+    Blackboard,
+    Brightspace,
+    Gradescope,
+    /// Clones from Classroom 50 or GitHub Classroom.
+    Classroom,
+}
+
+/// One of a student's top-level files or folders.
+#[derive(Clone)]
+pub struct Part {
+    /// Named as the student named it.
+    pub entry: Entry,
+    /// What reports call it. Empty for a folder that only stands for the student.
+    pub path: String,
+    /// Later is greater.
+    pub attempt: u64,
+}
+
+pub struct Roster {
+    pub layout: Layout,
+    pub students: Vec<Student>,
+    pub ignored: Vec<String>,
+}
+
+/// That a part is this person's.
+struct Claim {
+    person: Person,
+    late: bool,
+    part: Part,
+}
+
+pub fn read(root: &Entry, exercises: &[Exercise]) -> io::Result<Roster> {
+    if is_other_archive(&root.name) && !root.is_folder() {
+        return Err(io::Error::other(format!("{} is not a zip; unpack it first", root.name)));
+    }
+    if source_stem(&root.name).is_some() && !root.is_folder() {
+        return Ok(plain::roster(vec![root.clone()], exercises));
+    }
+    let entries = list(root).map_err(|fault| fault.fatal(&root.name))?;
+    let has = |name: &str| entries.iter().any(|entry| entry.name == name);
+    if has("Cargo.toml") && has("src") {
+        return Ok(plain::roster(vec![root.clone()], exercises));
+    }
+    read_level(&root.name, entries, exercises, MOST_WRAPPERS)
+}
+
+fn read_level(
+    name: &str,
+    entries: Vec<Entry>,
+    exercises: &[Exercise],
+    wrappers: usize,
+) -> io::Result<Roster> {
+    let name = strip_ending(name, ".zip").unwrap_or(name);
+    let (skipped, entries): (Vec<_>, Vec<_>) = entries.into_iter().partition(Entry::is_skipped);
+    let platform = gradescope::roster(&entries)?.or_else(|| lms::roster(&entries, exercises));
+    let mut roster = match platform.or_else(|| classroom::roster(name, &entries, exercises)) {
+        Some(roster) => roster,
+        None => unwrap(name, plain::roster(entries, exercises), exercises, wrappers)?,
+    };
+    roster.ignored.extend(skipped.into_iter().map(|entry| entry.name));
+    Ok(roster)
+}
+
+/// A lone folder or zip is either one student or the wrapping of a class.
+fn unwrap(
+    name: &str,
+    outer: Roster,
+    exercises: &[Exercise],
+    wrappers: usize,
+) -> io::Result<Roster> {
+    let lone = only(&outer.students).and_then(|student| only(&student.parts));
+    let Some(Part { entry, .. }) = lone.filter(|_| wrappers > 0) else { return Ok(outer) };
+    let Ok(entries) = list(entry) else { return Ok(outer) };
+    if is_one_submission(&entries, exercises) {
+        return Ok(outer);
+    }
+    let mut inner = read_level(&entry.name, entries, exercises, wrappers - 1)?;
+    let is_class = inner.students.len() > 1 || inner.layout != Layout::Plain;
+    if is_class || (entry.name == name && !inner.students.is_empty()) {
+        inner.ignored.extend(outer.ignored);
+        return Ok(inner);
+    }
+    Ok(outer)
+}
+
+fn is_one_submission(entries: &[Entry], exercises: &[Exercise]) -> bool {
+    let is_named = |stem: &str| matches!(by_name(stem, exercises), Some((_, Clue::Name, _)));
+    let (folders, files): (Vec<_>, Vec<_>) = entries.iter().partition(|entry| entry.is_folder());
+    let has_answer = files.iter().any(|file| source_stem(&file.name).is_some_and(is_named));
+    // A class may have the skeleton beside it, but then it has more than that.
+    let others = entries.iter().filter(|entry| {
+        !entry.is_skipped()
+            && plain::is_submission(entry)
+            && !source_stem(&entry.name).is_some_and(is_named)
+    });
+    let is_module = |name: &str| exercises.iter().any(|it| it.module == name.replace('-', "_"));
+    folders.iter().any(|folder| folder.name == "src" || is_module(&folder.name))
+        || has_answer && others.count() < 2
+}
+
+fn list(entry: &Entry) -> Result<Vec<Entry>, Fault> {
+    match &entry.node {
+        Node::Folder(folder) => folder.entries(Scope::Class),
+        Node::File(file) => Folder::Zip(file.open_zip(Scope::Class)?).entries(Scope::Class),
+        Node::Link | Node::Special => Err(Fault::Content("is not a folder or a zip".to_owned())),
+    }
+}
+
+/// One student for each name and id.
+fn gather(claims: impl IntoIterator<Item = Claim>) -> Vec<Student> {
+    let mut students = BTreeMap::new();
+    for Claim { person, late, part } in claims {
+        let key = (person.name.clone(), person.id.clone(), person.aliases.clone());
+        let student = students.entry(key).or_insert_with(|| Student::new(person, Vec::new()));
+        student.late |= late;
+        student.parts.push(part);
+    }
+    students.into_values().collect()
+}
+
+impl Part {
+    fn of(entry: Entry) -> Part {
+        let path = if entry.is_folder() { String::new() } else { entry.name.clone() };
+        Part { entry, path, attempt: 0 }
+    }
+}
+
+impl Person {
+    fn named(name: &str) -> Person {
+        Person { name: name.to_owned(), ..Person::default() }
+    }
+}
+
+impl Student {
+    fn new(person: Person, parts: Vec<Part>) -> Student {
+        Student { person, label: String::new(), file_stem: String::new(), late: false, parts }
+    }
+}
+
+impl fmt::Display for Layout {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Layout::Plain => "a folder, zip or file each",
+            Layout::Canvas => "a Canvas download",
+            Layout::Moodle => "a Moodle download",
+            Layout::Blackboard => "a Blackboard download",
+            Layout::Brightspace => "a Brightspace download",
+            Layout::Gradescope => "a Gradescope export",
+            Layout::Classroom => "classroom clones",
+        })
+    }
+}

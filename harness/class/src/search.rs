@@ -1,0 +1,162 @@
+//! The walk through one student's folders and zips, shallowest first and within caps.
+
+use std::collections::VecDeque;
+use std::io;
+
+use crate::MAX_SOURCE_BYTES;
+use crate::exercise::{Exercise, source_stem, strip_ending};
+use crate::hand_in::{HandIn, Place};
+use crate::layout::Part;
+use crate::tree::{Entry, Fault, File, Folder, Node, Scope};
+
+const MOST_DEPTH: usize = 40;
+const MOST_SOURCES: usize = 500;
+const MOST_ZIPS: usize = 50;
+/// Of source files and of zips in memory, together. The read that passes it is the last.
+const MOST_BYTES: usize = 80 << 20;
+
+pub fn search(parts: &[Part], exercises: &[Exercise]) -> io::Result<HandIn> {
+    let queue = parts.iter().map(|part| Pending {
+        entry: part.entry.clone(),
+        place: Place { path: part.path.clone(), attempt: part.attempt },
+        depth: 0,
+    });
+    let (queue, spent) = (queue.collect(), Spent::default());
+    let mut search = Search { exercises, queue, spent, hand_in: HandIn::default() };
+    while let Some(pending) = search.queue.pop_front() {
+        if let Some(excess) = search.spent.excess() {
+            search.hand_in.troubles.push(format!("the search stopped at {excess}"));
+            break;
+        }
+        match search.visit(&pending) {
+            Ok(()) => {}
+            Err(Fault::Content(why)) => search.complain(&pending, &why),
+            Err(Fault::Machine(error)) => return Err(error),
+        }
+    }
+    Ok(search.hand_in)
+}
+
+/// Whether `name` is that of an archive other than a zip.
+pub fn is_other_archive(name: &str) -> bool {
+    let endings = [".7z", ".rar", ".tar", ".tgz", ".gz", ".xz", ".bz2", ".egg", ".alz"];
+    endings.iter().any(|ending| strip_ending(name, ending).is_some())
+}
+
+struct Search<'a> {
+    exercises: &'a [Exercise],
+    queue: VecDeque<Pending>,
+    spent: Spent,
+    hand_in: HandIn,
+}
+
+struct Pending {
+    entry: Entry,
+    place: Place,
+    depth: usize,
+}
+
+#[derive(Default)]
+struct Spent {
+    entries: usize,
+    sources: usize,
+    zips: usize,
+    bytes: usize,
+}
+
+impl Search<'_> {
+    fn visit(&mut self, pending: &Pending) -> Result<(), Fault> {
+        let name = &pending.entry.name;
+        let refuse = |why: &str| Err(Fault::Content(why.to_owned()));
+        // A link such as `LICENSE.md` cannot have been the student's answer.
+        let could_matter = source_stem(name).is_some() || is_zip(name) || !name.contains('.');
+        match &pending.entry.node {
+            Node::Folder(folder) => self.enter(folder, pending),
+            Node::File(file) => self.visit_file(file, pending),
+            Node::Link if could_matter => refuse("is a link, and links are not followed"),
+            Node::Special if could_matter => refuse("is not an ordinary file"),
+            Node::Link | Node::Special => Ok(()),
+        }
+    }
+
+    fn visit_file(&mut self, file: &File, pending: &Pending) -> Result<(), Fault> {
+        let name = &pending.entry.name;
+        if is_zip(name) {
+            self.spent.zips += 1;
+            let zip = file.open_zip(Scope::Student)?;
+            self.spent.bytes += zip.held_bytes();
+            if zip.has_repeated_names() {
+                self.complain(pending, "holds a name twice, and only the last was read");
+            }
+            return self.enter(&Folder::Zip(zip), pending);
+        }
+        self.hand_in.seen.push(pending.place.path.clone());
+        if let Some(stem) = source_stem(name) {
+            self.spent.sources += 1;
+            let bytes = file.read(MAX_SOURCE_BYTES)?;
+            self.spent.bytes += bytes.len();
+            self.hand_in.offer(pending.place.clone(), stem, bytes, self.exercises);
+        } else if is_other_archive(name) {
+            self.complain(pending, "is not a zip, and other archives are not opened");
+        }
+        Ok(())
+    }
+
+    fn enter(&mut self, folder: &Folder, parent: &Pending) -> Result<(), Fault> {
+        if parent.depth == MOST_DEPTH {
+            return Err(Fault::Content("is nested too deeply".to_owned()));
+        }
+        let entries = folder.entries(Scope::Student)?;
+        self.spent.entries += entries.len();
+        if parent.depth > 0 && is_the_kit(&entries) {
+            return Ok(());
+        }
+        if entries.iter().any(|entry| entry.name == "..") {
+            self.complain(parent, "holds paths that lead out of it, which were skipped");
+        }
+        for entry in entries.into_iter().filter(|entry| !entry.is_skipped()) {
+            let path = match parent.place.path.as_str() {
+                "" => entry.name.clone(),
+                above => format!("{above}/{}", entry.name),
+            };
+            self.spent.bytes += path.len();
+            if self.spent.bytes > MOST_BYTES && !self.queue.is_empty() {
+                break;
+            }
+            let place = Place { path, attempt: parent.place.attempt };
+            self.queue.push_back(Pending { entry, place, depth: parent.depth + 1 });
+        }
+        Ok(())
+    }
+
+    fn complain(&mut self, about: &Pending, why: &str) {
+        let path = if about.place.path.is_empty() { &about.entry.name } else { &about.place.path };
+        self.hand_in.troubles.push(format!("{path} {why}"));
+    }
+}
+
+impl Spent {
+    fn excess(&self) -> Option<String> {
+        let caps = [
+            (self.entries, Scope::Student.most_entries(), "files"),
+            (self.sources, MOST_SOURCES, "Rust files"),
+            (self.zips, MOST_ZIPS, "zips"),
+            (self.bytes.div_ceil(1 << 20), MOST_BYTES >> 20, "MiB"),
+        ];
+        let (_, most, unit) = caps.into_iter().find(|(spent, most, _)| spent > most)?;
+        Some(format!("its limit of {most} {unit}"))
+    }
+}
+
+fn is_zip(name: &str) -> bool {
+    strip_ending(name, ".zip").is_some()
+}
+
+/// A workspace's copy of the kit has files that are named after the exercises.
+fn is_the_kit(entries: &[Entry]) -> bool {
+    entries.iter().filter(|entry| entry.name == "Cargo.toml").any(|entry| {
+        let Node::File(file) = &entry.node else { return false };
+        let manifest = file.read(64 << 10).unwrap_or_default();
+        String::from_utf8_lossy(&manifest).lines().any(|line| line == r#"name = "reductio-kit""#)
+    })
+}

@@ -1,0 +1,157 @@
+use reductio_class::{Filled, Gradebook, Layout, Mark, Person};
+
+use crate::support::patch;
+
+/// `#` marks the cells to fill.
+const CANVAS: &str = "Student,ID,SIS User ID,SIS Login ID,Section,Notes,HW1 (3141),Current Score
+,,,,,,Manual Posting,
+    Points Possible,,,,,,100.00,(read only)
+\"Lovelace, Ada\",4711,007,ada,Sec A,\"two\nlines\",#,\"=1\"
+\"Müller, Jürgen\",4712,008,jm,Sec A,,#,
+";
+const MOODLE: &str = "\u{feff}Identifier,\"Full name\",\"Email address\",Group,Grade,\"Maximum Grade\",\"Last modified (grade)\"
+\"Participant 88\",\"Ada Lovelace\",ada@example.edu,\"Team Blue\",#,100.00,-
+\"Participant 5513\",\"Bob Ng\",bn@example.edu,\"Team Red\",#,100.00,-
+\"Participant 5514\",\"Bob Ng\",bob@example.edu,\"Team Red\",#,100.00,-
+";
+
+/// A name, an id or nothing, and a score out of 100.
+type Scores<'a> = [(&'a str, &'a str, f64)];
+
+fn fill(bytes: &[u8], layout: Layout, scores: &Scores) -> Filled {
+    let person = |&(name, id, _): &(&str, &str, f64)| Person {
+        name: name.into(),
+        id: Some(id.to_owned()).filter(|id| !id.is_empty()),
+        aliases: Vec::new(),
+    };
+    let people: Vec<_> = scores.iter().map(person).collect();
+    let marks = people.iter().zip(scores);
+    let marks =
+        marks.map(|(person, &(label, _, score))| Mark { person, label, score: Some(score) });
+    let book = Gradebook::read(bytes, None, &["kfae"]).unwrap();
+    book.fill(layout, &marks.collect::<Vec<_>>(), 100.0).unwrap()
+}
+
+fn with(template: &str, cells: &[&str]) -> String {
+    cells
+        .iter()
+        .fold(template.to_owned(), |text, cell| text.replacen('#', cell, 1))
+        .replace('#', "")
+}
+
+#[track_caller]
+fn check(template: &str, layout: Layout, scores: &Scores, cells: &[&str]) -> Filled {
+    let filled = fill(with(template, &[]).as_bytes(), layout, scores);
+    assert_eq!(String::from_utf8_lossy(&filled.bytes), with(template, cells));
+    filled
+}
+
+fn error(text: &str, column: Option<&str>) -> String {
+    Gradebook::read(text.as_bytes(), column, &["kfae"]).err().unwrap().to_string()
+}
+
+#[test]
+fn canvas_goes_by_id_alone_and_lists_who_did_not_match() {
+    let scores = [("renamed", "4711", 87.5), ("müllerjürgen", "9", 1.0)];
+    let filled = check(CANVAS, Layout::Canvas, &scores, &["87.50"]);
+    assert_eq!((&*filled.column, filled.written, filled.scaled_to), ("HW1 (3141)", 1, None));
+    assert_eq!(filled.left_out, ["müllerjürgen has no row"]);
+    assert_eq!(filled.without_submission, ["Müller, Jürgen (4712)"]);
+}
+
+#[test]
+fn other_downloads_go_by_login_number_or_name() {
+    for name in ["ADA", "007", "4711", "Ada Lovelace", "lovelace_ada", "lovelaceada"] {
+        check(
+            CANVAS,
+            Layout::Plain,
+            &[(name, "", 1.0), ("Ju\u{308}rgen Müller", "", 2.0)],
+            &["1.00", "2.00"],
+        );
+    }
+    check(CANVAS, Layout::Plain, &[("7", "", 1.0)], &[]);
+    check(CANVAS, Layout::Moodle, &[("Someone Else", "4711", 1.0)], &[]);
+    check(CANVAS, Layout::Gradescope, &[("A. L.", "007", 1.0)], &["1.00"]);
+}
+
+#[test]
+fn nothing_is_written_in_doubt() {
+    let scores = [("Bob Ng", "", 1.0), ("ada", "", 2.0), ("Ada Lovelace", "", 3.0)];
+    let filled = check(MOODLE, Layout::Plain, &scores, &[]);
+    assert_eq!(
+        filled.left_out[..2],
+        ["Bob Ng fits 2 rows", "ada fits a row that another fits too"]
+    );
+    let excused = CANVAS.replacen('#', "EX", 1);
+    let filled = check(&excused, Layout::Canvas, &[("ada", "4711", 0.0)], &[]);
+    assert_eq!(filled.left_out, ["ada is excused in the gradebook"]);
+}
+
+#[test]
+fn moodle_goes_by_participant_or_group() {
+    check(MOODLE, Layout::Moodle, &[("Bob Ng", "5514", 5.0)], &["", "", "5.00"]);
+    check(MOODLE, Layout::Moodle, &[("Participant", "88", 5.0)], &["5.00"]);
+    check(MOODLE, Layout::Moodle, &[("Team Red", "88", 5.0)], &["", "5.00", "5.00"]);
+}
+
+#[test]
+fn a_translated_worksheet_is_read_by_its_shape() {
+    let german = "ID,Vollständiger Name,Status,Bewertung,Bestwertung,Geändert\n\
+                  Teilnehmer/in5512,Ada L,Abgegeben,#,\"20,00\",-\n";
+    let filled = check(german, Layout::Moodle, &[("Ada L", "5512", 87.5)], &["\"17,50\""]);
+    assert_eq!((&*filled.column, filled.scaled_to), ("Bewertung", Some(20.0)));
+}
+
+#[test]
+fn separators_short_rows_and_titles_are_kept() {
+    let ada = [("ada", "4711", 50.0)];
+    let text =
+        "sep=;\r\nStudent;ID;Section;HW (1)\r\nPoints Possible;;;1.000,00\r\n\r\nL, A;4711;A;#";
+    check(text, Layout::Canvas, &ada, &["500,00"]);
+    check("Student\tID\tSection\tHW\nL\t4711\tA#\n", Layout::Canvas, &ada, &["\t50.00"]);
+    check("LastName,FirstName,ID,Section,HW\nL,A,4711,A,\"#\"\n", Layout::Canvas, &ada, &["50.00"]);
+}
+
+#[test]
+fn the_encoding_is_kept() {
+    let wide = |text: String| -> Vec<u8> {
+        format!("\u{feff}{}", text.replace('\n', "\r\n"))
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect()
+    };
+    let legacy = |text: String| patch(text.replace('ü', "~").into(), b"~", b"\xfc");
+    for save in [&wide as &dyn Fn(String) -> Vec<u8>, &legacy] {
+        let filled = fill(&save(with(CANVAS, &[])), Layout::Plain, &[("Jürgen Müller", "", 3.0)]);
+        assert_eq!(filled.bytes, save(with(CANVAS, &["", "3.00"])));
+    }
+}
+
+#[test]
+fn the_column_is_never_guessed() {
+    let two = "Student,ID,Section,HW1 (1),HW2 (2)\nL,4711,A,9,#\n";
+    assert_eq!(error(two, None), "say with --column which to fill in: `HW1 (1)`, `HW2 (2)`");
+    assert_eq!(error(two, Some("HW")), "`HW` is not exactly one of `HW1 (1)`, `HW2 (2)`");
+    let book = Gradebook::read(two.as_bytes(), Some("hw2"), &[]).unwrap();
+    assert_eq!(book.fill(Layout::Plain, &[], 100.0).unwrap().column, "HW2 (2)");
+    check(
+        &two.replace("HW2", "The KFAE machine"),
+        Layout::Canvas,
+        &[("l", "4711", 1.0)],
+        &["1.00"],
+    );
+}
+
+#[test]
+fn a_broken_gradebook_is_refused_with_the_place() {
+    let header = "Student,ID,Section,HW\n";
+    let broken = |rows| error(&format!("{header}{rows}"), None);
+    assert_eq!(broken("A,1,S,\n\"B,2,S,\nC,3,S,\n"), "line 3, column 1: this quote is not closed");
+    assert_eq!(broken("L, A,1,S,9\n"), "line 2, column 10: the header has only 4 columns");
+    assert!(
+        broken("Points Possible,,,1.000\n")
+            .starts_with("line 2, column 19: cannot read the maximum")
+    );
+    assert!(error("name,grade\nada,1\n", None).starts_with("this is neither"));
+    assert!(error("Identifier,Grade,Scale\n", None).contains("graded on a scale"));
+}

@@ -1,0 +1,8 @@
+//! Made-up downloads and gradebooks, through the crate's public interface.
+
+mod files;
+mod gradebook;
+mod hostile;
+mod layouts;
+mod names;
+mod support;

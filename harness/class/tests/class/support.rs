@@ -1,0 +1,108 @@
+use std::fs;
+use std::io::{Cursor, Write};
+use std::path::Path;
+
+use reductio_class::{Absence, Class, Exercise, Student};
+use tempfile::TempDir;
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipWriter};
+
+pub const SKELETON: &str = "use kit::kfae::*;\npub fn reduce() { todo!() }\n";
+pub const ANSWER: &[u8] = b"use kit::kfae::*;\npub fn reduce() {}\n";
+
+/// Paths with their contents. A path that ends in `/` is a folder.
+pub type Files<'a> = [(&'a str, &'a [u8])];
+
+pub fn answers<'a>(paths: &[&'a str]) -> Vec<(&'a str, &'a [u8])> {
+    paths.iter().map(|&path| (path, ANSWER)).collect()
+}
+
+pub fn folder(files: &Files) -> TempDir {
+    let root = tempfile::tempdir().unwrap();
+    for (name, bytes) in files {
+        let path = root.path().join(name);
+        if name.ends_with('/') {
+            fs::create_dir_all(path).unwrap();
+        } else {
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, bytes).unwrap();
+        }
+    }
+    root
+}
+
+pub fn zip(files: &Files) -> Vec<u8> {
+    zip_with(CompressionMethod::Deflated, files)
+}
+
+pub fn zip_with(method: CompressionMethod, files: &Files) -> Vec<u8> {
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    let options = SimpleFileOptions::default().compression_method(method);
+    for (name, bytes) in files {
+        if name.ends_with('/') {
+            zip.add_directory(*name, options).unwrap();
+        } else {
+            zip.start_file(*name, options).unwrap();
+            zip.write_all(bytes).unwrap();
+        }
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+/// Every `from` in `bytes` as `to`, which is as long.
+pub fn patch(mut bytes: Vec<u8>, from: &[u8], to: &[u8]) -> Vec<u8> {
+    while let Some(at) = bytes.windows(from.len()).position(|window| window == from) {
+        bytes[at..at + from.len()].copy_from_slice(to);
+    }
+    bytes
+}
+
+pub fn exercises() -> Vec<Exercise> {
+    let all: [(&str, &[&str]); 4] = [
+        ("kfae", &["reduce"]),
+        ("exceptions", &["eval"]),
+        ("control", &["translate"]),
+        ("cps_exceptions", &["translate"]),
+    ];
+    let exercise = |(module, functions): (&str, _)| Exercise {
+        module: module.into(),
+        functions,
+        skeleton: SKELETON.into(),
+    };
+    all.map(exercise).into()
+}
+
+pub fn open(path: &Path) -> Class {
+    Class::open(path, exercises(), &[]).unwrap()
+}
+
+/// The path of the file that would be graded for kfae, or why there is none.
+pub fn outcome(class: &Class, student: &Student) -> String {
+    match class.hand_in(student).unwrap().files(&["kfae".into()]).remove(0) {
+        Ok(file) => file.path.clone(),
+        Err(Absence::Missing(why)) => format!("missing: {why}"),
+        Err(Absence::Unreadable(why)) => format!("unreadable: {why}"),
+    }
+}
+
+/// `label [id] late: outcome` for each student.
+pub fn roster(class: &Class) -> Vec<String> {
+    let line = |student: &Student| {
+        let id = student.person.id.as_ref().map(|id| format!(" [{id}]")).unwrap_or_default();
+        let late = if student.late { " late" } else { "" };
+        format!("{}{id}{late}: {}", student.label, outcome(class, student))
+    };
+    class.students.iter().map(line).collect()
+}
+
+pub fn roster_of_zip(bytes: &[u8]) -> Vec<String> {
+    let root = folder(&[("download.zip", bytes)]);
+    roster(&open(&root.path().join("download.zip")))
+}
+
+/// The files give this roster as a folder and as a zip.
+#[track_caller]
+pub fn check(files: &Files, expected: &[&str]) {
+    assert_eq!(roster(&open(folder(files).path())), expected, "as a folder");
+    assert_eq!(roster_of_zip(&zip(files)), expected, "as a zip");
+}
