@@ -28,5 +28,6 @@ pub use expr::{Expr, Form, Op};
 pub mod grader {
     pub use super::construct::{Construct, Constructs};
     pub use super::encode::{decode, encode, read_exprs, write_exprs};
+    pub use super::parse::parse_fragment;
     pub use super::print::{abridged, laid_out};
 }

@@ -13,12 +13,20 @@ impl FromStr for Expr {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Expr, ParseError> {
-        let mut parser = Parser { scanner: Scanner::new(text), open: Vec::new() };
-        loop {
-            let operand = parser.operand()?;
-            if let Some(program) = parser.continue_from(operand)? {
-                return Ok(program);
-            }
+        parse_fragment(text, &|_| None)
+    }
+}
+
+/// Says why a form is not part of an exercise's language, if it is not.
+type Objection<'a> = &'a dyn Fn(&Form) -> Option<String>;
+
+/// Parses `text`, and stops at the first construct that meets an objection.
+pub fn parse_fragment(text: &str, objection: Objection) -> Result<Expr, ParseError> {
+    let mut parser = Parser { scanner: Scanner::new(text), open: Vec::new(), objection };
+    loop {
+        let operand = parser.operand()?;
+        if let Some(program) = parser.continue_from(operand)? {
+            return Ok(program);
         }
     }
 }
@@ -64,42 +72,50 @@ enum Closed {
 
 struct Parser<'a> {
     scanner: Scanner<'a>,
-    /// Each with whether a `;` there would end an initialiser.
-    open: Vec<(Open, bool)>,
+    /// Each with whether a `;` there would end an initialiser, and the place of its first token.
+    open: Vec<(Open, bool, usize)>,
+    objection: Objection<'a>,
 }
 
 impl Parser<'_> {
-    fn push(&mut self, open: Open) {
+    fn push(&mut self, open: Open, at: usize) {
         let in_initialiser = match open {
             Open::Initialiser(..) => true,
             Open::Bracket(..) | Open::Then(_) | Open::Try => false,
-            _ => self.open.last().is_some_and(|&(_, outer)| outer),
+            _ => self.open.last().is_some_and(|&(_, outer, _)| outer),
         };
-        self.open.push((open, in_initialiser));
+        self.open.push((open, in_initialiser, at));
+    }
+
+    fn admit(&self, expr: Expr, at: usize) -> Result<Expr, ParseError> {
+        (self.objection)(expr.form_ref()).map_or(Ok(expr), |why| Err(ParseError::new(at, why)))
     }
 
     /// Reads what follows `expr`, until another operand is due or the program ends.
     fn continue_from(&mut self, mut expr: Expr) -> Result<Option<Expr>, ParseError> {
         loop {
             self.scanner.skip_blank()?;
-            let bracket = self.scanner.offset;
+            let mut at = self.scanner.offset;
             let closed = if self.scanner.eat("(") {
-                self.call(expr, bracket)?
+                self.call(expr, at)?
             } else if let Some(op) = Op::ALL.into_iter().find(|op| self.scanner.eat(op.symbol())) {
-                Closed::WantsMore(Open::Prim(op, self.left_operand(op, expr)))
+                Closed::WantsMore(Open::Prim(op, self.left_operand(op, expr)?))
             } else if self.takes_sequence() && self.scanner.eat(";") {
                 Closed::WantsMore(Open::Seq(expr))
             } else {
                 match self.open.pop() {
-                    Some((open, _)) => self.close(open, expr)?,
+                    Some((open, _, opened_at)) => {
+                        at = opened_at;
+                        self.close(open, expr)?
+                    }
                     None if self.scanner.rest().is_empty() => return Ok(Some(expr)),
                     None => return Err(self.unexpected("the end of the program")),
                 }
             };
             match closed {
-                Closed::Finished(whole) => expr = whole,
+                Closed::Finished(whole) => expr = self.admit(whole, at)?,
                 Closed::WantsMore(open) => {
-                    self.push(open);
+                    self.push(open, at);
                     return Ok(None);
                 }
             }
@@ -116,21 +132,25 @@ impl Parser<'_> {
     }
 
     /// Finishes the operators before `next` that bind at least as tightly.
-    fn left_operand(&mut self, next: Op, mut right: Expr) -> Expr {
-        while let Some((Open::Prim(op, left), _)) = self.open.last() {
+    fn left_operand(&mut self, next: Op, mut right: Expr) -> Result<Expr, ParseError> {
+        while let Some((Open::Prim(op, left), _, at)) = self.open.last() {
             if Binds::like(*op) < Binds::like(next) {
                 break;
             }
-            right = Form::Prim(*op, left.clone(), right).into();
+            right = self.admit(Form::Prim(*op, left.clone(), right).into(), *at)?;
             self.open.pop();
         }
-        right
+        Ok(right)
     }
 
     fn takes_sequence(&self) -> bool {
         matches!(
             self.open.last(),
-            None | Some((Open::Bracket(..) | Open::Seq(_) | Open::Scope(..) | Open::Vcc(_), false))
+            None | Some((
+                Open::Bracket(..) | Open::Seq(_) | Open::Scope(..) | Open::Vcc(_),
+                false,
+                _
+            ))
         )
     }
 

@@ -10,16 +10,16 @@ impl Parser<'_> {
     /// Reads brackets, keywords and binders up to an expression without parts.
     pub(super) fn operand(&mut self) -> Result<Expr, ParseError> {
         loop {
-            match self.start()? {
-                Finished(leaf) => return Ok(leaf),
-                WantsMore(open) => self.push(open),
+            self.scanner.skip_blank()?;
+            let at = self.scanner.offset;
+            match self.start(at)? {
+                Finished(leaf) => return self.admit(leaf, at),
+                WantsMore(open) => self.push(open, at),
             }
         }
     }
 
-    fn start(&mut self) -> Result<Closed, ParseError> {
-        self.scanner.skip_blank()?;
-        let at = self.scanner.offset;
+    fn start(&mut self, at: usize) -> Result<Closed, ParseError> {
         if let Some(n) = self.scanner.integer()? {
             return Ok(Finished(Form::Num(n).into()));
         }
