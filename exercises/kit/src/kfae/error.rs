@@ -2,14 +2,14 @@ use std::fmt;
 
 use crate::Name;
 
-/// Why the machine cannot take a step.
+/// Why a program cannot go on.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Error {
     /// The environment has no value for this name.
     FreeIdentifier(Name),
-    /// An operand of `+` or `*` is not a number.
+    /// An operand has the wrong type, such as a function in a sum.
     InvalidOperation,
-    /// The callee is a number.
+    /// The callee is something that cannot be called, such as a number.
     NotAFunction,
 }
 

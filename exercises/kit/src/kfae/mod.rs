@@ -29,6 +29,7 @@ pub use crate::{Int, Name};
 pub use env::Env;
 pub use error::Error;
 pub use expr::{Expr, Form};
+pub(crate) use parse::{Vcc, parse};
 pub use state::{Cont, Frame, Stack, Value};
 
 /// What the grader needs beyond the student's view.

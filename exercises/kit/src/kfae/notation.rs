@@ -73,8 +73,27 @@ impl Notation {
 
     /// The state in ASCII with nothing named or left out, unless that is long.
     pub fn spelled_out(k: &Cont, s: &Stack) -> Option<String> {
-        let text = Notation { spell_out: true, ..Notation::new(Alphabet::Ascii) }.state(k, s);
+        Notation::spell_out(|notation| notation.state(k, s))
+    }
+
+    /// What `print` writes, in ASCII with nothing named or left out, unless that is long.
+    pub fn spell_out(print: impl FnOnce(&mut Notation) -> String) -> Option<String> {
+        let text = print(&mut Notation { spell_out: true, ..Notation::new(Alphabet::Ascii) });
         (text.len() <= MAX_SPELLED_OUT).then_some(text)
+    }
+
+    pub fn alphabet(&self) -> Alphabet {
+        self.alphabet
+    }
+
+    pub fn spells_out(&self) -> bool {
+        self.spell_out
+    }
+
+    /// The environment's name, such as σ₀.
+    pub fn env_name(&mut self, env: &Env) -> String {
+        self.mention(Named::Env(env.clone()));
+        std::mem::take(&mut self.out)
     }
 
     pub fn state(&mut self, k: &Cont, s: &Stack) -> String {
@@ -226,12 +245,7 @@ impl Notation {
         let number = self.labels[sort].len();
         let label = self.labels[sort].entry(digest).or_insert(Label { number, announced: false });
         let needs_definition = !std::mem::replace(&mut label.announced, true);
-        let digits = label.number.to_string();
-        let digit = |digit: char| match self.alphabet {
-            Alphabet::Unicode => char::from_u32('₀' as u32 + digit as u32 - '0' as u32),
-            Alphabet::Ascii => Some(digit),
-        };
-        let name: String = letter.chars().chain(digits.chars().flat_map(digit)).collect();
+        let name = self.alphabet.numbered(letter, label.number);
         self.out.push_str(&name);
         if needs_definition {
             self.undefined.push_back((name, part));

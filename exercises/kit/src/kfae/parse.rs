@@ -12,12 +12,22 @@ impl FromStr for Expr {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Expr, ParseError> {
-        let mut parser = Parser { scanner: Scanner::new(text), open: Vec::new() };
-        loop {
-            let operand = parser.operand()?;
-            if let Some(program) = parser.continue_from(operand)? {
-                return Ok(program);
-            }
+        parse(text, Vcc::Allowed)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Vcc {
+    Allowed,
+    Refused,
+}
+
+pub(crate) fn parse(text: &str, vcc: Vcc) -> Result<Expr, ParseError> {
+    let mut parser = Parser { scanner: Scanner::new(text), open: Vec::new(), vcc };
+    loop {
+        let operand = parser.operand()?;
+        if let Some(program) = parser.continue_from(operand)? {
+            return Ok(program);
         }
     }
 }
@@ -38,6 +48,7 @@ enum Open {
 struct Parser<'a> {
     scanner: Scanner<'a>,
     open: Vec<Open>,
+    vcc: Vcc,
 }
 
 impl Parser<'_> {
@@ -57,6 +68,9 @@ impl Parser<'_> {
             };
             self.open.push(match scanner.peek_word() {
                 Some("val") => Open::Initialiser(binder("val", "=", scanner)?),
+                Some("vcc") if self.vcc == Vcc::Refused => {
+                    return Err(scanner.error("FAE has no `vcc`"));
+                }
                 Some("vcc") => Open::Vcc(binder("vcc", ";", scanner)?),
                 Some(_) => {
                     let x = scanner.name(KEYWORDS)?;

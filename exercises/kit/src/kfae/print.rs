@@ -18,6 +18,15 @@ impl Alphabet {
             Alphabet::Ascii => ascii,
         }
     }
+
+    /// `k₁₂` or `k12`
+    pub fn numbered(self, letter: &str, number: usize) -> String {
+        let digit = |digit: char| match self {
+            Alphabet::Unicode => char::from_u32('₀' as u32 + digit as u32 - '0' as u32),
+            Alphabet::Ascii => Some(digit),
+        };
+        letter.chars().chain(number.to_string().chars().flat_map(digit)).collect()
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

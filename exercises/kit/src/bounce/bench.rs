@@ -1,0 +1,106 @@
+//! Where a student's code leaves what it makes, for the trampoline to collect.
+
+use super::{Answer, Language, Port, Ports, foul};
+use crate::worker::Ending;
+
+pub(super) type Closure<L> = Box<dyn FnOnce(<L as Language>::Value) -> Answer>;
+
+/// A continuation, as the call that holds it knows it.
+#[derive(Clone, Copy)]
+pub struct Handle {
+    /// The serial number of that call.
+    pub(super) holder: u32,
+    pub(super) slot: Slot,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Slot {
+    /// One that the call was given.
+    Own(Port),
+    /// One that it made, by its place among all closures.
+    Built(u32),
+}
+
+pub(super) enum Request<L: Language> {
+    Call(L::Call, Ports<Slot>),
+    Give(Slot, L::Value),
+}
+
+pub struct Bench<L: Language> {
+    holder: u32,
+    first_place: u32,
+    built: Vec<Closure<L>>,
+    request: Option<Request<L>>,
+    requests: u32,
+    /// A continuation was used by a call that does not hold it.
+    smuggled: bool,
+}
+
+impl<L: Language> Bench<L> {
+    pub const CLEAR: Self = Bench {
+        holder: 0,
+        first_place: 0,
+        built: Vec::new(),
+        request: None,
+        requests: 0,
+        smuggled: false,
+    };
+
+    fn open(&mut self, handle: Handle) -> Slot {
+        self.smuggled |= handle.holder != self.holder;
+        handle.slot
+    }
+
+    fn ask(&mut self, request: Request<L>) -> Answer {
+        self.request = Some(request);
+        self.requests = self.requests.saturating_add(1);
+        Answer::REQUEST
+    }
+}
+
+pub(crate) fn build<L: Language>(closure: Closure<L>) -> Handle {
+    L::bench().with_borrow_mut(|bench| {
+        let place = bench.first_place + bench.built.len() as u32;
+        bench.built.push(closure);
+        Handle { holder: bench.holder, slot: Slot::Built(place) }
+    })
+}
+
+pub(crate) fn call<L: Language>(call: L::Call, h: Option<Handle>, k: Handle) -> Answer {
+    L::bench().with_borrow_mut(|bench| {
+        let slots = Ports { h: h.map_or(Slot::Own(Port::H), |h| bench.open(h)), k: bench.open(k) };
+        bench.ask(Request::Call(call, slots))
+    })
+}
+
+pub(crate) fn give<L: Language>(to: Handle, value: L::Value) -> Answer {
+    L::bench().with_borrow_mut(|bench| {
+        let slot = bench.open(to);
+        bench.ask(Request::Give(slot, value))
+    })
+}
+
+/// Runs a piece of the call `holder`'s code, and adds what it built to `closures`.
+#[inline]
+pub(super) fn collect<L: Language>(
+    holder: u32,
+    closures: &mut Vec<Option<Closure<L>>>,
+    code: impl FnOnce() -> Answer,
+) -> Result<Request<L>, Ending> {
+    L::bench().with_borrow_mut(|bench| {
+        // A panic may have left things behind.
+        bench.built.clear();
+        (bench.holder, bench.first_place) = (holder, closures.len() as u32);
+        (bench.request, bench.requests, bench.smuggled) = (None, 0, false);
+    });
+    let answer = code();
+    L::bench().with_borrow_mut(|bench| {
+        closures.extend(bench.built.drain(..).map(Some));
+        match (answer.0.get(), bench.request.take()) {
+            _ if bench.smuggled => Err(foul::reused()),
+            (None, Some(request)) if bench.requests == 1 => Ok(request),
+            (Some(failure), None) => Err(failure.clone()),
+            _ => Err(foul::dropped()),
+        }
+    })
+}
