@@ -40,6 +40,11 @@ pub fn all() -> impl Iterator<Item = &'static Exercise> {
     COURSE_ORDER.into_iter().filter_map(move |name| known().find(|exercise| exercise.name == name))
 }
 
+/// What a command works on when nothing names an exercise.
+pub fn default() -> &'static Exercise {
+    &KFAE
+}
+
 pub fn find(name: &str) -> Result<&'static Exercise> {
     all()
         .find(|exercise| exercise.name == name || exercise.module() == name)

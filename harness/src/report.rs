@@ -72,6 +72,7 @@ pub struct Divergence {
     pub rule: Option<&'static Rule>,
 }
 
+#[derive(Clone, Copy)]
 pub struct RuleReport {
     pub rule: &'static Rule,
     pub status: RuleStatus,
@@ -189,6 +190,24 @@ impl CaseReport {
 
     pub fn score(&self) -> Points {
         if self.passes() { self.max_score } else { Points::ZERO }
+    }
+
+    /// Whether a visible case came after the submission's budget was used up.
+    pub fn was_not_run(&self) -> bool {
+        self.verdict == Verdict::Timeout
+            && self.finding.is_none()
+            && self.standing != Standing::Hidden
+    }
+}
+
+impl Counterexample {
+    /// As TOML, to paste into a file of cases.
+    pub fn as_case(&self, finding: &Finding) -> String {
+        let rule = finding.rule.map_or("kept", |rule| rule.name).to_lowercase();
+        let mark = &crate::hash::fingerprint([&self.program])[..4];
+        let program = toml::Value::from(self.program.as_str());
+        let steps = self.steps.map(|steps| format!("\nsteps = {steps}")).unwrap_or_default();
+        format!("[[case]]\nname = \"{rule}_{mark}\"\nprogram = {program}{steps}")
     }
 }
 

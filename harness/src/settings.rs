@@ -42,8 +42,14 @@ pub struct Settings {
 pub struct Handout {
     /// How many cases were held back.
     pub hidden: usize,
-    /// How many cases of each group are the course's. The rest are the student's own.
-    pub groups: BTreeMap<String, usize>,
+    /// The names of the course's cases, by group. Any other is the student's own.
+    pub groups: BTreeMap<String, Vec<String>>,
+}
+
+impl Handout {
+    pub fn has(&self, group: &str, name: &str) -> bool {
+        self.groups.get(group).is_some_and(|names| names.iter().any(|known| known == name))
+    }
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -85,7 +91,7 @@ impl Default for Settings {
 impl Default for Limits {
     fn default() -> Limits {
         Limits {
-            case_seconds: Seconds(0.5),
+            case_seconds: Seconds(0.2),
             submission_seconds: Seconds(8.0),
             compile_seconds: Seconds(12.0),
             memory_mb: Megabytes(128),

@@ -124,6 +124,7 @@ pub fn unknown<'a>(what: &str, word: &str, known: impl IntoIterator<Item = &'a s
         Some(nearest) if likeness(nearest) > 0.75 => {
             format!("unknown {what} `{word}`; did you mean `{nearest}`?")
         }
+        _ if known.len() > 20 => format!("unknown {what} `{word}`"),
         _ => format!("unknown {what} `{word}`; expected one of: {}", known.join(", ")),
     }
 }

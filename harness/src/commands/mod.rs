@@ -1,0 +1,79 @@
+//! The command line. Each command is a module with its `Args` and a `run`.
+
+pub mod check;
+mod program;
+mod run;
+mod trace;
+
+use std::num::NonZeroUsize;
+
+use anyhow::{Context, Result};
+use clap::{Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  reductio init course                          make a workspace in ./course
+  reductio watch kfae                           check src/kfae.rs on every save
+  reductio check --file kfae.rs                 check one file, with no workspace
+  reductio trace -e '2 * { vcc k; 3 + k(5) }'   show each step of a program
+  reductio grade submissions.zip --out grades   grade a class
+
+Exit status: 0 all passed; 1 something of the student's failed; 2 the call, the cases or the \
+machine are at fault.";
+
+/// Grades exercises on continuations step by step, and names the wrong rule
+#[derive(Parser)]
+#[command(name = "reductio", version, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Args),
+    Run(run::Args),
+    Trace(trace::Args),
+}
+
+/// How a command ended that had no fault of its own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Status {
+    Passed,
+    Failed,
+}
+
+impl Cli {
+    pub fn run(self) -> Result<Status> {
+        match self.command {
+            Command::Check(args) => check::run(args),
+            Command::Run(args) => run::run(args),
+            Command::Trace(args) => trace::run(args),
+        }
+    }
+}
+
+impl Status {
+    pub fn of(passed: bool) -> Status {
+        if passed { Status::Passed } else { Status::Failed }
+    }
+}
+
+#[derive(Clone, Copy, Default, clap::Args)]
+pub struct Jobs {
+    /// Run this many things at once [default: the number of cores]
+    #[arg(long, short, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+}
+
+impl Jobs {
+    /// More threads than this would only wait for each other.
+    const MOST: usize = 256;
+
+    /// Sizes rayon's pool. It must come before any parallel work.
+    pub fn apply(self) -> Result<()> {
+        let threads = self.jobs.map_or(0, |jobs| jobs.get().min(Self::MOST));
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(16 << 20);
+        pool.build_global().context("cannot start threads")
+    }
+}

@@ -1,0 +1,48 @@
+//! A program given on the command line, for `run` and `trace`.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use reductio_text::Syntax;
+
+use crate::exam::Question;
+use crate::registry::{self, Exercise};
+use crate::source::Source;
+use crate::suite::MAX_STEPS;
+
+#[derive(clap::Args)]
+#[group(skip)]
+pub struct ProgramArgs {
+    /// A file that holds the program
+    #[arg(value_name = "FILE", group = "input")]
+    path: Option<PathBuf>,
+    /// The program itself
+    #[arg(short = 'e', value_name = "PROGRAM", allow_hyphen_values = true, group = "input")]
+    text: Option<String>,
+    /// The exercise whose language it is in [default: kfae]
+    #[arg(long, value_name = "NAME")]
+    exercise: Option<String>,
+    /// Give up after this many steps
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=MAX_STEPS))]
+    pub steps: Option<u64>,
+}
+
+impl ProgramArgs {
+    pub fn named_exercise(&self) -> Result<Option<&'static Exercise>> {
+        self.exercise.as_deref().map(registry::find).transpose()
+    }
+
+    /// Runs the reference on the program.
+    pub fn question(&self, exercise: &Exercise, default_steps: u64) -> Result<Question> {
+        let source = match &self.path {
+            Some(path) => Source::read(path, Syntax::Program)?,
+            None => Source::new("-e", self.text.clone().unwrap_or_default()),
+        };
+        Question::new(
+            exercise.kind,
+            source.text.as_str().into(),
+            self.steps.unwrap_or(default_steps),
+        )
+        .map_err(|error| source.error(error.offset..error.offset, error.message))
+    }
+}

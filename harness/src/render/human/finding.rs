@@ -1,0 +1,133 @@
+//! One cause of failure.
+
+use super::page::{BOLD, DIM, Page, RED, YELLOW, paint};
+use super::{View, diff};
+use crate::kinds::{Definition, Explanation};
+use crate::prose::{abridge, shell_word};
+use crate::registry;
+use crate::report::{Counterexample, Example, ExerciseReport, Finding, Verdict};
+
+const OUTPUT_LINES: usize = 8;
+
+pub fn title(page: &mut Page, finding: &Finding) {
+    let tag = match finding.verdict {
+        Verdict::Todo => paint(YELLOW.bold(), "TODO"),
+        _ => paint(RED.bold(), "FAIL"),
+    };
+    let subject = match (&finding.example, finding.rule) {
+        (_, Some(rule)) if finding.verdict == Verdict::Todo => {
+            return page.line(&format!("{tag} {} is not written yet", paint(BOLD, rule.name)));
+        }
+        (Some(example), _) => &example.id,
+        (None, _) => "a rule tried alone",
+    };
+    page.line(&format!("{tag} {}    {}", paint(BOLD, subject), finding.headline()));
+}
+
+pub fn in_full(page: &mut Page, finding: &Finding, report: &ExerciseReport, view: &View) {
+    title(page, finding);
+    let example = finding.example.as_ref();
+    if let Some(example) = example {
+        page.row("program", &example.program);
+    }
+    explanation(page, finding, &report.file);
+    if let Some(example) = example {
+        if let Some(hint) = &example.hint {
+            page.prose("tip", hint);
+        }
+        printed(page, &example.output);
+        if let Some(smallest) = &finding.smallest {
+            counterexample(page, smallest, example, finding, &view.own_cases(report.exercise));
+        }
+    }
+    if finding.cases > 1 {
+        let verb =
+            if finding.verdict == Verdict::Todo { "wait for it" } else { "fail in the same way" };
+        page.row("cases", &format!("{} {verb}", finding.cases));
+    }
+    if let Some(command) = next_command(finding, report, view) {
+        page.row("next", &command);
+    }
+}
+
+/// The rows that say what is wrong, whichever case shows it.
+pub fn explanation(page: &mut Page, finding: &Finding, file: &str) {
+    let Explanation { subterm, before, contrast, zoom, definitions, notes, misconception } =
+        &finding.explanation;
+    for (label, text) in [("subterm", subterm), ("before", before)] {
+        if let Some(text) = text {
+            page.row(label, &abridge(text, 1200));
+        }
+    }
+    if let Some(contrast) = contrast {
+        diff::contrast(page, contrast);
+    }
+    if let Some(zoom) = zoom {
+        page.row("inside", &zoom.path.join(" › "));
+        diff::contrast(page, &zoom.contrast);
+    }
+    names(page, definitions);
+    if let Some(line) = finding.line {
+        page.row("at", &format!("{file}:{line}"));
+    }
+    if let Some(rule) = finding.rule {
+        page.row("rule", rule.text);
+    }
+    notes.iter().for_each(|note| page.prose("note", note));
+    if let Some(misconception) = misconception {
+        page.prose("hint", misconception.hint);
+    }
+}
+
+pub fn names(page: &mut Page, definitions: &[Definition]) {
+    let define = |one: &Definition| format!("{} = {}", one.name, abridge(&one.text, 400));
+    page.flowing_row(DIM, "where", &definitions.iter().map(define).collect::<Vec<_>>(), "    ");
+}
+
+pub fn printed(page: &mut Page, output: &str) {
+    let mut lines: Vec<_> =
+        output.lines().take(OUTPUT_LINES).map(|line| abridge(line, 200)).collect();
+    if output.lines().count() > OUTPUT_LINES {
+        lines.push("… (more is in `--format json`)".to_owned());
+    }
+    if !lines.is_empty() {
+        page.row("printed", &lines.join("\n"));
+    }
+}
+
+fn counterexample(
+    page: &mut Page,
+    smallest: &Counterexample,
+    example: &Example,
+    finding: &Finding,
+    file: &str,
+) {
+    let is_new = smallest.program != example.program;
+    if is_new {
+        page.row("smallest", &smallest.program);
+    }
+    if is_new || example.name.is_none() {
+        page.row(
+            "keep",
+            &format!("as a case, by adding this to {file}:\n{}", smallest.as_case(finding)),
+        );
+    }
+}
+
+fn next_command(finding: &Finding, report: &ExerciseReport, view: &View) -> Option<String> {
+    let flags = view.flags.as_ref().filter(|_| finding.verdict != Verdict::Todo)?;
+    let example = finding.example.as_ref()?;
+    let is_namesake = |name: &str, id: &str| id != example.id && id.ends_with(&format!("::{name}"));
+    let what = match &example.name {
+        Some(name) if report.cases.iter().any(|case| is_namesake(name, &case.id)) => {
+            format!("--case {}", shell_word(&example.id))
+        }
+        Some(name) => format!("--case {}", shell_word(name)),
+        None => format!("-e {}", shell_word(&finding.smallest.as_ref()?.program)),
+    };
+    let exercise = match report.exercise {
+        exercise if exercise == registry::default() => String::new(),
+        exercise => format!(" --exercise {}", exercise.name),
+    };
+    Some(format!("reductio trace --mine {what}{exercise}{flags}"))
+}

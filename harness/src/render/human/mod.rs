@@ -1,0 +1,174 @@
+//! The report for a terminal or a text file. It is coloured; whoever writes it
+//! out drops the colours where they are not wanted.
+
+pub mod diff;
+pub mod finding;
+pub mod page;
+
+use std::path::PathBuf;
+
+use page::{BOLD, DIM, GREEN, Page, RED, YELLOW, paint};
+
+use crate::course::WORKSPACE_CASES;
+use crate::points::Points;
+use crate::prose::{count, printable};
+use crate::registry::Exercise;
+use crate::report::{CaseReport, ExerciseReport, Report, RuleStatus, Standing, Unchecked, Verdict};
+
+const CAUSES_IN_FULL: usize = 3;
+const CAUSES_NAMED: usize = 10;
+
+/// What the report needs to know of the command that made it.
+#[derive(Default)]
+pub struct View {
+    /// The flags that `trace` needs to find the same file and cases, each after a
+    /// space. `None` if the reader cannot run it.
+    pub flags: Option<String>,
+    /// The folder in which a new case would be found.
+    pub cases: Option<PathBuf>,
+}
+
+impl View {
+    fn own_cases(&self, exercise: &Exercise) -> String {
+        let folder = self.cases.clone().unwrap_or(WORKSPACE_CASES.into());
+        folder.join(exercise.name).join("mine.toml").display().to_string()
+    }
+}
+
+pub fn render(report: &Report, view: &View) -> String {
+    let mut page = Page::default();
+    let is_one_of_many = report.exercises.len() > 1;
+    for exercise in &report.exercises {
+        let is_quiet = exercise.is_untouched() || exercise.passes() && exercise.findings.is_empty();
+        if !(is_one_of_many && is_quiet) {
+            details(&mut page, exercise, view);
+        }
+    }
+    page.gap();
+    report.exercises.iter().for_each(|exercise| page.line(&score_line(exercise)));
+    if is_one_of_many {
+        page.line(&paint(
+            BOLD,
+            &format!("total: {}/{} points", report.score(), report.max_score()),
+        ));
+    }
+    page.0
+}
+
+/// One exercise's failures, rule table and points by group.
+pub fn details(page: &mut Page, report: &ExerciseReport, view: &View) {
+    page.gap();
+    if let Some(problem) = &report.problem {
+        let what =
+            if problem.verdict == Verdict::Missing { "is missing" } else { "does not compile" };
+        page.line(&format!("{} {} {what}", paint(RED.bold(), "FAIL"), paint(BOLD, &report.file)));
+        return page.line(&printable(&problem.message));
+    }
+    // While rules are unwritten, the compiler's remarks on what is unused are noise.
+    let is_finished = report.rules.iter().all(|rule| rule.status != RuleStatus::Todo);
+    if let Some(warnings) = report.warnings.as_ref().filter(|_| is_finished && report.passes()) {
+        page.line(&printable(warnings));
+    }
+    findings(page, report, view);
+    first_output(page, report);
+    page.gap();
+    page.line(&format!("{}  {}", paint(BOLD, report.exercise.name), paint(DIM, &report.file)));
+    rule_table(page, report);
+    groups(page, report);
+}
+
+fn findings(page: &mut Page, report: &ExerciseReport, view: &View) {
+    let (todo, wrong): (Vec<_>, Vec<_>) =
+        report.findings.iter().partition(|one| one.verdict == Verdict::Todo);
+    for finding in wrong.iter().take(CAUSES_IN_FULL) {
+        page.gap();
+        finding::in_full(page, finding, report, view);
+    }
+    page.gap();
+    wrong.iter().take(CAUSES_NAMED).skip(CAUSES_IN_FULL).for_each(|one| finding::title(page, one));
+    if wrong.len() > CAUSES_NAMED {
+        page.line(&format!("… and {}", count(wrong.len() - CAUSES_NAMED, "more cause")));
+    }
+    // The table lists the other unwritten rules.
+    if let Some(finding) = todo.first() {
+        page.gap();
+        finding::in_full(page, finding, report, view);
+    }
+    let unrun = report.cases.iter().filter(|case| case.was_not_run()).count();
+    if unrun > 0 {
+        page.gap();
+        let (tag, cases) = (paint(RED.bold(), "FAIL"), count(unrun, "case"));
+        page.line(&format!(
+            "{tag} {cases} not run: earlier ones used up the time for the whole file"
+        ));
+    }
+}
+
+/// Failures show their own prints. This is for a `dbg!` in code that is right.
+fn first_output(page: &mut Page, report: &ExerciseReport) {
+    let mut printing = report.cases.iter().filter(|case| case.passes() && !case.output.is_empty());
+    let Some(first) = printing.next() else { return };
+    page.gap();
+    page.line(&format!("{} {}", paint(GREEN.bold(), "PASS"), paint(BOLD, &first.id)));
+    finding::printed(page, &first.output);
+    match printing.count() {
+        0 => {}
+        more => {
+            page.row("cases", &format!("{more} more passed and printed; choose one with --case"))
+        }
+    }
+}
+
+pub fn rule_table(page: &mut Page, report: &ExerciseReport) {
+    use RuleStatus::{Ok, Todo, Unchecked, Wrong};
+    for (status, style) in [(Ok, GREEN), (Wrong, RED), (Todo, YELLOW), (Unchecked, DIM)] {
+        let rules = report.rules.iter().filter(|row| row.status == status);
+        let names: Vec<_> = rules.map(|row| row.rule.name).collect();
+        page.flowing_row(style, &status.to_string(), &names, " ");
+    }
+}
+
+fn groups(page: &mut Page, report: &ExerciseReport) {
+    let mut groups = Vec::<(&str, Points, Points)>::new();
+    for case in report.cases.iter().filter(|case| case.standing != Standing::Own) {
+        if !groups.iter().any(|(name, ..)| *name == case.group) {
+            let members = || report.cases.iter().filter(|other| other.group == case.group);
+            let most = members().map(|case| case.max_score).sum();
+            groups.push((&case.group, members().map(CaseReport::score).sum(), most));
+        }
+    }
+    let groups: Vec<_> =
+        groups.iter().map(|(name, score, most)| format!("{name} {score}/{most}")).collect();
+    page.flowing_row(DIM, "points", &groups, "   ");
+    let hidden = report.cases.iter().filter(|case| case.standing == Standing::Hidden);
+    let hidden = hidden
+        .map(|case| format!("{} {} {}/{}", case.id, case.verdict, case.score(), case.max_score));
+    page.flowing_row(DIM, "hidden", &hidden.collect::<Vec<_>>(), "   ");
+}
+
+/// `kfae: 61/100 points, 60 of 92 cases pass`, and what that leaves out.
+pub fn score_line(report: &ExerciseReport) -> String {
+    let (own, scored): (Vec<_>, Vec<_>) =
+        report.cases.iter().partition(|case| case.standing == Standing::Own);
+    let passing = |cases: &[&CaseReport]| cases.iter().filter(|case| case.passes()).count();
+    let points =
+        format!("{}: {}/{} points", report.exercise.name, report.score(), report.max_score());
+    let mut line = paint(if report.passes() { GREEN.bold() } else { BOLD }, &points);
+    line += &match report.is_untouched() {
+        true => ", not started".to_owned(),
+        false => format!(", {} of {} pass", passing(&scored), count(scored.len(), "case")),
+    };
+    if !own.is_empty() {
+        line += &format!("; of your own, {} of {} pass (not scored)", passing(&own), own.len());
+    }
+    let Unchecked { filtered, hidden } = report.unchecked;
+    let left_out = [(filtered, "filtered-out case"), (hidden, "hidden case")];
+    let left_out = left_out
+        .iter()
+        .filter(|(number, _)| *number > 0)
+        .map(|&(number, noun)| count(number, noun));
+    match left_out.collect::<Vec<_>>().join(" and ") {
+        none if none.is_empty() => line,
+        some => format!("{line}; not checked: {some}"),
+    }
+}

@@ -1,0 +1,185 @@
+//! A run, step by step, as text or as JSON lines.
+
+use std::collections::BTreeMap;
+
+use kit::worker::Ending;
+use serde::Serialize;
+
+use super::human::page::{BOLD, DIM, GREEN, Page, RED, paint};
+use super::human::{diff, finding};
+use crate::kinds::{Contrast, Definition, Expected, Film, Line, Snapshot, Track, describe};
+use crate::prose::printable;
+use crate::report::Finding;
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Record<'a> {
+    Step {
+        step: u64,
+        rule: Option<&'a str>,
+        state: Option<&'a str>,
+        #[serde(rename = "where", skip_serializing_if = "BTreeMap::is_empty")]
+        names: BTreeMap<&'a str, &'a str>,
+        #[serde(flatten)]
+        yours: Option<Yours<'a>>,
+    },
+    End {
+        #[serde(flatten)]
+        outcome: Outcome<'a>,
+        #[serde(skip_serializing_if = "<[_]>::is_empty")]
+        prints: &'a [String],
+    },
+}
+
+#[derive(Serialize)]
+struct Yours<'a> {
+    yours: Option<&'a str>,
+    same: bool,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Outcome<'a> {
+    Value(&'a str),
+    Error(&'a str),
+}
+
+impl Record<'_> {
+    fn line(&self) -> String {
+        serde_json::to_string(self).expect("every key is text") + "\n"
+    }
+}
+
+fn names(definitions: &[Definition]) -> BTreeMap<&str, &str> {
+    definitions.iter().map(|one| (&*one.name, &*one.text)).collect()
+}
+
+pub fn json_line(line: &Line) -> String {
+    match line {
+        Line::State { step: step @ 1.., rule, text, definitions } => Record::Step {
+            step: *step,
+            rule: *rule,
+            state: Some(text),
+            names: names(definitions),
+            yours: None,
+        }
+        .line(),
+        Line::State { .. } | Line::Listing(_) => String::new(),
+    }
+}
+
+pub fn json_end(expected: &Expected) -> String {
+    let outcome = match &expected.ending {
+        Ending::Value(value) => Outcome::Value(value),
+        Ending::Error { kind, .. } => Outcome::Error(kind),
+        Ending::OutOfSteps => Outcome::Error("out of steps"),
+        Ending::TooLarge(_) => Outcome::Error("too large"),
+        Ending::Stuck | Ending::Panic { .. } => Outcome::Error("stuck"),
+    };
+    Record::End { outcome, prints: &expected.prints }.line()
+}
+
+pub fn human_line(line: &Line) -> String {
+    match line {
+        Line::Listing(listing) => format!("{}\n\n", printable(listing.trim_end())),
+        Line::State { step, rule, text, definitions } => {
+            let define = |one: &Definition| {
+                format!("{:19}{}\n", "", paint(DIM, &format!("where {} = {}", one.name, one.text)))
+            };
+            let definitions: String = definitions.iter().map(define).collect();
+            format!("{} {}\n{definitions}", step_label(*step, *rule), printable(text))
+        }
+    }
+}
+
+fn step_label(step: u64, rule: Option<&str>) -> String {
+    format!("{step:>5}  {}", paint(BOLD, &format!("{:<11}", rule.unwrap_or_default())))
+}
+
+pub fn human_end(expected: &Expected) -> String {
+    let prints = expected.prints.iter().map(|text| format!("printed: {text}\n"));
+    let outcome = match &expected.ending {
+        Ending::Value(value) => format!("value: {value}"),
+        _ => failure(expected),
+    };
+    prints.collect::<String>() + &outcome + "\n"
+}
+
+/// Why a run has no value.
+pub fn failure(expected: &Expected) -> String {
+    match &expected.ending {
+        Ending::Error { message, .. } => format!("error: {message}"),
+        Ending::OutOfSteps => {
+            format!(
+                "error: out of steps: still running after {}; --steps allows more",
+                expected.steps
+            )
+        }
+        Ending::TooLarge(limit) => format!("error: too large: {limit}"),
+        other => format!("error: {}", describe(other)),
+    }
+}
+
+/// The two runs' states after each step. Either may have ended.
+fn pairs<'a>(
+    expected: &'a Track,
+    yours: &'a Track,
+) -> impl Iterator<Item = [Option<&'a Snapshot>; 2]> {
+    (0..expected.snapshots.len().max(yours.snapshots.len()))
+        .map(|index| [expected.snapshots.get(index), yours.snapshots.get(index)])
+}
+
+fn are_same([expected, yours]: [Option<&Snapshot>; 2]) -> bool {
+    expected.map(|one| one.digest) == yours.map(|one| one.digest)
+}
+
+pub fn json_beside(film: &Film, yours: &Track) -> String {
+    let mut definitions = Some(&film.definitions[..]);
+    let record = |pair @ [expected, yours]: [Option<&Snapshot>; 2]| {
+        let step = expected.or(yours).map(|one| one.step).filter(|&step| step > 0)?;
+        let record = Record::Step {
+            step,
+            rule: expected.and_then(|one| one.rule),
+            state: expected.map(|one| &*one.text),
+            names: names(definitions.take().unwrap_or_default()),
+            yours: Some(Yours { yours: yours.map(|one| &*one.text), same: are_same(pair) }),
+        };
+        Some(record.line())
+    };
+    pairs(&film.expected, yours).filter_map(record).collect()
+}
+
+pub fn human_beside(film: &Film, yours: &Track, fault: Option<&Finding>, file: &str) -> String {
+    let mut page = Page::default();
+    for (style, label, track) in [(RED, "- expected", &film.expected), (GREEN, "+ yours", yours)] {
+        if let Some(listing) = &track.listing {
+            page.painted_row(style, label, &printable(listing));
+            page.gap();
+        }
+    }
+    let text = |one: Option<&Snapshot>| one.map_or("(stopped)".to_owned(), |one| one.text.clone());
+    for pair @ [expected, mine] in pairs(&film.expected, yours) {
+        let step = expected.or(mine).map_or(0, |one| one.step);
+        let label = step_label(step, expected.and_then(|one| one.rule));
+        if are_same(pair) {
+            page.line(&format!("{label} {}  {}", paint(DIM, "both"), printable(&text(expected))));
+        } else {
+            page.line(&format!("{label} {}", paint(RED, "differs")));
+            diff::contrast(&mut page, &Contrast { expected: text(expected), yours: text(mine) });
+        }
+    }
+    finding::names(&mut page, &film.definitions);
+    page.gap();
+    let ending = |track: &Track| track.ending.clone().unwrap_or("(goes on)".to_owned());
+    page.row("expected", &ending(&film.expected));
+    page.row("yours", &ending(yours));
+    page.gap();
+    match fault {
+        Some(finding) => {
+            page.line(&format!("{} {}", paint(RED.bold(), "FAIL"), finding.headline()));
+            finding::explanation(&mut page, finding, file);
+        }
+        None => page.line(&format!("{} your run is right", paint(GREEN.bold(), "PASS"))),
+    }
+    page.0
+}

@@ -1,0 +1,4 @@
+//! Tests of the real binary, with real compiles.
+
+mod answers;
+mod support;
