@@ -181,11 +181,14 @@ impl Guesses<'_> {
         let Some(Value::Cont(saved_k, saved_s)) = your_env.lookup(x) else { return };
         let saved = Value::Cont(saved_k.clone(), saved_s.clone());
         let your_frame = [eval(&env.clone().extend(x.clone(), saved), body)];
-        match (saved_k == *k, saved_s == *s) {
-            _ if your_env == env => {}
-            (false, true) => self.guess(CAPTURED_CONT, &onto(&your_frame, k), s),
-            (true, false) => self.guess(CAPTURED_STACK, &onto(&your_frame, k), s),
-            _ => {}
+        let (misconception, is_empty) = match (saved_k == *k, saved_s == *s) {
+            (false, true) => (CAPTURED_CONT, saved_k.is_empty()),
+            (true, false) => (CAPTURED_STACK, saved_s.is_empty()),
+            _ => return,
+        };
+        // A wrong half that equals the hidden binding's is a coincidence only if it is empty.
+        if your_env != env || is_empty {
+            self.guess(misconception, &onto(&your_frame, k), s);
         }
     }
 
