@@ -29,7 +29,7 @@ misconceptions! {
     STACK_KEPT = "stack-not-restored": "You resumed the saved continuation but kept the current stack.";
     CONT_KEPT = "continuation-not-restored": "You restored the saved stack but kept the current continuation.";
     NO_JUMP = "continuation-not-restored": "You carried on as after an ordinary call. Calling a continuation throws away the current κ and s for the saved ones.";
-    RETURNS = "continuation-returns": "Your continuation comes back to its caller, as a function would. The current κ must be thrown away.";
+    RETURNS = "continuation-not-restored": "Your continuation comes back to its caller, as a function would. The current κ must be thrown away.";
     VALUE_LOST = "value-not-passed": "The saved state is back, but without the argument. It goes on top of the saved stack.";
     CAPTURED_CONT = "vcc-captures-wrong-continuation": "`vcc` saved the wrong continuation. It must save κ: all that comes after the whole `vcc` expression, and no more.";
     CAPTURED_STACK = "vcc-captures-wrong-stack": "`vcc` saved the wrong stack. It must save s as it is now, since the frames in κ will need those values.";
