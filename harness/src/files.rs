@@ -1,22 +1,31 @@
 //! Writing files so that a crash or a full disk never leaves half of one.
 
 use std::fs;
-use std::io::Write;
+use std::io::{BufWriter, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result};
 
 /// Makes or replaces the file at `path`, and any folders above it.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
-    let write = || -> std::io::Result<()> {
+    stream_atomically(path, |file| Ok(file.write_all(bytes)?))
+}
+
+/// Like [`write_atomically`], for content that is too large to hold.
+pub fn stream_atomically(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> Result<()>,
+) -> Result<()> {
+    let write = || -> Result<()> {
         // A link stays a link: it is its target that is replaced.
         let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
         let folder = path.parent().unwrap_or(&path);
         fs::create_dir_all(folder)?;
         // Unlike `tempfile`'s own, this file gets the user's usual permissions.
-        let mut file =
-            tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
-        file.write_all(bytes)?;
+        let file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
+        let mut buffered = BufWriter::new(file.as_file());
+        fill(&mut buffered)?;
+        buffered.into_inner().map_err(|error| error.into_error())?;
         if let Ok(old) = fs::metadata(&path) {
             file.as_file().set_permissions(old.permissions())?;
         }

@@ -6,6 +6,7 @@ mod commands;
 mod course;
 mod exam;
 mod files;
+mod grade;
 mod hash;
 mod kinds;
 mod points;

@@ -24,7 +24,7 @@ use diagnostics::Diagnostics;
 use rustc::Finish;
 use toolchain::Toolchain;
 
-pub const MAX_SOURCE_BYTES: usize = 1 << 20;
+pub use reductio_class::MAX_SOURCE_BYTES;
 
 /// What was handed in for one exercise.
 pub struct Submission {
@@ -188,6 +188,11 @@ impl Compiler {
             Finish::Died(exit) => format!("error: the compiler gave up on this file: {exit}"),
         };
         Ok(Err(Setback { problem: diagnostics.problem(&failure), is_the_students: false }))
+    }
+
+    /// `rustc 1.95.0 (…)`
+    pub fn version(&self) -> &str {
+        self.toolchain.version.lines().next().unwrap_or_default()
     }
 
     /// What the compiler may touch. A worker may touch less.

@@ -1,6 +1,8 @@
 //! The command line. Each command is a module with its `Args` and a `run`.
 
 pub mod check;
+mod grade;
+mod merge;
 mod program;
 mod run;
 mod trace;
@@ -34,6 +36,8 @@ enum Command {
     Check(check::Args),
     Run(run::Args),
     Trace(trace::Args),
+    Grade(grade::Args),
+    Merge(merge::Args),
 }
 
 /// How a command ended that had no fault of its own.
@@ -49,6 +53,8 @@ impl Cli {
             Command::Check(args) => check::run(args),
             Command::Run(args) => run::run(args),
             Command::Trace(args) => trace::run(args),
+            Command::Grade(args) => grade::run(args),
+            Command::Merge(args) => merge::run(args),
         }
     }
 }
@@ -69,11 +75,13 @@ pub struct Jobs {
 impl Jobs {
     /// More threads than this would only wait for each other.
     const MOST: usize = 256;
+    pub const STACK_BYTES: usize = 16 << 20;
 
     /// Sizes rayon's pool. It must come before any parallel work.
     pub fn apply(self) -> Result<()> {
         let threads = self.jobs.map_or(0, |jobs| jobs.get().min(Self::MOST));
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(16 << 20);
+        let pool =
+            rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(Self::STACK_BYTES);
         pool.build_global().context("cannot start threads")
     }
 }

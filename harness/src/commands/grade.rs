@@ -1,0 +1,56 @@
+//! `reductio grade`
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+
+use super::{Jobs, Status};
+use crate::course::{Course, CourseArgs};
+use crate::grade::{self, Request, Risk, Shard, gradebook};
+
+/// Grade a whole class, with each submission confined
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  reductio grade submissions.zip --out grades
+  reductio grade clones --out grades --course course.toml --gradebook export.csv
+
+A second run into the same folder judges only what has changed.
+Exit status: 0 everyone got a grade, whatever it is; 2 otherwise.")]
+pub struct Args {
+    /// A folder or a zip: an LMS's download, or a folder, zip or file for each student
+    #[arg(value_name = "PATH")]
+    download: PathBuf,
+    /// Write grades.csv, results.json and feedback/ in DIR
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// Grade this exercise; may be repeated [default: the course's, or those handed in]
+    #[arg(long = "exercise", value_name = "NAME")]
+    exercises: Vec<String>,
+    #[command(flatten)]
+    course: CourseArgs,
+    #[command(flatten)]
+    gradebook: gradebook::Options,
+    #[command(flatten)]
+    jobs: Jobs,
+    /// Grade only part I of N, for `reductio merge` to join
+    #[arg(long, value_name = "I/N", conflicts_with = "gradebook")]
+    shard: Option<Shard>,
+    /// Go on although a protection is missing; the results record it
+    #[arg(long)]
+    allow_unprotected: bool,
+}
+
+pub fn run(args: Args) -> Result<Status> {
+    args.jobs.apply()?;
+    grade::grade(&Request {
+        download: &args.download,
+        out: &args.out,
+        course: &Course::named(&args.course)?,
+        exercises: &args.exercises,
+        gradebook: &args.gradebook,
+        shard: args.shard,
+        risk: if args.allow_unprotected { Risk::Accept } else { Risk::Refuse },
+    })?;
+    Ok(Status::Passed)
+}

@@ -1,0 +1,155 @@
+//! Judges a file, unless the output folder already holds its judgement.
+
+use std::collections::HashMap;
+use std::env;
+use std::fs::File;
+use std::io;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use anyhow::{Context, Result};
+use serde::{Deserialize, Serialize};
+use serde_json::value::{RawValue, to_raw_value};
+use sha2::{Digest, Sha256};
+
+use super::folder::Folder;
+use super::results::{Assignment, Outcome, Setup, Tool};
+use crate::build::{Compiler, Submission};
+use crate::course::Course;
+use crate::exam::{Depth, Exam, Marking, Spread};
+use crate::hash::fingerprint;
+use crate::registry::Exercise;
+use crate::render::human::View;
+use crate::render::json::ExerciseSummary;
+use crate::render::{self, human};
+use crate::report::{ExerciseReport, Report, RuleStatus};
+use crate::settings::Settings;
+use crate::suite::Suite;
+
+/// All that is kept of one file's report. It says nothing of whose the file is.
+#[derive(Serialize, Deserialize)]
+pub struct Judgement {
+    pub compiles: bool,
+    pub outcome: Outcome,
+    /// An [`ExerciseSummary`].
+    pub report: Box<RawValue>,
+    /// The report as plain text.
+    pub feedback: String,
+}
+
+/// An exercise, ready to judge.
+pub struct Paper {
+    pub exam: Exam,
+    pub assignment: Assignment,
+}
+
+pub struct Judge<'a> {
+    compiler: &'a Compiler,
+    folder: &'a Folder,
+    /// The hash of what decides every judgement alike.
+    conditions: String,
+    spread: Spread,
+    /// A lock for each key, so that students with one file wait for one judgement.
+    turns: Mutex<HashMap<String, Arc<Mutex<()>>>>,
+    judged: AtomicUsize,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(compiler: &'a Compiler, folder: &'a Folder, setup: &Setup, spread: Spread) -> Self {
+        let Setup { tool, settings_sha256, safety, .. } = setup;
+        let unsafety = safety.missing_protections.iter().chain(&safety.exposed);
+        let conditions =
+            fingerprint([&tool.sha256, &tool.rustc, settings_sha256].into_iter().chain(unsafety));
+        Judge { compiler, folder, conditions, spread, turns: Mutex::default(), judged: 0.into() }
+    }
+
+    /// The judgement and its key. An `Err` is the machine's fault, and nothing is kept of it.
+    pub fn judge(&self, paper: &Paper, submission: &Submission) -> Result<(String, Judgement)> {
+        let key = self.key(&paper.assignment, submission);
+        let turns = || self.turns.lock().unwrap_or_else(PoisonError::into_inner);
+        let turn = turns().entry(key.clone()).or_default().clone();
+        let _turn = turn.lock().unwrap_or_else(PoisonError::into_inner);
+        // One that a power cut has damaged is made again.
+        if let Ok(kept) = self.folder.judgement(&key) {
+            return Ok((key, kept));
+        }
+        let built = self.compiler.build(paper.exam.exercise, submission)?;
+        let marking = Marking { depth: Depth::Findings, spread: self.spread };
+        let judgement = Judgement::of(paper.exam.mark(&submission.name, &built, marking)?)?;
+        self.folder.keep_judgement(&key, &judgement)?;
+        self.judged.fetch_add(submission.content.is_ok().into(), Relaxed);
+        Ok((key, judgement))
+    }
+
+    /// How many files were judged anew.
+    pub fn judged(&self) -> usize {
+        self.judged.load(Relaxed)
+    }
+
+    fn key(&self, assignment: &Assignment, Submission { name, content }: &Submission) -> String {
+        let (bytes, absence) = match content {
+            Ok(bytes) => (&bytes[..], ""),
+            Err(why) => (&[][..], why.as_str()),
+        };
+        let texts = [&*self.conditions, &assignment.name, &assignment.cases_sha256, name, absence];
+        fingerprint(texts.map(str::as_bytes).into_iter().chain([bytes]))
+    }
+}
+
+impl Judgement {
+    fn of(report: ExerciseReport) -> Result<Judgement> {
+        let summary = ExerciseSummary::of(&report);
+        let rules = |status: RuleStatus| {
+            let rules = summary.rules.iter().filter(|rule| rule.status == status);
+            rules.map(|rule| rule.name.clone()).collect()
+        };
+        let mut misconceptions: Vec<_> =
+            summary.findings.iter().filter_map(|finding| finding.misconception.clone()).collect();
+        misconceptions.sort();
+        misconceptions.dedup();
+        let (wrong_rules, todo_rules) = (rules(RuleStatus::Wrong), rules(RuleStatus::Todo));
+        Ok(Judgement {
+            compiles: report.problem.is_none(),
+            outcome: Outcome { score: summary.score, wrong_rules, todo_rules, misconceptions },
+            report: to_raw_value(&summary)?,
+            feedback: render::plain(&human::render(
+                &Report { exercises: vec![report] },
+                &View::default(),
+            )),
+        })
+    }
+}
+
+impl Paper {
+    pub fn prepare(course: &Course, exercise: &'static Exercise) -> Result<Paper> {
+        let Suite { cases, unchecked, .. } = course.suite(exercise)?;
+        let files = course.group_files(exercise)?;
+        let texts = files.iter().flat_map(|file| [&file.group, &file.source.text]);
+        let assignment = Assignment {
+            name: exercise.name.to_owned(),
+            max_score: cases.iter().map(|case| case.points).sum(),
+            cases_sha256: fingerprint(texts),
+        };
+        let exam = Exam::prepare(Suite { exercise, cases, unchecked }, &course.settings)?;
+        Ok(Paper { exam, assignment })
+    }
+}
+
+impl Tool {
+    pub fn this(compiler: &Compiler) -> Result<Tool> {
+        let mut hasher = Sha256::new();
+        let program = env::current_exe().and_then(File::open);
+        let hashed = program.and_then(|mut program| io::copy(&mut program, &mut hasher));
+        hashed.context("cannot read the reductio program, to record its hash")?;
+        Ok(Tool {
+            version: env!("CARGO_PKG_VERSION").to_owned(),
+            sha256: format!("{:x}", hasher.finalize()),
+            rustc: compiler.version().to_owned(),
+        })
+    }
+}
+
+/// Of the values, so a comment or a layout changes nothing. Nor does the choice of exercises.
+pub fn settings_sha256(settings: &Settings) -> Result<String> {
+    Ok(fingerprint([serde_json::to_vec(&Settings { exercises: None, ..settings.clone() })?]))
+}

@@ -1,0 +1,128 @@
+//! Joins shards into what one run on the whole class would have written.
+
+use std::collections::BTreeSet;
+use std::fs::File;
+use std::io::BufReader;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail, ensure};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+
+use super::folder::{Folder, RESULTS, read_judgement};
+use super::results::{Grade, Results, SCHEMA, Setup};
+use super::shard::{Shard, Share};
+use super::summary::list;
+use super::{feedback, gradebook, publish};
+
+/// The output of one `grade --shard`.
+struct Piece<'a> {
+    path: &'a Path,
+    setup: Setup,
+    share: Share,
+    students: Vec<Grade>,
+}
+
+pub fn merge(shards: &[PathBuf], out: &Path, gradebook: &gradebook::Options) -> Result<()> {
+    let pieces = shards.iter().map(|path| Piece::read(path, out)).collect::<Result<Vec<_>>>()?;
+    let setup = common_setup(&pieces)?;
+    let gradebook = gradebook.read(&setup.exercises, out)?;
+    let folder = Folder::claim(out)?;
+    let grades = || pieces.iter().flat_map(|piece| &piece.students);
+    for piece in &pieces {
+        for answer in piece.students.iter().flat_map(|grade| &grade.exercises) {
+            folder.keep_judgement(
+                &answer.judgement,
+                &read_judgement(piece.path, &answer.judgement)?,
+            )?;
+        }
+    }
+    folder.remove_feedback_except(grades().map(|grade| &*grade.file_stem))?;
+    grades().try_for_each(|grade| feedback::write(&folder, grade))?;
+    let students = pieces.into_iter().flat_map(|piece| piece.students).collect();
+    publish::publish(&folder, Results { setup, shard: None, students }, gradebook.as_ref())
+}
+
+impl<'a> Piece<'a> {
+    fn read(path: &'a Path, out: &Path) -> Result<Piece<'a>> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            schema: u32,
+        }
+        let (shown, file) = (path.display(), path.join(RESULTS));
+        ensure!(file.is_file(), "{shown} has no {RESULTS}, so it is not a finished shard");
+        ensure!(
+            path.canonicalize().ok() != out.canonicalize().ok(),
+            "{shown} is a shard; give --out another folder"
+        );
+        let Versioned { schema } = read_json(&file)?;
+        ensure!(schema == SCHEMA, "{shown} was written by a newer reductio; merge with that one");
+        let Results { setup, shard, students } = read_json(&file)?;
+        let share = shard.with_context(|| format!("{shown} was not graded with --shard"))?;
+        // These become paths.
+        let keys = students.iter().flat_map(|grade| &grade.exercises).map(|it| &it.judgement);
+        let mut names = students.iter().map(|grade| &grade.file_stem).chain(keys);
+        ensure!(
+            !names.any(|name| name.contains(['/', '\\', ':'])),
+            "{} is damaged",
+            file.display()
+        );
+        Ok(Piece { path, setup, share, students })
+    }
+
+    /// The first way in which two shards are not of one run.
+    fn difference(&self, other: &Piece) -> Option<&'static str> {
+        let (ours, theirs) = (&self.setup, &other.setup);
+        let names =
+            |setup: &Setup| setup.exercises.iter().map(|it| it.name.clone()).collect::<Vec<_>>();
+        let differences = [
+            (self.share.shard.count != other.share.shard.count, "numbers of shards"),
+            (ours.tool.sha256 != theirs.tool.sha256, "builds of reductio"),
+            (ours.tool != theirs.tool, "versions of Rust"),
+            (names(ours) != names(theirs), "exercises"),
+            (ours.settings_sha256 != theirs.settings_sha256, "settings"),
+            (ours.exercises != theirs.exercises, "cases or weights"),
+            (self.share.class_sha256 != other.share.class_sha256, "submissions"),
+        ];
+        differences.into_iter().find(|(differs, _)| *differs).map(|(_, what)| what)
+    }
+}
+
+/// Fails unless the pieces are all the shards of one run, once each.
+fn common_setup(pieces: &[Piece]) -> Result<Setup> {
+    let first = pieces.first().context("there is no shard to merge")?;
+    let (mut setup, mut seen) = (first.setup.clone(), BTreeSet::new());
+    for piece in pieces {
+        let (shown, shard) = (piece.path.display(), piece.share.shard);
+        if let Some(what) = first.difference(piece) {
+            bail!("{} and {shown} were graded with different {what}", first.path.display());
+        }
+        ensure!(
+            seen.insert(shard.index),
+            "shard {shard} is given twice, the second time as {shown}"
+        );
+        add_new(&mut setup.safety.missing_protections, &piece.setup.safety.missing_protections);
+        add_new(&mut setup.safety.exposed, &piece.setup.safety.exposed);
+    }
+    let Share { shard: Shard { count, .. }, class_size, .. } = first.share;
+    let missing = (1..=count).filter(|index| !seen.contains(index)).take(10_000);
+    let missing: Vec<_> = missing.map(|index| Shard { index, count }.to_string()).collect();
+    ensure!(missing.is_empty(), "missing shards: {}", list(&missing, 20));
+    let students: Vec<_> =
+        pieces.iter().flat_map(|it| &it.students).map(|it| &it.student).collect();
+    ensure!(
+        students.len() == class_size && BTreeSet::from_iter(&students).len() == class_size,
+        "the shards do not hold each of the {class_size} students once; grade them again"
+    );
+    Ok(setup)
+}
+
+fn add_new(all: &mut Vec<String>, more: &[String]) {
+    let new: Vec<_> = more.iter().filter(|name| !all.contains(name)).cloned().collect();
+    all.extend(new);
+}
+
+fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T> {
+    let read = || anyhow::Ok(serde_json::from_reader(BufReader::new(File::open(path)?))?);
+    read().with_context(|| format!("cannot read {}", path.display()))
+}

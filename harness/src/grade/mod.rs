@@ -1,0 +1,116 @@
+//! A whole class: from a download to grades, feedback and a gradebook.
+//!
+//! Each file's judgement is kept in the output folder, under the hash of all that decided it.
+//! Every other output is put together from those, by `grade` and by `merge` alike.
+
+mod batch;
+mod feedback;
+mod folder;
+pub mod gradebook;
+mod judge;
+mod merge;
+mod publish;
+mod results;
+mod roll;
+mod safety;
+mod shard;
+mod summary;
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use reductio_class::Class;
+
+pub use merge::merge;
+pub use safety::Risk;
+pub use shard::Shard;
+
+use crate::build::{Compiler, Confinement};
+use crate::course::Course;
+use crate::exam::Spread;
+use crate::prose::{count, printable};
+use crate::render;
+use batch::Batch;
+use folder::Folder;
+use judge::{Judge, Paper};
+use results::{Results, Setup, Tool};
+use safety::Secret;
+
+pub struct Request<'a> {
+    pub download: &'a Path,
+    pub out: &'a Path,
+    pub course: &'a Course,
+    /// If there are none, the settings or the submissions choose.
+    pub exercises: &'a [String],
+    pub gradebook: &'a gradebook::Options,
+    pub shard: Option<Shard>,
+    pub risk: Risk,
+}
+
+/// Whatever can be refused is refused before the output folder is touched.
+pub fn grade(request: &Request) -> Result<()> {
+    let Request { course, out, shard, .. } = *request;
+    let own_folders: Vec<_> = request.case_folders().chain([out.to_owned()]).collect();
+    let class = roll::open(request.download, &own_folders)?;
+    let exercises = roll::exercises(&class, course, request.exercises)?;
+    let papers = exercises.iter().map(|exercise| Paper::prepare(course, exercise));
+    let papers = papers.collect::<Result<Vec<_>>>()?;
+    let assignments: Vec<_> = papers.iter().map(|paper| paper.assignment.clone()).collect();
+    let gradebook = request.gradebook.read(&assignments, out)?;
+    let compiler = Compiler::new(&course.settings, Confinement::Required)?;
+    let setup = Setup {
+        safety: safety::assess(&compiler, request.secrets(), request.risk)?,
+        tool: Tool::this(&compiler)?,
+        settings_sha256: judge::settings_sha256(&course.settings)?,
+        exercises: assignments,
+        layout: class.layout,
+    };
+    let modules: Vec<_> = exercises.iter().map(|exercise| exercise.module()).collect();
+    let share = shard.map(|shard| roll::share(&class, shard, &modules));
+    let mut students: Vec<_> = class.students.iter().collect();
+    students.retain(|student| shard.is_none_or(|shard| shard.holds(&student.label)));
+
+    let folder = Folder::claim(out)?;
+    announce(&class, &setup, shard.map(|shard| (shard, students.len())))?;
+    folder.remove_feedback_except(students.iter().map(|student| &*student.file_stem))?;
+    let lanes = safety::most_at_once().min(students.len());
+    let spread = if lanes > 1 { Spread::OneThread } else { Spread::Cores };
+    let judge = Judge::new(&compiler, &folder, &setup, spread);
+    let batch = Batch { class: &class, papers: &papers, judge: &judge, folder: &folder };
+    let students = batch.grade(&students, lanes)?;
+    let answers = students.iter().flat_map(|grade| &grade.exercises);
+    let files = answers.filter(|answer| answer.file.is_some()).count();
+    let (judged, known) = (judge.judged(), files.saturating_sub(judge.judged()));
+    render::print(&format!(
+        "Judged {}; {known} unchanged or identical.\n\n",
+        count(judged, "file")
+    ))?;
+    publish::publish(&folder, Results { setup, shard: share, students }, gradebook.as_ref())
+}
+
+impl Request<'_> {
+    fn case_folders(&self) -> impl Iterator<Item = PathBuf> {
+        self.course.folders.iter().filter_map(|folder| folder.path().cloned())
+    }
+
+    fn secrets(&self) -> Vec<Secret> {
+        let cases = self.case_folders().map(|path| ("cases", path));
+        let gradebook = self.gradebook.gradebook.clone().map(|path| ("gradebook", path));
+        let always = [("submissions", self.download.into()), ("results", self.out.into())];
+        cases.chain(gradebook).chain(always).map(|(what, path)| Secret { what, path }).collect()
+    }
+}
+
+/// Says what was recognised, since no flag has.
+fn announce(class: &Class, setup: &Setup, share: Option<(Shard, usize)>) -> Result<()> {
+    let names: Vec<_> = setup.exercises.iter().map(|exercise| &*exercise.name).collect();
+    let size = count(class.students.len(), "student");
+    let mut text = format!("Grading {} for {size} ({}).\n", names.join(", "), class.layout);
+    if let Some((shard, size)) = share {
+        text += &format!("Shard {shard} has {size} of them.\n");
+    }
+    if !class.ignored.is_empty() {
+        text += &format!("Ignored: {}\n", summary::list(&class.ignored, 20));
+    }
+    render::print(&printable(&text))
+}

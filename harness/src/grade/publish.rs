@@ -1,0 +1,101 @@
+//! The files for the instructor, written once everyone has a row.
+
+use std::io::Write;
+
+use anyhow::{Result, bail};
+
+use super::feedback;
+use super::folder::{Folder, GRADEBOOK, GRADES, RESULTS, SUMMARY};
+use super::gradebook::{self, Gradebook};
+use super::results::{Answer, Grade, Results, SCHEMA, Setup};
+use super::summary::{Summary, list};
+use crate::files::stream_atomically;
+use crate::prose::{count, printable};
+use crate::render;
+
+/// How many names a line of the terminal's summary has.
+const MOST_NAMES: usize = 4;
+
+/// Writes the files and prints the summary. Fails at the end if someone has no grade.
+pub fn publish(folder: &Folder, mut results: Results, gradebook: Option<&Gradebook>) -> Result<()> {
+    results.students.sort_by(|a, b| a.student.cmp(&b.student));
+    let filled = gradebook.map(|gradebook| gradebook.fill(&results)).transpose()?;
+    match &filled {
+        Some(filled) => folder.write(GRADEBOOK, &filled.bytes)?,
+        // An earlier run's would hold grades that are out of date.
+        None => folder.remove(GRADEBOOK)?,
+    }
+    folder.write(GRADES, &grades_csv(&results))?;
+    let summary = Summary::of(&results);
+    let matches = filled.as_ref().map(gradebook::describe).transpose()?.unwrap_or_default();
+    let text = |most_names| printable(&(summary.text(most_names) + &matches)).into_owned();
+    folder.write(SUMMARY, text(usize::MAX).as_bytes())?;
+    stream_atomically(&folder.join(RESULTS), |out| write_json(out, folder, &results))?;
+
+    let ungraded = results.students.iter().filter(|grade| grade.score.is_none());
+    let ungraded: Vec<_> = ungraded.map(|grade| &grade.student).collect();
+    // What is kept for an ungraded student is unknown, and may still be good.
+    if ungraded.is_empty() {
+        let answers = results.students.iter().flat_map(|grade| &grade.exercises);
+        folder.remove_judgements_except(answers.map(|answer| &*answer.judgement))?;
+    }
+    let noted = results.students.iter().filter(|grade| !grade.notes.is_empty()).count();
+    let notes = if noted > 0 {
+        format!(" (with notes on {})", count(noted, "student"))
+    } else {
+        String::new()
+    };
+    let grades = folder.join(GRADES);
+    render::print(&format!(
+        "{}\nWrote {}{notes}, and the rest beside it.\n",
+        text(MOST_NAMES),
+        grades.display()
+    ))?;
+    if !ungraded.is_empty() {
+        bail!(
+            "no grade for {}: {}\nhelp: the notes in {GRADES} say why; mend that and grade again",
+            count(ungraded.len(), "student"),
+            list(&ungraded, MOST_NAMES),
+        );
+    }
+    Ok(())
+}
+
+fn grades_csv(Results { setup, students, .. }: &Results) -> Vec<u8> {
+    let first = ["student", "id", "score", "max_score", "status", "late"];
+    let exercises = setup.exercises.iter().map(|exercise| &*exercise.name);
+    let header = first.into_iter().chain(exercises).chain(["feedback", "notes"]).map(String::from);
+    let rows = students.iter().map(|grade| row(setup, grade));
+    reductio_class::spreadsheet([header.collect()].into_iter().chain(rows))
+}
+
+fn row(setup: &Setup, grade: &Grade) -> Vec<String> {
+    let mut row = vec![
+        grade.student.clone(),
+        grade.person.id.clone().unwrap_or_default(),
+        grade.score.map(|score| score.to_string()).unwrap_or_default(),
+        grade.max_score.to_string(),
+        grade.status.to_string(),
+        if grade.late { "late" } else { "" }.to_owned(),
+    ];
+    let score = |at| grade.exercises.get(at).map(|it: &Answer| it.outcome.score.to_string());
+    row.extend((0..setup.exercises.len()).map(|at| score(at).unwrap_or_default()));
+    row.push(grade.score.map(|_| feedback::path(grade)).unwrap_or_default());
+    row.push(grade.notes.join(" | "));
+    row
+}
+
+/// A line for each student, whose reports are in memory only while it is written.
+fn write_json(out: &mut dyn Write, folder: &Folder, results: &Results) -> Result<()> {
+    let (setup, shard) =
+        (serde_json::to_string(&results.setup)?, serde_json::to_string(&results.shard)?);
+    write!(out, "{{\"schema\":{SCHEMA},\n\"setup\":{setup},\n\"shard\":{shard},\n\"students\":[")?;
+    for (index, mut grade) in results.students.iter().cloned().enumerate() {
+        for answer in &mut grade.exercises {
+            answer.report = Some(folder.judgement(&answer.judgement)?.report);
+        }
+        out.write_all(if index == 0 { b"\n" } else { b",\n" })?;
+        serde_json::to_writer(&mut *out, &grade)?;
+    }
+    Ok(out.write_all(b"\n]}\n")?)
+}

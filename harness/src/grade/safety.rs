@@ -1,0 +1,69 @@
+//! Whether other people's code may run here.
+
+use std::env;
+use std::fmt::Write;
+use std::path::PathBuf;
+
+use anyhow::{Result, bail};
+use reductio_os::{Protection, Protections};
+
+use super::results::Safety;
+use crate::build::Compiler;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Risk {
+    Refuse,
+    Accept,
+}
+
+/// Something that graded code must not read.
+pub struct Secret {
+    /// Its name in the results.
+    pub what: &'static str,
+    pub path: PathBuf,
+}
+
+/// Names whatever is unprotected, and fails unless the risk is accepted.
+pub fn assess(compiler: &Compiler, mut secrets: Vec<Secret>, risk: Risk) -> Result<Safety> {
+    let missing = Protections::probe().missing();
+    secrets.push(Secret { what: "reference", path: env::current_exe()? });
+    if can_run_side_by_side() {
+        secrets.push(Secret { what: "scratch", path: env::temp_dir() });
+    }
+    let policy = compiler.policy(Vec::new());
+    secrets.retain(|secret| reductio_os::exposed(&policy, &secret.path));
+
+    let mut dangers = String::new();
+    for protection in &missing {
+        write!(dangers, "\n  `{}` is missing. {protection}", protection.name())?;
+    }
+    // With no guard on files at all, every path would be listed.
+    for Secret { what, path } in
+        secrets.iter().filter(|_| !missing.contains(&Protection::PrivateFiles))
+    {
+        write!(dangers, "\n  Graded code can read the {what}, at {}.", path.display())?;
+    }
+    match risk {
+        _ if dangers.is_empty() => {}
+        Risk::Accept => anstream::eprintln!("warning: grading without every protection{dangers}"),
+        Risk::Refuse => bail!(
+            "graded code would not be fully confined{dangers}\n\
+             help: grade on Linux 5.13 or later, with your files outside the system's and Rust's \
+             folders; or accept the risk with --allow-unprotected"
+        ),
+    }
+    let mut exposed: Vec<_> = secrets.iter().map(|secret| secret.what.to_owned()).collect();
+    exposed.dedup();
+    let missing_protections =
+        missing.iter().map(|protection| protection.name().to_owned()).collect();
+    Ok(Safety { missing_protections, exposed })
+}
+
+/// How many submissions may be graded at once.
+pub fn most_at_once() -> usize {
+    if can_run_side_by_side() { rayon::current_num_threads() } else { 1 }
+}
+
+fn can_run_side_by_side() -> bool {
+    !Protections::probe().missing().contains(&Protection::OtherSubmissions)
+}

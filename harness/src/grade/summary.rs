@@ -1,0 +1,139 @@
+//! What a class has in common: its scores, and what to teach again.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::fmt::{self, Write};
+
+use super::results::{Answer, Grade, Results, Status};
+use crate::points::Points;
+use crate::prose::count;
+
+const BAR_WIDTH: usize = 30;
+
+pub struct Summary<'a> {
+    pub max_score: Points,
+    /// Of those who have one, from the lowest.
+    pub scores: Vec<Points>,
+    /// How many have each tenth of the points, and last how many have them all.
+    pub histogram: [usize; 11],
+    /// The largest first.
+    pub wrong_rules: Vec<Group<'a>>,
+    pub misconceptions: Vec<Group<'a>>,
+    pub todo_rules: Vec<Group<'a>>,
+    /// Those whose status is not `graded`.
+    pub statuses: BTreeMap<Status, Vec<&'a Grade>>,
+}
+
+/// The students who share a rule or a misconception.
+pub struct Group<'a> {
+    pub exercise: &'a str,
+    pub name: &'a str,
+    pub students: Vec<&'a Grade>,
+}
+
+impl<'a> Summary<'a> {
+    pub fn of(results: &'a Results) -> Summary<'a> {
+        let (grades, max_score) = (&results.students, results.setup.max_score());
+        let mut scores: Vec<_> = grades.iter().filter_map(|grade| grade.score).collect();
+        scores.sort();
+        let mut histogram = [0; 11];
+        let times = |points: Points, factor| std::iter::repeat_n(points, factor).sum::<Points>();
+        for &score in &scores {
+            histogram[(1..=10)
+                .filter(|&tenths| times(score, 10) >= times(max_score, tenths))
+                .count()] += 1;
+        }
+        let mut statuses = BTreeMap::<_, Vec<_>>::new();
+        for grade in grades.iter().filter(|grade| grade.status != Status::Graded) {
+            statuses.entry(grade.status).or_default().push(grade);
+        }
+        Summary {
+            max_score,
+            scores,
+            histogram,
+            wrong_rules: groups(grades, |answer| &answer.outcome.wrong_rules),
+            misconceptions: groups(grades, |answer| &answer.outcome.misconceptions),
+            todo_rules: groups(grades, |answer| &answer.outcome.todo_rules),
+            statuses,
+        }
+    }
+
+    /// Each group names at most `most_names` of its students.
+    pub fn text(&self, most_names: usize) -> String {
+        let mut text = String::new();
+        self.write(&mut text, most_names).expect("writing to a string cannot fail");
+        text
+    }
+
+    fn write(&self, out: &mut String, most_names: usize) -> fmt::Result {
+        self.write_scores(out)?;
+        let sections = [
+            ("Wrong rules", named(&self.wrong_rules)),
+            ("Misconceptions", named(&self.misconceptions)),
+            ("Rules not written", named(&self.todo_rules)),
+            (
+                "Not run in full",
+                self.statuses.iter().map(|(it, who)| (it.to_string(), &**who)).collect(),
+            ),
+        ];
+        for (title, lines) in sections.iter().filter(|(_, lines)| !lines.is_empty()) {
+            writeln!(out, "\n{title}")?;
+            let width = lines.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
+            for (name, students) in lines {
+                let labels: Vec<_> = students.iter().map(|grade| &*grade.student).collect();
+                writeln!(out, "  {name:width$} {:4}  {}", labels.len(), list(&labels, most_names))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn write_scores(&self, out: &mut String) -> fmt::Result {
+        let size = self.scores.len();
+        write!(out, "Scores of {}, out of {}", count(size, "student"), self.max_score)?;
+        if size == 0 {
+            return writeln!(out);
+        }
+        let mean = self.scores.iter().copied().sum::<Points>().as_f64() / size as f64;
+        let median = (self.scores[(size - 1) / 2].as_f64() + self.scores[size / 2].as_f64()) / 2.0;
+        writeln!(out, ": mean {mean:.1}, median {median:.1}")?;
+        let tallest = self.histogram.iter().copied().max().unwrap_or(1);
+        for (tenths, &students) in self.histogram.iter().enumerate().rev() {
+            let band = if tenths == 10 {
+                "100".to_owned()
+            } else {
+                format!("{}-{}", tenths * 10, tenths * 10 + 9)
+            };
+            let bar = "█".repeat((students * BAR_WIDTH).div_ceil(tallest.max(10)));
+            writeln!(out, "{}", format!("  {band:>5}% {students:4}  {bar}").trim_end())?;
+        }
+        Ok(())
+    }
+}
+
+/// Semicolons, because names hold commas.
+pub fn list(names: &[impl AsRef<str>], most: usize) -> String {
+    let shown = names.iter().take(most).map(AsRef::as_ref).collect::<Vec<_>>().join("; ");
+    match names.len().saturating_sub(most) {
+        0 => shown,
+        more => format!("{shown}; and {more} more"),
+    }
+}
+
+fn named<'a>(groups: &'a [Group<'a>]) -> Vec<(String, &'a [&'a Grade])> {
+    groups.iter().map(|it| (format!("{} {}", it.exercise, it.name), &*it.students)).collect()
+}
+
+fn groups<'a>(grades: &'a [Grade], names: impl Fn(&Answer) -> &Vec<String>) -> Vec<Group<'a>> {
+    let mut groups = BTreeMap::<_, Vec<_>>::new();
+    for grade in grades {
+        for answer in &grade.exercises {
+            for name in names(answer) {
+                groups.entry((&*answer.name, &**name)).or_default().push(grade);
+            }
+        }
+    }
+    let group = |((exercise, name), students)| Group { exercise, name, students };
+    let mut groups: Vec<_> = groups.into_iter().map(group).collect();
+    groups.sort_by_key(|group| Reverse(group.students.len()));
+    groups
+}
