@@ -23,6 +23,15 @@ pub struct Film {
     pub yours: Option<Track>,
     /// The names that either track uses.
     pub definitions: Vec<Definition>,
+    pub captures: Vec<Capture>,
+}
+
+/// A continuation that some state holds as a value.
+#[derive(Clone, Debug)]
+pub struct Capture {
+    /// As entries and definitions write it.
+    pub text: String,
+    pub piles: Vec<Pile>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -47,6 +56,7 @@ pub struct Snapshot {
 
 #[derive(Clone, Debug, Default)]
 pub struct Picture {
+    /// With none, the state is shown by its text, under those before it.
     pub piles: Vec<Pile>,
     /// The bytes of the program that are being worked on.
     pub lit: Option<Range<usize>>,

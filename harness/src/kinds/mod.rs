@@ -21,7 +21,7 @@ use reference::{Dice, Rule};
 use serde::{Deserialize, Serialize};
 
 pub use fault::{Contrast, Explanation, Fault, Zoom, describe, same_outcome};
-pub use film::{Entry, Film, Line, Picture, Pile, Snapshot, Track};
+pub use film::{Capture, Entry, Film, Line, Picture, Pile, Snapshot, Track};
 pub use kit::kfae::grader::{Alphabet, Definition};
 
 use crate::worker::{Run, Worker};

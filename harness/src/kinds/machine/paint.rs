@@ -1,25 +1,70 @@
 //! States as lines of text and as piles.
 
-use kit::digest::Digested;
+use std::collections::{HashMap, HashSet, VecDeque};
+use std::ops::Range;
+
+use kit::digest::{Digest, Digested};
 use kit::kfae::grader::{Notation, State, source_with_span};
-use kit::kfae::{Expr, Frame};
+use kit::kfae::{Cont, Env, Expr, Form, Frame, Stack, Value};
 
 use crate::kinds::stepping::Painter;
-use crate::kinds::{Alphabet, Definition, Entry, Picture, Pile};
+use crate::kinds::{Alphabet, Capture, Definition, Entry, Picture, Pile};
 
 const ENTRIES_DRAWN: usize = 12;
 /// A larger program is not shown with its states.
 const MAX_PROGRAM_NODES: u64 = 400;
+const MAX_PROGRAM_BYTES: usize = 4000;
+const MAX_CAPTURES: usize = 200;
+/// Bounds on the search for captures.
+const BINDINGS_SEARCHED: usize = 32;
+const PARTS_SEARCHED: usize = 4000;
 
 pub struct StatePainter {
     pub notation: Notation,
     program: Option<Expr>,
+    /// The subterm that each `(+)`, `(*)` and `(@)` came from. Equal frames may come from different
+    /// subterms, so they go by address. The `Cont` keeps that address from being used again.
+    origins: HashMap<*const Frame, (Cont, Range<usize>)>,
+    /// The subterm whose operator the last state was about to push.
+    splitting: Option<Range<usize>>,
+    unsearched: VecDeque<Holder>,
+    met: HashSet<Digest>,
+}
+
+/// A part of a state that is written as a name, and may hold continuations.
+enum Holder {
+    Env(Env),
+    Capture(Cont, Stack),
 }
 
 impl StatePainter {
     pub fn new(start: &State, alphabet: Alphabet) -> StatePainter {
-        let program = next_expr(start).filter(|program| program.size() <= MAX_PROGRAM_NODES);
-        StatePainter { notation: Notation::new(alphabet), program: program.cloned() }
+        let is_small = |program: &&Expr| {
+            program.size() <= MAX_PROGRAM_NODES && program.to_string().len() <= MAX_PROGRAM_BYTES
+        };
+        let (origins, splitting, unsearched, met) = Default::default();
+        let program = next_expr(&start.k).filter(is_small).cloned();
+        StatePainter {
+            notation: Notation::new(alphabet),
+            program,
+            origins,
+            splitting,
+            unsearched,
+            met,
+        }
+    }
+
+    fn piles(&mut self, k: &Cont, s: &Stack) -> Vec<Pile> {
+        for frame in k.iter().take(ENTRIES_DRAWN) {
+            if let Frame::Eval(env, _) = frame {
+                self.meet(env.digest(), || Holder::Env(env.clone()));
+            }
+        }
+        s.iter().take(ENTRIES_DRAWN).for_each(|value| self.meet_value(value));
+        vec![
+            self.pile("continuation", (k.iter(), k.len()), Notation::frame),
+            self.pile("stack", (s.iter(), s.len()), Notation::value),
+        ]
     }
 
     fn pile<'a, T: Digested + 'a>(
@@ -33,10 +78,42 @@ impl StatePainter {
         let entries = entries.take(ENTRIES_DRAWN).map(entry).collect();
         Pile { title, entries, more: length.saturating_sub(ENTRIES_DRAWN) }
     }
+
+    fn meet_value(&mut self, value: &Value) {
+        match value {
+            Value::Num(_) => {}
+            Value::Closure(_, _, env) => self.meet(env.digest(), || Holder::Env(env.clone())),
+            Value::Cont(k, s) => {
+                self.meet(value.digest(), || Holder::Capture(k.clone(), s.clone()))
+            }
+        }
+    }
+
+    fn meet(&mut self, digest: Digest, holder: impl FnOnce() -> Holder) {
+        if self.met.len() < PARTS_SEARCHED && self.met.insert(digest) {
+            self.unsearched.push_back(holder());
+        }
+    }
+
+    /// The subterm that the top frame works on. States must come in the order of their run.
+    fn lit(&mut self, k: &Cont) -> Option<Range<usize>> {
+        if let Some((span, operator)) = self.splitting.take().zip(k.iter().nth(2)) {
+            self.origins.insert(operator, (k.clone(), span));
+        }
+        let Some(expr) = next_expr(k) else {
+            let top: *const Frame = k.iter().next()?;
+            return self.origins.get(&top).map(|(_, span)| span.clone());
+        };
+        let span = source_with_span(self.program.as_ref()?, expr).1;
+        if matches!(expr.form_ref(), Form::Add(..) | Form::Mul(..) | Form::App(..)) {
+            self.splitting.clone_from(&span);
+        }
+        span
+    }
 }
 
-fn next_expr(state: &State) -> Option<&Expr> {
-    match state.k.iter().next()? {
+fn next_expr(k: &Cont) -> Option<&Expr> {
+    match k.iter().next()? {
         Frame::Eval(_, expr) => Some(expr),
         Frame::Add | Frame::Mul | Frame::App => None,
     }
@@ -51,14 +128,28 @@ impl Painter<State> for StatePainter {
         self.notation.definitions(most)
     }
 
-    fn picture(&mut self, state: &State) -> Picture {
-        let State { k, s } = state;
-        let piles = vec![
-            self.pile("continuation", (k.iter(), k.len()), Notation::frame),
-            self.pile("stack", (s.iter(), s.len()), Notation::value),
-        ];
-        let within = self.program.as_ref().zip(next_expr(state));
-        Picture { piles, lit: within.and_then(|(program, part)| source_with_span(program, part).1) }
+    fn picture(&mut self, State { k, s }: &State) -> Picture {
+        Picture { piles: self.piles(k, s), lit: self.lit(k) }
+    }
+
+    fn captures(&mut self) -> Vec<Capture> {
+        let mut captures = Vec::new();
+        while let Some(holder) =
+            self.unsearched.pop_front().filter(|_| captures.len() < MAX_CAPTURES)
+        {
+            match holder {
+                Holder::Env(env) => {
+                    env.iter()
+                        .take(BINDINGS_SEARCHED)
+                        .for_each(|(_, value)| self.meet_value(value));
+                }
+                Holder::Capture(k, s) => {
+                    let piles = self.piles(&k, &s);
+                    captures.push(Capture { text: self.notation.value(&Value::Cont(k, s)), piles });
+                }
+            }
+        }
+        captures
     }
 
     fn program(&self) -> Option<String> {

@@ -9,7 +9,7 @@ use kit::digest::Digested;
 use kit::worker::Subject;
 use reference::{Dice, Rule};
 
-use super::{Alphabet, Definition, Explanation, Kind, Picture, Probe, Trial};
+use super::{Alphabet, Capture, Definition, Explanation, Kind, Picture, Probe, Trial};
 use crate::worker::Stop;
 use trial::SteppedTrial;
 
@@ -89,6 +89,11 @@ pub trait Painter<State> {
     fn definitions(&mut self, most: usize) -> Vec<Definition>;
 
     fn picture(&mut self, state: &State) -> Picture;
+
+    /// The continuations that were met as values in the pictures so far.
+    fn captures(&mut self) -> Vec<Capture> {
+        Vec::new()
+    }
 
     /// The text that pictures point into.
     fn program(&self) -> Option<String>;

@@ -16,7 +16,7 @@ use crate::kinds::{
 use crate::report::Verdict;
 use crate::worker::{Run, Stop, Worker};
 
-/// How many names a film defines.
+/// How many names a short film defines.
 const FILM_DEFINITIONS: usize = 200;
 
 pub struct SteppedTrial<S> {
@@ -212,7 +212,8 @@ impl<S: Stepper> Trial for SteppedTrial<S> {
                 run.states.iter().map_while(|bytes| Some((self.stepper.decode(bytes)?, None)));
             Self::track(states, &within(run.stop), &steps, &mut painter)
         });
-        let definitions = painter.definitions(FILM_DEFINITIONS);
-        Ok(Film { program: painter.program(), expected, yours, definitions })
+        let captures = painter.captures();
+        let definitions = painter.definitions(FILM_DEFINITIONS.max(expected.snapshots.len()));
+        Ok(Film { program: painter.program(), expected, yours, definitions, captures })
     }
 }
