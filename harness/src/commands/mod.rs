@@ -1,5 +1,6 @@
 //! The command line. Each command is a module with its `Args` and a `run`.
 
+mod cases;
 pub mod check;
 mod grade;
 mod merge;
@@ -38,6 +39,7 @@ enum Command {
     Trace(trace::Args),
     Grade(grade::Args),
     Merge(merge::Args),
+    Cases(cases::Args),
 }
 
 /// How a command ended that had no fault of its own.
@@ -55,6 +57,7 @@ impl Cli {
             Command::Trace(args) => trace::run(args),
             Command::Grade(args) => grade::run(args),
             Command::Merge(args) => merge::run(args),
+            Command::Cases(args) => cases::run(args),
         }
     }
 }

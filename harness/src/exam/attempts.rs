@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use super::question::allowance;
 use super::{Exam, Item, Question, Spread};
-use crate::kinds::Fault;
+use crate::kinds::{Check, Fault};
 use crate::report::Standing;
 use crate::settings::Limits;
 use crate::worker::{Audience, Program};
@@ -49,8 +49,9 @@ pub fn attempt_all<'a>(
     let ledger = || wasted.lock().expect("no one panics while holding it");
     let is_in_budget = |index: usize| ledger()[..index].iter().sum::<Duration>() < budget;
     let attempts = spread.map(&exam.items, |index, _| {
+        let item = &exam.items[index];
         is_in_budget(index).then(|| {
-            let attempt = attempt(index, &exam.items[index], program, &exam.limits)?;
+            let attempt = attempt(index, item, item.case.check, program, &exam.limits)?;
             ledger()[index] = attempt.wasted;
             Ok(attempt)
         })
@@ -59,9 +60,10 @@ pub fn attempt_all<'a>(
     counted.filter_map(|(_, attempt)| attempt).collect()
 }
 
-fn attempt<'a>(
+pub fn attempt<'a>(
     index: usize,
     item: &'a Item,
+    check: Check,
     program: &Program,
     limits: &Limits,
 ) -> Result<Attempt<'a>> {
@@ -72,13 +74,13 @@ fn attempt<'a>(
     let (mut failure, mut output) = (None, String::new());
     'batches: for batch in questions.chunks(BATCH) {
         worker.allowance = allowance(batch, limits);
-        let jobs: Vec<_> = batch.iter().map(|question| question.trial.job(case.check)).collect();
+        let jobs: Vec<_> = batch.iter().map(|question| question.trial.job(check)).collect();
         let answers = worker.run(&jobs)?;
         if questions.len() == 1 {
             output = answers.output;
         }
         for (question, run) in batch.iter().zip(answers.runs) {
-            if let Some(fault) = question.trial.judge(run, case.check, &mut worker)? {
+            if let Some(fault) = question.trial.judge(run, check, &mut worker)? {
                 failure = Some(Failure { question, fault });
                 break 'batches;
             }

@@ -15,6 +15,7 @@ use crate::registry::Exercise;
 use crate::source::Source;
 use crate::suite::{Case, Input, Outcome};
 
+pub const MAX_PINNED_STATES: usize = 10_000;
 const DEFAULT_STEPS: u64 = 10_000_000;
 const DIVERGING_STEPS: u64 = 100_000;
 const GENERATED_STEPS: u64 = 1_000;
@@ -114,7 +115,7 @@ pub(super) fn confirm(case: &Case, question: &Question) -> Result<()> {
     case.states.as_ref().map_or(Ok(()), |pinned| confirm_states(&case.source, pinned, question))
 }
 
-fn fits(outcome: &Outcome, ending: &Ending) -> bool {
+pub fn fits(outcome: &Outcome, ending: &Ending) -> bool {
     match (outcome, ending) {
         (Outcome::Value(expected), Ending::Value(value)) => expected == value,
         (Outcome::Error(expected), Ending::Error { kind, .. }) => expected == kind,
@@ -124,19 +125,23 @@ fn fits(outcome: &Outcome, ending: &Ending) -> bool {
     }
 }
 
+/// Blanks are ignored.
+pub fn same_state(written: &str, state: &str) -> bool {
+    let bare = |text: &str| text.split_whitespace().collect::<String>();
+    bare(written) == bare(state)
+}
+
 fn confirm_states(
     source: &Source,
     pinned: &Spanned<Vec<Spanned<String>>>,
     question: &Question,
 ) -> Result<()> {
-    const LONGEST: usize = 10_000;
     let broken = |span, message: String| Err(source.error(span, format!("broken case: {message}")));
-    let Some(states) = question.trial.states(LONGEST) else {
+    let Some(states) = question.trial.states(MAX_PINNED_STATES) else {
         return broken(pinned.span(), "this run's states are too many or too long to pin".into());
     };
-    let bare = |text: &str| text.split_whitespace().collect::<String>();
     for (step, (written, state)) in pinned.get_ref().iter().zip(&states).enumerate() {
-        if bare(written.get_ref()) != bare(state) {
+        if !same_state(written.get_ref(), state) {
             let when =
                 if step == 0 { "starts in".into() } else { format!("after step {step} is in") };
             return broken(written.span(), format!("the reference {when} the state {state}"));

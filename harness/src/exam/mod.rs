@@ -12,12 +12,12 @@ use std::sync::OnceLock;
 use anyhow::Result;
 use rayon::prelude::*;
 
-pub use expectation::questions;
+pub use expectation::{MAX_PINNED_STATES, fits, questions, same_state};
 pub use findings::{around, examine};
 pub use question::Question;
 
 use crate::build::Built;
-use crate::kinds::Probe;
+use crate::kinds::{Check, Probe};
 use crate::registry::Exercise;
 use crate::report::{
     CaseReport, Divergence, ExerciseReport, RuleReport, RuleStatus, Standing, Unchecked, Verdict,
@@ -98,6 +98,17 @@ impl Exam {
             self.run(program, marking, &mut report)?;
         }
         Ok(report)
+    }
+
+    /// Whether `program` would pass every case if only outcomes were judged.
+    pub fn passes_on_results(&self, program: &Program) -> Result<bool> {
+        for (index, item) in self.items.iter().enumerate() {
+            let attempt = attempts::attempt(index, item, Check::Result, program, &self.limits)?;
+            if attempt.failure.is_some() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     fn run(&self, program: &Program, marking: Marking, report: &mut ExerciseReport) -> Result<()> {

@@ -1,4 +1,5 @@
 //! Tests of the real binary, with real compiles.
 
 mod answers;
+mod case_tools;
 mod support;
