@@ -146,13 +146,14 @@ fn outcome(case: &Case, written: Option<Outcome>, question: &Question) -> Result
     Ok(Some(Change::Outcome { new: entry(&new), old: old.as_ref().map(entry) }))
 }
 
-fn entry(outcome: &Outcome) -> (&'static str, Value) {
-    match outcome {
+fn entry(outcome: &Outcome) -> (&'static str, String) {
+    let (key, value) = match outcome {
         Outcome::Value(text) => ("value", literal(text)),
         Outcome::Error(kind) => ("error", kind.into()),
         Outcome::Diverges => ("diverges", true.into()),
         Outcome::Ends => ("diverges", false.into()),
-    }
+    };
+    (key, value.to_string())
 }
 
 /// A printed value, in quotes only where TOML needs them.

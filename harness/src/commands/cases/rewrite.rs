@@ -9,10 +9,10 @@ use toml_edit::{Array, Document, Item, RawString, TableLike, Value};
 use crate::source::Source;
 
 pub enum Change {
-    /// Each is a key with its value.
+    /// Each is a key with its value as TOML.
     Outcome {
-        new: (&'static str, Value),
-        old: Option<(&'static str, Value)>,
+        new: (&'static str, String),
+        old: Option<(&'static str, String)>,
     },
     List(List),
 }
@@ -89,12 +89,10 @@ struct Editor<'a> {
 impl Editor<'_> {
     fn make(&self, change: &Change) -> Option<Vec<Splice>> {
         match change {
-            Change::Outcome { new: (key, value), old: None } => {
-                Some(vec![self.append(key, &value.to_string())])
-            }
+            Change::Outcome { new: (key, value), old: None } => Some(vec![self.append(key, value)]),
             Change::Outcome { new: (key, value), old: Some((old_key, _)) } => {
                 let (old_key, old) = self.table.get_key_value(old_key)?;
-                Some(vec![(old_key.span()?, key.to_string()), (old.span()?, value.to_string())])
+                Some(vec![(old_key.span()?, key.to_string()), (old.span()?, value.clone())])
             }
             Change::List(List { key, items, old: None }) => {
                 Some(vec![self.append(key, &self.new_list(items))])
