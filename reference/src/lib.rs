@@ -1,6 +1,9 @@
 //! What students never get: the solutions, and what is known about each
 //! language's rules, programs and usual mistakes. Nothing here does any IO.
 
+#[macro_use]
+mod tables;
+
 pub mod flow;
 pub mod interpreters;
 pub mod kfae;

@@ -1,13 +1,5 @@
 //! What is said about each misconception.
 
-use crate::Misconception;
-
-macro_rules! misconceptions {
-    ($($NAME:ident = $name:literal: $hint:literal;)*) => {
-        $(pub const $NAME: &Misconception = &Misconception { name: $name, hint: $hint };)*
-    };
-}
-
 misconceptions! {
     UNCHANGED = "no-progress": "You gave back the state you were given, so the machine would never move on.";
     FRAME_KEPT = "frame-kept": "The frame you have just carried out is still on the continuation. Build on the rest, κ.";

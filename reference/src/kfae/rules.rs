@@ -1,18 +1,6 @@
 use kit::kfae::grader::State;
 use kit::kfae::{Form, Frame, Value};
 
-use crate::Rule;
-
-macro_rules! rules {
-    ($($Name:ident: $text:literal,)*) => {
-        /// An index into [`RULES`].
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum RuleId { $($Name),* }
-
-        pub const RULES: &[Rule] = &[$(Rule { name: stringify!($Name), text: $text }),*];
-    };
-}
-
 rules! {
     Num: "⟨ (σ ⊢ n) :: κ ‖ s ⟩ → ⟨ κ ‖ n :: s ⟩",
     Add1: "⟨ (σ ⊢ a + b) :: κ ‖ s ⟩ → ⟨ (σ ⊢ a) :: (σ ⊢ b) :: (+) :: κ ‖ s ⟩",

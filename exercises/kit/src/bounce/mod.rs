@@ -28,7 +28,7 @@ use crate::wire::{Reader, Writer};
 use crate::worker::Ending;
 
 /// What one exercise's functions take and give.
-pub trait Language: Clone + Eq + Sized + 'static {
+pub trait Language: Copy + Eq + 'static {
     /// The arguments of a call, other than its continuations.
     type Call: Part;
     type Value: Part;

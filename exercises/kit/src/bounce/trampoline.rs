@@ -64,6 +64,15 @@ impl<L: Language> Trampoline<L> {
         self.stack.depth()
     }
 
+    /// Which of h₀ and k₀ has been given what, if the run is over.
+    #[inline]
+    pub fn outcome(&self) -> Option<(Port, &L::Value)> {
+        match &self.now {
+            Now::Give(Target { label, code: None }, value) => Some((label.port, value)),
+            _ => None,
+        }
+    }
+
     pub fn state(&self) -> State<L> {
         let top = self.stack.top();
         let (event, maker) = match &self.now {
@@ -134,9 +143,9 @@ impl<L: Language> Trampoline<L> {
 impl<L: Language> Subject for Trampoline<L> {
     #[inline]
     fn ending(&self) -> Option<Ending> {
-        let Now::Give(Target { label, code: None }, value) = &self.now else { return None };
+        let (port, value) = self.outcome()?;
         let result = L::result(&self.first, value);
-        Some(match label.port {
+        Some(match port {
             Port::K => Ending::Value(result),
             Port::H => Ending::error(UNCAUGHT, &format_args!("{UNCAUGHT}: {result}")),
         })

@@ -24,7 +24,7 @@ pub fn serve(sum: InCps, fact: InCps, fib: InCps) {
     bounce::serve::<Basics>([sum, fact, fib]);
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Basics;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

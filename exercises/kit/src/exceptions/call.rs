@@ -16,7 +16,7 @@ pub fn serve(eval: Eval) {
     bounce::serve::<Exceptions>(eval);
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Exceptions;
 
 impl Language for Exceptions {

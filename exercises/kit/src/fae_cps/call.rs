@@ -19,7 +19,7 @@ pub fn serve(interp_cps: InterpCps) {
     bounce::serve::<Fae>(interp_cps);
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Fae;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

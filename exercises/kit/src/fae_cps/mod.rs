@@ -40,5 +40,5 @@ pub fn fail(error: Error) -> Answer {
 #[doc(hidden)]
 pub mod grader {
     pub use super::call::{Call, Fae, serve};
-    pub use super::syntax::widen;
+    pub use super::syntax::{narrow, widen};
 }

@@ -82,7 +82,8 @@ pub fn widen(value: Value) -> kfae::Value {
     }
 }
 
-pub(super) fn narrow(value: kfae::Value) -> Option<Value> {
+/// `None` for a continuation, which FAE does not have.
+pub fn narrow(value: kfae::Value) -> Option<Value> {
     match value {
         kfae::Value::Num(n) => Some(Value::Num(n)),
         kfae::Value::Closure(x, body, env) => Some(Value::Closure(x, Expr(body), Env(env))),

@@ -73,12 +73,12 @@ impl Notation {
 
     /// The state in ASCII with nothing named or left out, unless that is long.
     pub fn spelled_out(k: &Cont, s: &Stack) -> Option<String> {
-        Notation::spell_out(|notation| notation.state(k, s))
+        Notation::spell_out(|mut notation| notation.state(k, s))
     }
 
     /// What `print` writes, in ASCII with nothing named or left out, unless that is long.
-    pub fn spell_out(print: impl FnOnce(&mut Notation) -> String) -> Option<String> {
-        let text = print(&mut Notation { spell_out: true, ..Notation::new(Alphabet::Ascii) });
+    pub fn spell_out(print: impl FnOnce(Notation) -> String) -> Option<String> {
+        let text = print(Notation { spell_out: true, ..Notation::new(Alphabet::Ascii) });
         (text.len() <= MAX_SPELLED_OUT).then_some(text)
     }
 

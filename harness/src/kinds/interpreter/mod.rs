@@ -1,3 +1,144 @@
-use crate::registry::Exercise;
+//! The exercises in which the student writes a function in CPS.
 
-pub const EXERCISES: &[Exercise] = &[];
+mod paint;
+
+use std::marker::PhantomData;
+
+use anyhow::Result;
+use kit::ParseError;
+use kit::bounce::{self, State, Trampoline};
+use kit::cps_basics::grader::Basics;
+use kit::digest::Digested;
+use kit::exceptions::grader::Exceptions;
+use kit::fae_cps::grader::Fae;
+use kit::worker::Ending;
+use reference::interpreters::{self, Interpreter, Pen, Probe, reference};
+use reference::{Dice, Rule};
+
+use super::stepping::{Difference, Next, Painter, ProbeStart, Start, Stepped, Stepper};
+use super::{Alphabet, Contrast, Explanation};
+use crate::registry::Exercise;
+use paint::StatePainter;
+
+pub const EXERCISES: &[Exercise] = &[
+    Exercise {
+        name: "cps-basics",
+        topic: "three recursive functions in continuation-passing style",
+        functions: &["sum", "fact", "fib"],
+        kind: &Stepped(Cps::<Basics>(PhantomData)),
+    },
+    Exercise {
+        name: "fae-cps",
+        topic: "an interpreter in continuation-passing style",
+        functions: &["interp_cps"],
+        kind: &Stepped(Cps::<Fae>(PhantomData)),
+    },
+    Exercise {
+        name: "exceptions",
+        topic: "`raise` and `try`, with a second continuation",
+        functions: &["eval"],
+        kind: &Stepped(Cps::<Exceptions>(PhantomData)),
+    },
+];
+
+#[derive(Clone, Copy)]
+struct Cps<L>(PhantomData<fn() -> L>);
+
+impl<L: Interpreter> Stepper for Cps<L> {
+    type Reference = Trampoline<L>;
+    type State = State<L>;
+
+    fn rules(self) -> &'static [Rule] {
+        L::RULES
+    }
+
+    fn start(self, program: &str) -> Result<Start<Trampoline<L>>, ParseError> {
+        let start = bounce::Start::<L>::whole(program.parse()?);
+        Ok(Start {
+            bytes: start.encode(),
+            nodes: L::nodes(&start.call),
+            reference: reference(start),
+        })
+    }
+
+    fn load(self, start: &[u8]) -> Option<Trampoline<L>> {
+        bounce::Start::decode(start).map(reference)
+    }
+
+    #[inline]
+    fn rule(self, reference: &Trampoline<L>) -> Option<usize> {
+        Some(L::rule(reference.actor()))
+    }
+
+    fn culprit(self, yours: impl FnOnce() -> Result<Option<State<L>>>) -> Result<Option<usize>> {
+        Ok(yours()?.as_ref().and_then(State::detour).map(|entry| L::rule(&entry.call)))
+    }
+
+    fn state(self, reference: &Trampoline<L>) -> State<L> {
+        reference.state()
+    }
+
+    fn decode(self, bytes: &[u8]) -> Option<State<L>> {
+        let mut state = State::decode(bytes)?;
+        // A continuation is described by its maker's rule, which the student's may not follow.
+        state.maker.take_if(|maker| !maker.detour);
+        Some(state)
+    }
+
+    fn spelled_out(self, state: &State<L>) -> Option<String> {
+        Pen::spelled_out(state)
+    }
+
+    fn painter(self, start: &State<L>, alphabet: Alphabet) -> impl Painter<State<L>> {
+        StatePainter::new(start, alphabet)
+    }
+
+    fn explain(self, Difference { before, expected, yours }: &Difference<State<L>>) -> Explanation {
+        let mut painter = StatePainter::new(before, Alphabet::Unicode);
+        let shown = painter.text(before);
+        let contrast =
+            Contrast { expected: expected.text(&mut painter), yours: yours.text(&mut painter) };
+        let is_hidden = contrast.expected == contrast.yours
+            && matches!((expected, yours), (Next::State(a), Next::State(b)) if a.digest() != b.digest());
+        let steps = as_step(expected).zip(as_step(yours));
+        Explanation {
+            before: Some(shown),
+            contrast: Some(contrast),
+            definitions: painter.definitions(6),
+            notes: Vec::from_iter(
+                is_hidden.then(|| "They differ in a part too long to show.".into()),
+            ),
+            misconception: steps
+                .and_then(|(expected, yours)| interpreters::diagnose(before, &expected, &yours)),
+            ..Explanation::default()
+        }
+    }
+
+    fn generate(self, dice: &mut Dice, size: usize) -> Option<String> {
+        Some(L::source(&L::generate(dice, size)))
+    }
+
+    fn simpler(self, program: &str) -> Box<dyn Iterator<Item = String>> {
+        let candidates = program.parse().map(|program| L::simpler(&program)).unwrap_or_default();
+        Box::new(candidates.into_iter().map(|candidate| L::source(&candidate)))
+    }
+
+    fn probes(self, programs: &[&str]) -> Vec<ProbeStart> {
+        let as_bytes = |Probe { rule, start, steps }: Probe<L>| ProbeStart {
+            rule: &L::RULES[rule],
+            bytes: start.encode(),
+            steps,
+        };
+        interpreters::probes(programs).into_iter().map(as_bytes).collect()
+    }
+}
+
+fn as_step<L: Interpreter>(next: &Next<State<L>>) -> Option<interpreters::Next<L>> {
+    match next {
+        Next::State(state) => Some(interpreters::Next::State(state.clone())),
+        Next::Stop(stop) => match stop.ending()? {
+            Ending::Error { kind, .. } => Some(interpreters::Next::Error(kind.clone())),
+            _ => None,
+        },
+    }
+}

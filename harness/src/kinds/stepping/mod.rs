@@ -4,6 +4,7 @@ mod locate;
 mod record;
 mod trial;
 
+use anyhow::Result;
 use kit::ParseError;
 use kit::digest::Digested;
 use kit::worker::Subject;
@@ -31,6 +32,15 @@ pub trait Stepper: Copy + Send + Sync + 'static {
 
     /// Where the rule that makes the next step stands in [`Stepper::rules`].
     fn rule(self, reference: &Self::Reference) -> Option<usize>;
+
+    /// The rule behind a wrong state, if it is not the one whose turn it was.
+    /// `yours` fetches that state, at the cost of another run.
+    fn culprit(
+        self,
+        _yours: impl FnOnce() -> Result<Option<Self::State>>,
+    ) -> Result<Option<usize>> {
+        Ok(None)
+    }
 
     fn state(self, reference: &Self::Reference) -> Self::State;
 
@@ -100,6 +110,10 @@ pub trait Painter<State> {
 }
 
 impl<State> Next<State> {
+    fn into_state(self) -> Option<State> {
+        if let Next::State(state) = self { Some(state) } else { None }
+    }
+
     pub fn text(&self, painter: &mut impl Painter<State>) -> String {
         match self {
             Next::State(state) => painter.text(state),

@@ -55,6 +55,13 @@ impl<S: Stepper> SteppedTrial<S> {
         worker.run_one(Job { start: &self.start, plan: plan.clone() })
     }
 
+    /// What the student's `step` comes to.
+    fn state_after(&self, step: u64, worker: &mut Worker) -> Result<Next<S::State>> {
+        let run = self.rerun(&Plan { show: step..step + 1, ..Plan::up_to(step) }, worker)?;
+        let state = run.states.first().and_then(|bytes| self.stepper.decode(bytes));
+        Ok(state.map_or(Next::Stop(run.stop), Next::State))
+    }
+
     fn part_from(&self, run: &Run, worker: &mut Worker) -> Result<Parting> {
         let parting = locate(&self.job(Check::States).plan, &self.marks, &self.end, run);
         let Parting::After(agreed) = parting else { return Ok(parting) };
@@ -130,6 +137,11 @@ impl<S: Stepper> Trial for SteppedTrial<S> {
             fault.rule = fault.rule.or(rule.map(|rule| &self.stepper.rules()[rule]));
             fault.step = Some(step);
         }
+        if let Parting::WrongState(step) = parting {
+            let yours = || Ok(self.state_after(step, worker)?.into_state());
+            let culprit = self.stepper.culprit(yours)?;
+            fault.rule = culprit.map(|rule| &self.stepper.rules()[rule]).or(fault.rule);
+        }
         Ok(Some(fault))
     }
 
@@ -143,9 +155,7 @@ impl<S: Stepper> Trial for SteppedTrial<S> {
         let Some(before) = states.next() else { return Ok(of_outcomes) };
         let expected = states.next().map_or(Next::Stop(Stop::Ended(reference.end)), Next::State);
         let yours = if fault.verdict == Verdict::WrongState {
-            let run = self.rerun(&Plan { show: step..step + 1, ..Plan::up_to(step) }, worker)?;
-            let state = run.states.first().and_then(|bytes| self.stepper.decode(bytes));
-            state.map_or(Next::Stop(run.stop), Next::State)
+            self.state_after(step, worker)?
         } else {
             Next::Stop(fault.stop.clone())
         };

@@ -1,0 +1,55 @@
+//! States as lines of text and as piles.
+
+use kit::bounce::{Event, State};
+use kit::digest::Digested;
+use reference::interpreters::{Interpreter, Pen};
+
+use crate::kinds::stepping::Painter;
+use crate::kinds::{Alphabet, Definition, Entry, Picture, Pile};
+
+/// A larger program is not shown with its states.
+const MAX_PROGRAM_NODES: u64 = 400;
+
+pub struct StatePainter<L: Interpreter> {
+    pen: Pen,
+    program: Option<L::Call>,
+}
+
+impl<L: Interpreter> StatePainter<L> {
+    pub fn new(start: &State<L>, alphabet: Alphabet) -> StatePainter<L> {
+        let program = call_of(start).filter(|program| L::nodes(program) <= MAX_PROGRAM_NODES);
+        StatePainter { pen: Pen::new(alphabet), program: program.cloned() }
+    }
+}
+
+fn call_of<L: Interpreter>(state: &State<L>) -> Option<&L::Call> {
+    match &state.event {
+        Event::Call(entry) => Some(&entry.call),
+        Event::Give(..) => None,
+    }
+}
+
+impl<L: Interpreter> Painter<State<L>> for StatePainter<L> {
+    fn text(&mut self, state: &State<L>) -> String {
+        self.pen.state(state)
+    }
+
+    fn definitions(&mut self, most: usize) -> Vec<Definition> {
+        self.pen.definitions(most)
+    }
+
+    /// A continuation is a closure, so there is no pile of frames to draw.
+    fn picture(&mut self, state: &State<L>) -> Picture {
+        let title = if call_of(state).is_some() { "call" } else { "value" };
+        let entries = vec![Entry { text: self.pen.state(state), digest: state.digest() }];
+        let within = self.program.as_ref().zip(call_of(state));
+        Picture {
+            piles: vec![Pile { title, entries, more: 0 }],
+            lit: within.and_then(|(program, part)| L::span(program, part)),
+        }
+    }
+
+    fn program(&self) -> Option<String> {
+        self.program.as_ref().map(L::source)
+    }
+}

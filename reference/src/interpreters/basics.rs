@@ -1,0 +1,152 @@
+//! `cps-basics`: `sum`, `fact` and `fib`.
+
+use kit::Int;
+use kit::bounce::{Entry, Label, Maker};
+use kit::cps_basics::grader::{Basics, Call, Function};
+
+use super::hints::*;
+use super::{Guesses, Interpreter, Moment, Pen, sort_of_number};
+use crate::Dice;
+use crate::solutions::cps_basics::{fact, fib, sum};
+
+rules! {
+    SumBase: "sum(n, k) = k(1), if n ≤ 1",
+    SumStep: "sum(n, k) = sum(n − 1, x ↦ k(x + n)), if n > 1",
+    FactBase: "fact(0, k) = k(1)",
+    FactStep: "fact(n, k) = fact(n − 1, m ↦ k(n * m)), if n > 0",
+    FibBase: "fib(n, k) = k(n), if n ≤ 1",
+    FibStep: "fib(n, k) = fib(n − 1, a ↦ fib(n − 2, b ↦ k(a + b))), if n > 1",
+}
+
+/// `fib` takes exponentially many steps.
+const LARGEST_RANDOM_FIB: usize = 12;
+
+impl Interpreter for Basics {
+    const RULES: &'static [crate::Rule] = RULES;
+    const SOLUTION: Self::Functions = [sum, fact, fib];
+
+    #[inline]
+    fn rule(call: &Call) -> usize {
+        (match (call.function, is_base(call)) {
+            (Function::Sum, true) => RuleId::SumBase,
+            (Function::Sum, false) => RuleId::SumStep,
+            (Function::Fact, true) => RuleId::FactBase,
+            (Function::Fact, false) => RuleId::FactStep,
+            (Function::Fib, true) => RuleId::FibBase,
+            (Function::Fib, false) => RuleId::FibStep,
+        }) as usize
+    }
+
+    /// As if `n` were written in unary, so that a smaller number is a smaller program.
+    fn nodes(program: &Call) -> u64 {
+        let last = program.last.as_ref().map_or(0, |(_, body)| body.size());
+        program.n.to_i64().map_or(u64::MAX, i64::unsigned_abs).saturating_add(1 + last)
+    }
+
+    fn source(program: &Call) -> String {
+        program.to_string()
+    }
+
+    fn generate(dice: &mut Dice, size: usize) -> Call {
+        let function = *dice.pick(&Function::ALL);
+        let most = if function == Function::Fib { size.min(LARGEST_RANDOM_FIB) } else { size };
+        Call::new(function, Int::from(dice.below(most + 1) as i64))
+    }
+
+    fn simpler(program: &Call) -> Vec<Call> {
+        let n = program.n.to_i64().unwrap_or(i64::MIN);
+        let numbers = [0, 1, 2, 3, -1, n / 2, n - n.signum(), n].into_iter();
+        let mut calls: Vec<_> = numbers
+            .filter(|&smaller| smaller >= 0 || program.function == Function::Sum)
+            .map(|smaller| Call::new(program.function, Int::from(smaller)))
+            .filter(|call| Self::nodes(call) < Self::nodes(program))
+            .collect();
+        calls.sort_by_key(Self::nodes);
+        calls.dedup();
+        calls
+    }
+
+    fn write_call(pen: &mut Pen, Entry { call, labels }: &Entry<Basics>) -> String {
+        let n = Self::write_value(pen, &call.n);
+        format!("{}({n}, {})", call.function.name(), pen.label(labels.k))
+    }
+
+    fn write_value(pen: &mut Pen, n: &Int) -> String {
+        pen.notation.value(&kit::kfae::Value::Num(n.clone()))
+    }
+
+    fn write_continuation(pen: &mut Pen, maker: &Maker<Basics>) -> Option<String> {
+        let (n, k) = (&maker.entry.call.n, pen.label(maker.entry.labels.k));
+        Some(match (maker.entry.call.function, &maker.earlier) {
+            (Function::Sum, _) => format!("x ↦ {k}(x + {n})"),
+            (Function::Fact, _) => format!("m ↦ {k}({n} * m)"),
+            (Function::Fib, None) => format!("a ↦ fib({}, b ↦ {k}(a + b))", n - 2),
+            (Function::Fib, Some(a)) => format!("b ↦ {k}({} + b)", a.abridged()),
+        })
+    }
+
+    fn write_last_continuation(program: &Call) -> Option<String> {
+        program.last.as_ref().map(|(x, body)| format!("{x} ↦ {body}"))
+    }
+
+    fn guess(moment: &Moment<Basics>, guesses: &mut Guesses<Basics>) {
+        let Call { function, n, .. } = &moment.call;
+        let call = |less: i64| Call::new(*function, n - less);
+        let mut other_functions = |less: i64| {
+            for other in Function::ALL.into_iter().filter(|other| other != function) {
+                guesses.call(WRONG_FUNCTION, Call::new(other, n - less));
+            }
+        };
+        match (function, &moment.values[..]) {
+            (_, []) if is_base(&moment.call) => {
+                guesses.call(BASE_MISSED, call(1));
+                for value in [Int::from(0), Int::from(1), n.clone()] {
+                    guesses.give(BASE_VALUE, value);
+                }
+            }
+            (_, []) => {
+                other_functions(1);
+                guesses.call(WRONG_ARGUMENT, call(2));
+                // Had the student written direct style, no outer call would have got here.
+                let is_first = moment.labels == Label::FIRST && looks_like_base(&moment.call);
+                guesses.give(if is_first { CALL_SKIPPED } else { BASE_TOO_WIDE }, Int::from(1));
+            }
+            (Function::Fib, [_]) => {
+                other_functions(2);
+                guesses.call(WRONG_ARGUMENT, call(1));
+            }
+            (_, [x]) => {
+                guesses
+                    .give(WRONG_OPERATOR, if *function == Function::Sum { x * n } else { x + n });
+                guesses.give(RESULT_UNCHANGED, x.clone());
+            }
+            (_, [a, b, ..]) => {
+                guesses.give(WRONG_OPERATOR, a * b);
+                guesses.give(RESULT_UNCHANGED, b.clone());
+            }
+        }
+    }
+
+    fn shape(call: &Call) -> u8 {
+        call.n.to_i64().map_or(0, |n| n.clamp(-1, 4) as u8)
+    }
+
+    fn sort(n: &Int) -> u8 {
+        sort_of_number(n)
+    }
+}
+
+#[inline]
+fn is_base(call: &Call) -> bool {
+    call.n <= i64::from(call.function != Function::Fact)
+}
+
+/// `fact(1)` and `fib(2)` give 1 as a base case does. Alone they cannot tell a base
+/// case that is too wide from direct style.
+fn looks_like_base(call: &Call) -> bool {
+    match call.function {
+        Function::Sum => false,
+        Function::Fact => call.n == 1,
+        Function::Fib => call.n == 2,
+    }
+}

@@ -1,0 +1,165 @@
+//! `fae-cps`: an interpreter for FAE.
+
+use std::ops::Range;
+
+use kit::bounce::{Entry, Maker};
+use kit::fae_cps::grader::{Call, Fae, narrow, widen};
+use kit::fae_cps::{self, Error};
+use kit::kfae::grader::source_with_span;
+use kit::kfae::{Env, Expr, Form, Value};
+
+use super::hints::*;
+use super::{Guesses, Interpreter, Moment, Pen, sort_of_number};
+use crate::Dice;
+use crate::kfae::{self, Dialect};
+use crate::solutions::fae_cps::interp_cps;
+
+rules! {
+    Num: "interp(n, σ, k) = k(n)",
+    Add: "interp(a + b, σ, k) = interp(a, σ, v₁ ↦ interp(b, σ, v₂ ↦ k(v₁ + v₂)))",
+    Mul: "interp(a * b, σ, k) = interp(a, σ, v₁ ↦ interp(b, σ, v₂ ↦ k(v₁ * v₂)))",
+    Fun: "interp(λx.e, σ, k) = k(⟨λx.e, σ⟩)",
+    App: "interp(f(a), σ, k) = interp(f, σ, ⟨λx.e, σ′⟩ ↦ interp(a, σ, v ↦ interp(e, σ′[x ↦ v], k)))",
+    Id: "interp(x, σ, k) = k(σ(x)), else free identifier",
+}
+
+impl Interpreter for Fae {
+    const RULES: &'static [crate::Rule] = RULES;
+    const SOLUTION: Self::Functions = interp_cps;
+
+    #[inline]
+    fn rule(call: &Call) -> usize {
+        (match call.expr.form_ref() {
+            Form::Num(_) => RuleId::Num,
+            Form::Add(..) => RuleId::Add,
+            Form::Mul(..) => RuleId::Mul,
+            Form::Id(_) => RuleId::Id,
+            Form::Fun(..) => RuleId::Fun,
+            // Only a worker that lies can send a `vcc`.
+            Form::App(..) | Form::Vcc(..) => RuleId::App,
+        }) as usize
+    }
+
+    fn nodes(program: &Call) -> u64 {
+        program.expr.size()
+    }
+
+    fn source(program: &Call) -> String {
+        program.expr.to_string()
+    }
+
+    fn span(program: &Call, part: &Call) -> Option<Range<usize>> {
+        source_with_span(&program.expr, &part.expr).1
+    }
+
+    fn generate(dice: &mut Dice, size: usize) -> Call {
+        within(&Env::empty(), &kfae::generate(dice, size, Dialect::Fae))
+    }
+
+    fn simpler(program: &Call) -> Vec<Call> {
+        let mut candidates = kfae::simpler(&program.expr);
+        candidates.sort_by_key(Expr::size);
+        candidates.iter().map(|candidate| within(&program.env, candidate)).collect()
+    }
+
+    fn write_call(pen: &mut Pen, Entry { call, labels }: &Entry<Fae>) -> String {
+        let (expr, env) = (pen.notation.expr(&call.expr), pen.notation.env_name(&call.env));
+        format!("interp({expr}, {env}, {})", pen.label(labels.k))
+    }
+
+    fn write_value(pen: &mut Pen, value: &fae_cps::Value) -> String {
+        pen.notation.value(&widen(value.clone()))
+    }
+
+    fn write_continuation(pen: &mut Pen, maker: &Maker<Fae>) -> Option<String> {
+        let (Call { expr, env }, k) = (&maker.entry.call, pen.label(maker.entry.labels.k));
+        let operator = if matches!(expr.form_ref(), Form::Add(..)) { '+' } else { '*' };
+        let notation = &mut pen.notation;
+        Some(match (expr.form_ref(), maker.earlier.clone().map(widen)) {
+            (Form::Add(_, b) | Form::Mul(_, b), None) => {
+                let (b, env) = (notation.expr(b), notation.env_name(env));
+                format!("v₁ ↦ interp({b}, {env}, v₂ ↦ {k}(v₁ {operator} v₂))")
+            }
+            (Form::Add(..) | Form::Mul(..), Some(first)) => {
+                format!("v₂ ↦ {k}({} {operator} v₂)", notation.value(&first))
+            }
+            (Form::App(_, a), None) => {
+                let (a, env) = (notation.expr(a), notation.env_name(env));
+                format!("⟨λx.e, σ′⟩ ↦ interp({a}, {env}, v ↦ interp(e, σ′[x ↦ v], {k}))")
+            }
+            (Form::App(..), Some(Value::Closure(x, body, saved))) => {
+                let (body, saved) = (notation.expr(&body), notation.env_name(&saved));
+                format!("v ↦ interp({body}, {saved}[{x:.40} ↦ v], {k})")
+            }
+            _ => return None,
+        })
+    }
+
+    fn guess(moment: &Moment<Fae>, guesses: &mut Guesses<Fae>) {
+        let (Call { expr, env }, empty) = (&moment.call, &Env::empty());
+        let values: Vec<_> = moment.values.iter().cloned().map(widen).collect();
+        match (expr.form_ref(), &values[..]) {
+            (Form::Fun(x, body), _) => {
+                let closure = narrow(Value::Closure(x.clone(), body.clone(), Env::empty()));
+                closure.into_iter().for_each(|closure| guesses.give(NOT_CAPTURED, closure));
+            }
+            (form @ (Form::Add(a, b) | Form::Mul(a, b) | Form::App(a, b)), []) => {
+                let order = if matches!(form, Form::App(..)) { CALL_ORDER } else { OPERAND_ORDER };
+                guesses.call(order, within(env, b));
+                guesses.call(ENV_LOST, within(empty, a));
+            }
+            (Form::Add(_, b) | Form::Mul(_, b), [first]) => {
+                guesses.call(ENV_LOST, within(empty, b));
+                if !matches!(first, Value::Num(_)) {
+                    guesses.fail(CHECKED_EARLY, Error::InvalidOperation);
+                }
+            }
+            (Form::Add(..) | Form::Mul(..), [Value::Num(n1), Value::Num(n2)]) => {
+                guesses.give(WRONG_OPERATOR, fae_cps::Value::Num(n1 + n2));
+                guesses.give(WRONG_OPERATOR, fae_cps::Value::Num(n1 * n2));
+            }
+            (Form::App(_, a), [Value::Num(_)]) => guesses.call(CHECKED_LATE, within(env, a)),
+            (Form::App(_, a), [Value::Closure(_, _, saved)]) => {
+                guesses.call(ENV_OF_CALLEE, within(saved, a));
+                guesses.call(ENV_LOST, within(empty, a));
+            }
+            (Form::App(..), [Value::Closure(x, body, saved), v]) => {
+                guesses.call(NOT_BOUND, within(saved, body));
+                for other in [env, empty] {
+                    guesses.call(
+                        CALLER_ENV,
+                        within(&other.clone().extend(x.clone(), v.clone()), body),
+                    );
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn shape(Call { expr, env }: &Call) -> u8 {
+        let leaf = match expr.form_ref() {
+            Form::Num(n) => sort_of_number(n),
+            Form::Id(x) | Form::Fun(x, _) => env.lookup(x).map_or(0, |value| 1 + sort(&value)),
+            _ => 0,
+        };
+        leaf * 3 + env.len().min(2) as u8
+    }
+
+    fn sort(value: &fae_cps::Value) -> u8 {
+        sort(&widen(value.clone()))
+    }
+}
+
+fn within(env: &Env, expr: &Expr) -> Call {
+    Call { expr: expr.clone(), env: env.clone() }
+}
+
+fn sort(value: &Value) -> u8 {
+    match value {
+        Value::Num(n) => sort_of_number(n),
+        Value::Closure(x, _, env) => {
+            5 + u8::from(!env.is_empty()) + u8::from(env.lookup(x).is_some())
+        }
+        Value::Cont(..) => 8,
+    }
+}

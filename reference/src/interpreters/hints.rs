@@ -1,0 +1,47 @@
+//! What is said about each misconception.
+
+misconceptions! {
+    // CPS itself.
+    DIRECT_STYLE = "direct-style": "You reached the result without the calls in between, as `k(direct_style(e))` does. The value is right, but that is not CPS: while a helper works, what is left to do waits on Rust's stack and not in a continuation. Make each recursive call through the kit's `call_…` function, and put the rest of the work in the `cont(…)` that you pass it.";
+    DIRECT_CALL = "function-called-directly": "Your function seems to call itself directly. Rust has no tail calls, so that would fill its stack, and the grader cannot see the call. Go through the kit's `call_…` function, with the same arguments.";
+    CALL_SKIPPED = "call-skipped": "The rule makes a call here, and you went past it. Working it out yourself is direct style, not CPS, and calling your own function directly goes unseen. Make every recursive call through the kit's `call_…` function.";
+    NOTHING_LEFT = "rest-of-the-work-lost": "You passed your own `k`, so the value of this call would be the value of the whole. Work is left to do after it: pass a new `cont(move |v| …)` that does it.";
+    NOT_PASSED_ON = "continuation-not-passed-on": "The rule passes a continuation on as it is. You passed one of your own, which does more than hand its value to that one.";
+    ANSWER_DROPPED = "answer-dropped": "A call only happens when you return its answer. In CPS every call is a tail call: make exactly one, last, and put whatever follows it in its continuation.";
+    ENDLESS = "endless-forwarding": "Your continuations keep making new ones and handing the value to those. It never gets to `k`.";
+    ERROR_KIND = "wrong-error-kind": "It is right to stop here, but with another `Error`.";
+    ERROR_MISSED = "error-not-raised": "The rule cannot go on with these values, so it must stop with `fail(…)`.";
+
+    // Two continuations.
+    MIXED_UP = "h-and-k-mixed-up": "`h` and `k` have changed places. In `call_eval(e, h, k)` the second argument takes exceptions, and the third takes the value.";
+    VALUE_RAISED = "value-sent-to-handler": "You gave an ordinary value to `h`, which raises it. Values go to `k`.";
+    RAISE_RETURNS = "raise-returns": "Your `raise` gives its operand's value to `k`, so it would return like any expression. That value belongs to the handler, and `k` is dropped.";
+    NOT_INSTALLED = "handler-not-installed": "The body of your `try` runs under the outer handler. It needs a new one, which runs the `catch` part.";
+    ERROR_RAISED = "error-sent-to-handler": "You raised this. An error is not an exception: it stops the run with `fail(…)`, and no `try` catches it.";
+
+    // Numbers.
+    BASE_VALUE = "wrong-base-value": "It is right to stop here, but the base case gives another number.";
+    BASE_TOO_WIDE = "base-case-too-wide": "You took this for a base case, but the definition makes one more call. Check the test on `n`.";
+    BASE_MISSED = "base-case-missed": "This is a base case, but you made another call. Check the test on `n`.";
+    NO_PROGRESS = "no-progress": "You made the very call that you were given, so it would never end.";
+    WRONG_FUNCTION = "wrong-function": "That calls one of the other functions. Look for a copied `call_…`.";
+    WRONG_ARGUMENT = "wrong-argument": "That call has the wrong argument. Compare `n - 1` and `n - 2` with the definition, and mind their order.";
+    RESULT_UNCHANGED = "result-passed-unchanged": "Your continuation hands on the value that it was given. It must first do this call's share of the arithmetic.";
+    WRONG_OPERATOR = "wrong-operator": "That is the other operator's rule. Look for a copied `+` or `*`.";
+
+    // Expressions.
+    OPERAND_ORDER = "operand-order": "You evaluate the right operand first. The left one is the outer call, and the right one is evaluated in its continuation.";
+    CALL_ORDER = "callee-and-argument-swapped": "You evaluate the argument first. The callee is the outer call, and the argument is evaluated in its continuation.";
+    CHECKED_EARLY = "checked-too-early": "You stopped after the first part. This rule evaluates both parts before it checks either.";
+    CHECKED_LATE = "callee-checked-too-late": "You evaluate the argument although the callee is a number. This rule checks the callee first.";
+    ENV_LOST = "environment-lost": "A part is evaluated in the empty environment. Every part gets the same σ as the whole.";
+    ENV_OF_CALLEE = "argument-in-closure-environment": "The argument is evaluated in the closure's environment. It is written at the call, so it needs the caller's σ.";
+    NOT_CAPTURED = "dynamic-scope": "Your closure has not kept σ. With static scope a function remembers the environment it was made in.";
+    CALLER_ENV = "dynamic-scope": "The body does not run in the closure's environment. Extend the σ inside the closure, not another one.";
+    NOT_BOUND = "name-not-bound": "The body runs in the closure's σ itself. It needs that σ extended with the argument.";
+    NOT_SUBSTITUTED = "name-not-substituted": "The name is still there. Nothing else will give it a value, so replace it with `subst` before you evaluate.";
+    SELF_NOT_SUBSTITUTED = "rec-not-substituted": "The function's own name is still there. Calling a `rec` substitutes the whole function for that name too.";
+    NAME_LOST = "rec-name-lost": "Your value is a plain function, so its body could not call it. It must stay a `Value::Rec`.";
+    BRANCHES_SWAPPED = "branches-swapped": "That is the other branch. `true` chooses the first.";
+    MIXED_EQUALITY = "mixed-equality": "`==` takes booleans as well as numbers, and a number is simply not equal to a boolean. Only a function is an error.";
+}
