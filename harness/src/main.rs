@@ -1,6 +1,7 @@
 //! The `reductio` binary: cases → build → run → judge → report.
 
 mod build;
+mod changes;
 mod checker;
 mod commands;
 mod course;
@@ -18,6 +19,7 @@ mod settings;
 mod source;
 mod suite;
 mod worker;
+mod workspace;
 
 use std::process::ExitCode;
 

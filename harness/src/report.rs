@@ -192,6 +192,11 @@ impl CaseReport {
         if self.passes() { self.max_score } else { Points::ZERO }
     }
 
+    /// `wrong-state at step 9, rule App2Cont`
+    pub fn outcome(&self) -> String {
+        format!("{}{}", self.verdict, self.divergence.map(|at| at.to_string()).unwrap_or_default())
+    }
+
     /// Whether a visible case came after the submission's budget was used up.
     pub fn was_not_run(&self) -> bool {
         self.verdict == Verdict::Timeout
@@ -214,9 +219,8 @@ impl Counterexample {
 impl Finding {
     /// `wrong state at step 9, rule App2Cont`
     pub fn headline(&self) -> String {
-        let step = self.step.map(|step| format!(" at step {step}")).unwrap_or_default();
-        let rule = self.rule.map(|rule| format!(", rule {}", rule.name)).unwrap_or_default();
-        format!("{}{step}{rule}", self.verdict.to_string().replace('-', " "))
+        let at = Divergence { step: self.step, rule: self.rule };
+        format!("{}{at}", self.verdict.to_string().replace('-', " "))
     }
 }
 
@@ -230,6 +234,14 @@ impl Verdict {
     /// Whether the code ran to an answer, and that was wrong.
     pub fn is_wrong_answer(self) -> bool {
         matches!(self, Verdict::WrongState | Verdict::WrongResult)
+    }
+}
+
+/// What follows a verdict: ` at step 9, rule App2Cont`.
+impl fmt::Display for Divergence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.step.map_or(Ok(()), |step| write!(f, " at step {step}"))?;
+        self.rule.map_or(Ok(()), |rule| write!(f, ", rule {}", rule.name))
     }
 }
 

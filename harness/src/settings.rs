@@ -12,7 +12,9 @@ use toml::Spanned;
 use crate::build::Forbidden;
 use crate::points::Points;
 use crate::registry::{self, Exercise};
+use crate::report::Standing;
 use crate::source::Source;
+use crate::suite::Suite;
 
 const FORMAT: u32 = 1;
 
@@ -47,6 +49,20 @@ pub struct Handout {
 }
 
 impl Handout {
+    pub fn of(suite: &Suite) -> Handout {
+        let mut handout = Handout { hidden: suite.unchecked.hidden, groups: BTreeMap::new() };
+        for case in &suite.cases {
+            match case.standing {
+                Standing::Public => {
+                    handout.groups.entry(case.group.clone()).or_default().push(case.name.clone())
+                }
+                Standing::Hidden => handout.hidden += 1,
+                Standing::Own => {}
+            }
+        }
+        handout
+    }
+
     pub fn has(&self, group: &str, name: &str) -> bool {
         self.groups.get(group).is_some_and(|names| names.iter().any(|known| known == name))
     }

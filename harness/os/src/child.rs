@@ -39,7 +39,11 @@ impl Launch {
     ///
     /// An error is always the machine's or the caller's: the program has not run.
     pub fn spawn(&self) -> io::Result<Child> {
-        platform::spawn(self).context(|| format!("cannot start {}", self.program.display()))
+        let child = platform::spawn(self);
+        // Asked afterwards, since a halt that began meanwhile did not see this child.
+        let is_halted = live::lock().is_halted;
+        let child = if is_halted { Err(io::ErrorKind::Interrupted.into()) } else { child };
+        child.context(|| format!("cannot start {}", self.program.display()))
     }
 }
 

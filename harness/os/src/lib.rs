@@ -34,6 +34,7 @@ use std::{env, io, path::Path, time::Duration};
 
 pub use child::{Child, Handle, Launch};
 pub use exit::{Exit, Signal};
+pub use live::{Halt, halt_children};
 pub use policy::{Policy, Role, exposed, reachable, system_read_paths};
 pub use protections::{Protection, Protections};
 pub use scratch::Scratch;

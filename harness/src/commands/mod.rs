@@ -2,11 +2,18 @@
 
 mod cases;
 pub mod check;
+mod completions;
 mod grade;
+mod hint;
+mod init;
+mod list;
 mod merge;
 mod program;
+mod reset;
 mod run;
+mod test;
 mod trace;
+mod watch;
 
 use std::num::NonZeroUsize;
 
@@ -34,12 +41,20 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Init(init::Args),
     Check(check::Args),
+    Watch(watch::Args),
+    List(list::Args),
+    Hint(hint::Args),
+    Reset(reset::Args),
     Run(run::Args),
     Trace(trace::Args),
     Grade(grade::Args),
     Merge(merge::Args),
     Cases(cases::Args),
+    Completions(completions::Args),
+    #[command(hide = true)]
+    Test(test::Args),
 }
 
 /// How a command ended that had no fault of its own.
@@ -52,7 +67,14 @@ pub enum Status {
 impl Cli {
     pub fn run(self) -> Result<Status> {
         match self.command {
+            Command::Init(args) => init::run(args),
             Command::Check(args) => check::run(args),
+            Command::Watch(args) => watch::run(args),
+            Command::List(args) => list::run(args),
+            Command::Hint(args) => hint::run(args),
+            Command::Reset(args) => reset::run(args),
+            Command::Completions(args) => completions::run(args),
+            Command::Test(args) => test::run(args),
             Command::Run(args) => run::run(args),
             Command::Trace(args) => trace::run(args),
             Command::Grade(args) => grade::run(args),

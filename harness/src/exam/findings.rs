@@ -10,7 +10,7 @@ use super::question::brief_allowance;
 use super::rule_table::LoneFault;
 use super::shrink::shrink;
 use super::{Depth, Exam, Marking, Question};
-use crate::kinds::{Alphabet, Explanation, Fault, Trial};
+use crate::kinds::{Alphabet, Fault, Trial};
 use crate::prose::abridge;
 use crate::report::{Counterexample, Example, ExerciseReport, Finding, Verdict};
 use crate::suite::Input;
@@ -176,7 +176,7 @@ pub fn examine(
         line: fault.line(),
         example: None,
         cases: 0,
-        explanation: if is_todo { Explanation::default() } else { trial.explain(fault, worker)? },
+        explanation: trial.explain(fault, worker)?,
         smallest: None,
         film: match is_filmed {
             true => Some(trial.film(

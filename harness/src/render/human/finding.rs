@@ -59,8 +59,12 @@ pub fn explanation(page: &mut Page, finding: &Finding, file: &str) {
             page.row(label, &abridge(text, 1200));
         }
     }
-    if let Some(contrast) = contrast {
-        diff::contrast(page, contrast);
+    match contrast {
+        Some(contrast) if finding.verdict == Verdict::Todo => {
+            page.row("expected", &abridge(&contrast.expected, 1200))
+        }
+        Some(contrast) => diff::contrast(page, contrast),
+        None => {}
     }
     if let Some(zoom) = zoom {
         page.row("inside", &zoom.path.join(" › "));
