@@ -37,14 +37,24 @@ pub(crate) fn replace_all<T: Term>(term: &T, old: &T, new: &T) -> T {
     term.parts().into_iter().enumerate().fold(term.clone(), replace)
 }
 
-/// Pieces of the path through the largest parts: its last 1, 2, 4… nodes,
-/// and all but its first 1, 2, 4…
+/// Shortens the path through the largest parts. Its first few nodes are kept, since a
+/// fault may need a binder or an operator there. Under them go its last 1, 2, 4… nodes, or
+/// all but its first 1, 2, 4…
 fn cuts<T: Term>(program: &T) -> Vec<T> {
-    let largest = |term: &T| term.parts().into_iter().max_by_key(T::nodes);
-    let path: Vec<_> = std::iter::successors(Some(program.clone()), largest).collect();
+    let largest = |(_, term): &(usize, T)| {
+        term.parts().into_iter().enumerate().max_by_key(|(_, part)| part.nodes())
+    };
+    let path: Vec<_> = std::iter::successors(Some((0, program.clone())), largest).collect();
     let last = path.len() - 1;
-    let is_cut = |depth: usize| depth.is_power_of_two() || (last - depth).is_power_of_two();
-    (1..=last).filter(|&depth| is_cut(depth)).map(|depth| path[depth].clone()).collect()
+    let is_cut = |depth: &usize| {
+        *depth == last || depth.is_power_of_two() || (last - depth).is_power_of_two()
+    };
+    let graft = |kept: usize, depth: usize| {
+        let wrap = |part, pair: &[(usize, T)]| pair[0].1.with_part(pair[1].0, part);
+        path[..=kept].windows(2).rfold(path[depth].1.clone(), wrap)
+    };
+    let cuts_under = |kept: usize| (kept + 1..=last).filter(is_cut).map(move |at| graft(kept, at));
+    [0, 1, 2, 4, 8, 16].into_iter().flat_map(cuts_under).collect()
 }
 
 fn rewrites<T: Term>(term: &T) -> Vec<T> {

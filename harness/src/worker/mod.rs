@@ -103,9 +103,18 @@ impl Worker<'_> {
         };
         // Replies that the dead process had not yet sent would have told where it
         // died. A new one sends each at once, and has no earlier case's leftovers.
-        let cpu = if death == Death::Timeout { TIME_TO_HANG_AGAIN } else { allowance.cpu };
-        let mut second = self.run_in(None, jobs, Allowance { cpu, ..allowance }, Pace::Eager)?;
-        if second.death().is_some_and(|again| *again != death) {
+        let again = match death {
+            Death::Timeout => Allowance {
+                cpu: TIME_TO_HANG_AGAIN,
+                memory_bytes: allowance.ample_memory_bytes,
+                ..allowance
+            },
+            // Filling memory takes a time that varies with the machine's load.
+            Death::Memory => Allowance { cpu: allowance.cpu * 4, ..allowance },
+            _ => allowance,
+        };
+        let mut second = self.run_in(None, jobs, again, Pace::Eager)?;
+        if second.death().is_some_and(|again| *again != death && *again != Death::Memory) {
             second = first;
         }
         self.program.has_hung.fetch_or(second.death() == Some(&Death::Timeout), Relaxed);

@@ -15,6 +15,8 @@ pub struct Allowance {
     pub charge: Duration,
     /// For each job.
     pub memory_bytes: u64,
+    /// Code that runs out of time while it holds more than this is said to run out of memory.
+    pub ample_memory_bytes: u64,
     /// For all the states that are sent back.
     pub state_bytes: usize,
 }
@@ -87,9 +89,9 @@ impl Batch {
 
     pub(super) fn wasted(&self, allowance: Allowance) -> Duration {
         match self.death() {
-            Some(Death::Timeout) => allowance.charge,
+            // Load decides which limit endless allocation meets first, so both cost the same.
+            Some(Death::Timeout | Death::Memory) => allowance.charge,
             Some(Death::Blocked) => Duration::from_secs(3),
-            Some(Death::Memory) => Duration::from_millis(250),
             _ => Duration::from_secs(self.idle.as_secs() / 2),
         }
     }

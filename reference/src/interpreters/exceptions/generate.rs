@@ -70,7 +70,8 @@ impl Generator<'_> {
 
     fn leaf(&mut self, sort: Sort) -> Expr {
         let innermost = |name| self.scope.iter().rev().find(|(bound, _)| *bound == name);
-        let is_usable = |name: &&'static str| innermost(*name).is_some_and(|&(_, s)| s == Some(sort));
+        let is_usable =
+            |name: &&'static str| innermost(*name).is_some_and(|&(_, s)| s == Some(sort));
         let names: Vec<_> = NAMES.into_iter().filter(is_usable).collect();
         match sort {
             _ if self.dice.percent(1) => Form::Id("z".into()),
