@@ -188,3 +188,22 @@ pub fn rules<'a>(report: &'a Value, status: &str) -> Vec<&'a str> {
         .map(|rule| rule["name"].as_str().unwrap())
         .collect()
 }
+
+/// Waits for something that must happen. The deadline only keeps a failure from hanging.
+#[track_caller]
+pub fn wait_until(what: &str, mut is_so: impl FnMut() -> bool) {
+    let start = std::time::Instant::now();
+    while !is_so() {
+        assert!(start.elapsed().as_secs() < 180, "gave up waiting until {what}");
+        std::thread::sleep(std::time::Duration::from_millis(20));
+    }
+}
+
+/// Whether any process runs a program that is, or was, below `folder`.
+#[cfg(target_os = "linux")]
+pub fn runs_from(folder: &Path) -> bool {
+    let processes = fs::read_dir("/proc").unwrap().flatten();
+    processes
+        .filter_map(|one| fs::read_link(one.path().join("exe")).ok())
+        .any(|exe| exe.starts_with(folder))
+}

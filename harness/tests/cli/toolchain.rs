@@ -1,0 +1,68 @@
+//! The compiler, the linker and the cache.
+
+use std::fs;
+
+use crate::support::*;
+
+const CHECK: &[&str] = &["check", "--file", "kfae.rs", "--cases", "cases", "--format", "json"];
+
+fn passing() -> Folder {
+    let folder = Folder::new();
+    folder.check(&solution("kfae"), &cases_of(&["1 + 2"]), &[]).exits(0);
+    folder
+}
+
+#[test]
+fn an_earlier_binary_is_never_reused() {
+    let folder = passing();
+    folder.write("kfae.rs", solution("kfae") + "}");
+    assert_eq!(verdicts(&folder.run(CHECK).exits(1).json()), ["compile-error"]);
+    fs::remove_file(folder.path("kfae.rs")).unwrap();
+    assert_eq!(verdicts(&folder.run(CHECK).exits(1).json()), ["missing"]);
+}
+
+#[test]
+fn a_missing_compiler_is_the_machines_fault() {
+    let folder = passing();
+    let ran =
+        Ran::of(folder.command(CHECK).env_remove("RUSTC").env("PATH", folder.path("nothing")));
+    assert_eq!(ran.exits(2).complains("cannot find `rustc`").complains("rustup.rs").stdout, "");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_missing_linker_is_the_machines_fault() {
+    let folder = passing();
+    let rustc = which::which("rustc").unwrap();
+    let ran =
+        Ran::of(folder.command(CHECK).env("RUSTC", rustc).env("PATH", folder.path("nothing")));
+    assert_eq!(ran.exits(2).complains("Rust needs a linker").stdout, "");
+}
+
+#[test]
+fn a_students_cargo_settings_take_no_part() {
+    let folder = passing();
+    folder.write("rust-toolchain.toml", "[toolchain]\npath = \"/no/such/toolchain\"\n");
+    folder.write(".cargo/config.toml", "[build]\nrustflags = [\"--no-such-flag\"]\n");
+    Ran::of(
+        folder.command(CHECK).env_remove("RUSTUP_TOOLCHAIN").env("RUSTFLAGS", "--no-such-flag"),
+    )
+    .exits(0);
+}
+
+#[test]
+fn runs_at_once_mend_a_half_written_kit_once() {
+    let folder = passing();
+    let shared = fs::read_dir(CACHE).unwrap().map(|entry| entry.unwrap().file_name());
+    for kit in
+        shared.map(|name| name.into_string().unwrap()).filter(|name| name.starts_with("kit-"))
+    {
+        folder.write(&format!("cache/{kit}/libkit.rlib"), "!<arch>\n");
+    }
+    let run =
+        || Ran::of(folder.command(CHECK).env("REDUCTIO_CACHE", folder.path("cache"))).exits(0);
+    let runs = std::thread::scope(|scope| {
+        [(); 3].map(|()| scope.spawn(run)).map(|run| run.join().unwrap())
+    });
+    assert_eq!(runs.iter().filter(|ran| ran.stderr.contains("Building the kit")).count(), 1);
+}
