@@ -43,6 +43,12 @@ pub struct CaseReport {
     pub finding: Option<usize>,
 }
 
+/// The cases of one file of cases, or all the hidden ones.
+pub struct Group<'a> {
+    pub name: &'a str,
+    pub cases: Vec<&'a CaseReport>,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Standing {
     Public,
@@ -174,12 +180,38 @@ impl ExerciseReport {
         self.cases.iter().all(CaseReport::passes)
     }
 
+    /// In the order of their first cases.
+    pub fn groups(&self) -> Vec<Group<'_>> {
+        let mut groups = Vec::<Group>::new();
+        for case in &self.cases {
+            match groups.iter_mut().find(|group| group.name == case.group) {
+                Some(group) => group.cases.push(case),
+                None => groups.push(Group { name: &case.group, cases: vec![case] }),
+            }
+        }
+        groups
+    }
+
     /// Whether no rule has been written yet.
     pub fn is_untouched(&self) -> bool {
         let is_written =
             |rule: &RuleReport| matches!(rule.status, RuleStatus::Ok | RuleStatus::Wrong);
         self.cases.iter().all(|case| case.verdict == Verdict::Todo)
             && !self.rules.iter().any(is_written)
+    }
+}
+
+impl Group<'_> {
+    pub fn is_scored(&self) -> bool {
+        self.cases.iter().any(|case| case.standing != Standing::Own)
+    }
+
+    pub fn score(&self) -> Points {
+        self.cases.iter().map(|case| case.score()).sum()
+    }
+
+    pub fn max_score(&self) -> Points {
+        self.cases.iter().map(|case| case.max_score).sum()
     }
 }
 

@@ -31,11 +31,12 @@ pub struct Args {
     jobs: Jobs,
 }
 
-#[derive(Clone, Copy, Default, clap::ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
     #[default]
     Human,
     Json,
+    Html,
 }
 
 /// Which files are checked, and against which cases.
@@ -57,10 +58,12 @@ pub struct Selection {
 pub fn run(args: Args) -> Result<Status> {
     args.jobs.apply()?;
     let course = Course::here(&args.selection.course)?;
-    let report = args.selection.check(&course, Depth::Findings)?;
+    let depth = if args.format == Format::Html { Depth::Films } else { Depth::Findings };
+    let report = args.selection.check(&course, depth)?;
     render::print(&match args.format {
         Format::Human => render::human::render(&report, &args.selection.view(&course)),
         Format::Json => render::json::render(&report),
+        Format::Html => render::html::render(&report, &args.selection.view(&course)),
     })?;
     Ok(Status::of(report.passes()))
 }

@@ -12,10 +12,12 @@ use super::check::exercise_of;
 use super::program::ProgramArgs;
 use crate::build::{Compiler, Confinement, Submission};
 use crate::course::{Course, CourseArgs};
-use crate::exam::{self, Question};
+use crate::exam::{self, Depth, Question};
 use crate::kinds::{Alphabet, Check};
 use crate::prose::printable;
 use crate::registry::{self, Exercise};
+use crate::render::html::trace::Trace;
+use crate::render::html::{self, Runs};
 use crate::render::{self, trace};
 use crate::report::Standing;
 use crate::source::unknown;
@@ -58,6 +60,7 @@ enum Format {
     #[default]
     Human,
     Json,
+    Html,
 }
 
 pub fn run(args: Args) -> Result<Status> {
@@ -73,7 +76,7 @@ pub fn run(args: Args) -> Result<Status> {
     if args.mine || args.file.is_some() {
         return args.print_beside(exercise, &question);
     }
-    match args.print_reference(&question) {
+    match args.print_reference(exercise, &question) {
         Err(error)
             if error.downcast_ref().map(io::Error::kind) == Some(io::ErrorKind::BrokenPipe) => {}
         printed => printed?,
@@ -104,12 +107,19 @@ impl Args {
         Ok((exercise, exam::questions(exercise, &case, course.settings.seed)?.remove(0)))
     }
 
-    fn print_reference(&self, question: &Question) -> Result<()> {
-        let mut out = BufWriter::new(anstream::stdout().lock());
+    fn print_reference(&self, exercise: &Exercise, question: &Question) -> Result<()> {
         let (line, end): (fn(&_) -> _, fn(&_) -> _) = match self.format {
             Format::Human => (trace::human_line, trace::human_end),
             Format::Json => (trace::json_line, trace::json_end),
+            Format::Html => {
+                let films = html::trace::films(&*question.trial, self.alphabet())?;
+                let runs = Runs { exercise, fault: None };
+                return render::print(
+                    &Trace { runs, question, films: &films, file: None }.render(),
+                );
+            }
         };
+        let mut out = BufWriter::new(anstream::stdout().lock());
         question
             .trial
             .trace(self.alphabet(), &mut |each| Ok(out.write_all(line(&each).as_bytes())?))?;
@@ -133,8 +143,9 @@ impl Args {
         let mut worker = program.worker(Audience::Student, question.allowance(limits));
         let run = worker.run_one(trial.job(Check::States))?;
         let fault = trial.judge(run, Check::States, &mut worker)?;
-        let finding =
-            fault.map(|fault| exam::examine(trial, &fault, &mut worker, None)).transpose()?;
+        let finding = fault
+            .map(|fault| exam::examine(trial, &fault, &mut worker, Depth::Findings))
+            .transpose()?;
         let focus = finding.as_ref().map_or(Some(trial.expected().steps), |finding| finding.step);
         let film = trial.film(
             exam::around(trial, focus.unwrap_or(0)),
@@ -145,6 +156,10 @@ impl Args {
         render::print(&match self.format {
             Format::Human => trace::human_beside(&film, &yours, finding.as_ref(), &submission.name),
             Format::Json => trace::json_beside(&film, &yours) + &trace::json_end(trial.expected()),
+            Format::Html => {
+                let runs = Runs { exercise, fault: finding.as_ref() };
+                Trace { runs, question, films: &[film], file: Some(&submission.name) }.render()
+            }
         })?;
         Ok(Status::of(finding.is_none()))
     }

@@ -10,14 +10,14 @@ use super::question::brief_allowance;
 use super::rule_table::LoneFault;
 use super::shrink::shrink;
 use super::{Depth, Exam, Marking, Question};
-use crate::kinds::{Alphabet, Fault, Trial};
+use crate::kinds::{Alphabet, Fault, Film, Trial};
 use crate::prose::abridge;
 use crate::report::{Counterexample, Example, ExerciseReport, Finding, Verdict};
 use crate::suite::Input;
 use crate::worker::{Audience, Death, Program, Worker};
 
-/// Only the first causes are shrunk and filmed. The student has enough to do.
-const CAUSES_IN_FULL: usize = 4;
+/// Only the first causes are shrunk. The student has enough to do.
+const CAUSES_SHRUNK: usize = 4;
 const PROGRAM_CHARS: usize = 240;
 
 /// A wrong state and a wrong result of one rule come from the same code.
@@ -68,8 +68,8 @@ pub fn add(
     });
     let findings = marking.spread.map(&causes, |index, (_, evidence)| {
         let worker = program.worker(Audience::Student, brief_allowance(&[], &exam.limits));
-        let depth = Some(marking.depth).filter(|_| index < CAUSES_IN_FULL);
-        Examiner { exam, worker, depth }.finding(evidence)
+        Examiner { exam, worker, depth: marking.depth, shrinks: index < CAUSES_SHRUNK }
+            .finding(evidence)
     });
     report.findings = findings.into_iter().collect::<Result<_>>()?;
     for (index, (_, evidence)) in causes.iter().enumerate() {
@@ -82,8 +82,8 @@ pub fn add(
 struct Examiner<'a> {
     exam: &'a Exam,
     worker: Worker<'a>,
-    /// `None` for a cause that is only explained.
-    depth: Option<Depth>,
+    depth: Depth,
+    shrinks: bool,
 }
 
 impl Examiner<'_> {
@@ -105,11 +105,9 @@ impl Examiner<'_> {
             .min_by_key(|(attempt, failure)| (is_generated(attempt), difficulty(failure.question)))
             .expect("a cause has a case");
         let case = &attempt.item.case;
-        let shrunk = match self.depth {
-            Some(_) if is_shrinkable(fault) => {
-                shrink(self.exam, &mut self.worker, case.check, (question, fault))?
-            }
-            _ => None,
+        let shrunk = match self.shrinks && is_shrinkable(fault) {
+            true => shrink(self.exam, &mut self.worker, case.check, (question, fault))?,
+            false => None,
         };
         let smallest =
             shrunk.as_ref().map_or((*question, fault), |(question, fault)| (question, fault));
@@ -127,8 +125,7 @@ impl Examiner<'_> {
             hint: case.hint.clone(),
             output,
         };
-        let is_small =
-            self.depth.is_some() && is_shrinkable(fault) && smallest.0.program.len() <= 1000;
+        let is_small = self.shrinks && is_shrinkable(fault) && smallest.0.program.len() <= 1000;
         Ok(Finding {
             example: Some(example),
             cases: cases.len(),
@@ -164,11 +161,9 @@ pub fn examine(
     trial: &dyn Trial,
     fault: &Fault,
     worker: &mut Worker,
-    depth: Option<Depth>,
+    depth: Depth,
 ) -> Result<Finding> {
-    let is_todo = fault.verdict == Verdict::Todo;
-    let is_filmed =
-        depth == Some(Depth::Films) && !is_todo && fault.stop.death() != Some(&Death::Blocked);
+    let is_filmed = depth == Depth::Films && fault.verdict != Verdict::Todo;
     Ok(Finding {
         verdict: fault.verdict,
         rule: fault.rule,
@@ -178,14 +173,20 @@ pub fn examine(
         cases: 0,
         explanation: trial.explain(fault, worker)?,
         smallest: None,
-        film: match is_filmed {
-            true => Some(trial.film(
-                around(trial, fault.step.unwrap_or(0)),
-                Alphabet::Unicode,
-                Some(worker),
-            )?),
-            false => None,
-        },
+        film: is_filmed.then(|| film(trial, fault, worker)).transpose()?,
+    })
+}
+
+/// Code that hangs or dies at the fault is not run again, which would cost its whole allowance.
+fn film(trial: &dyn Trial, fault: &Fault, worker: &mut Worker) -> Result<Film> {
+    let steps = around(trial, fault.step.unwrap_or(0));
+    if fault.verdict == Verdict::WrongState || fault.stop.death().is_none() {
+        return trial.film(steps, Alphabet::Unicode, Some(worker));
+    }
+    let film = trial.film(steps, Alphabet::Unicode, None)?;
+    Ok(match fault.step {
+        Some(step) => film.stopping_at(step, fault.stop.describe()),
+        None => film,
     })
 }
 

@@ -69,10 +69,21 @@ pub struct Pile {
     pub entries: Vec<Entry>,
     /// How many more lie under them.
     pub more: usize,
+    /// Of the whole pile, down to its bottom.
+    pub digest: Digest,
 }
 
 #[derive(Clone, Debug)]
 pub struct Entry {
     pub text: String,
     pub digest: Digest,
+}
+
+impl Film {
+    /// Adds the track of a student whose run is the reference's until it stops at `step`.
+    pub fn stopping_at(self, step: u64, ending: String) -> Film {
+        let agreed = self.expected.snapshots.iter().take_while(|state| state.step < step);
+        let snapshots = agreed.map(|state| Snapshot { rule: None, ..state.clone() }).collect();
+        Film { yours: Some(Track { listing: None, snapshots, ending: Some(ending) }), ..self }
+    }
 }

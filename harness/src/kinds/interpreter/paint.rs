@@ -1,11 +1,10 @@
-//! States as lines of text and as piles.
+//! States as lines of text.
 
 use kit::bounce::{Event, State};
-use kit::digest::Digested;
 use reference::interpreters::{Interpreter, Pen};
 
 use crate::kinds::stepping::Painter;
-use crate::kinds::{Alphabet, Definition, Entry, Picture, Pile};
+use crate::kinds::{Alphabet, Definition, Picture};
 
 /// A larger program is not shown with its states.
 const MAX_PROGRAM_NODES: u64 = 400;
@@ -40,11 +39,9 @@ impl<L: Interpreter> Painter<State<L>> for StatePainter<L> {
 
     /// A continuation is a closure, so there is no pile of frames to draw.
     fn picture(&mut self, state: &State<L>) -> Picture {
-        let title = if call_of(state).is_some() { "call" } else { "value" };
-        let entries = vec![Entry { text: self.pen.state(state), digest: state.digest() }];
         let within = self.program.as_ref().zip(call_of(state));
         Picture {
-            piles: vec![Pile { title, entries, more: 0 }],
+            piles: Vec::new(),
             lit: within.and_then(|(program, part)| L::span(program, part)),
         }
     }

@@ -62,21 +62,21 @@ impl StatePainter {
         }
         s.iter().take(ENTRIES_DRAWN).for_each(|value| self.meet_value(value));
         vec![
-            self.pile("continuation", (k.iter(), k.len()), Notation::frame),
-            self.pile("stack", (s.iter(), s.len()), Notation::value),
+            self.pile("continuation", (k.iter(), k.len(), k.digest()), Notation::frame),
+            self.pile("stack", (s.iter(), s.len(), s.digest()), Notation::value),
         ]
     }
 
     fn pile<'a, T: Digested + 'a>(
         &mut self,
         title: &'static str,
-        (entries, length): (impl Iterator<Item = &'a T>, usize),
+        (entries, length, digest): (impl Iterator<Item = &'a T>, usize, Digest),
         print: fn(&mut Notation, &T) -> String,
     ) -> Pile {
         let entry =
             |part: &T| Entry { text: print(&mut self.notation, part), digest: part.digest() };
         let entries = entries.take(ENTRIES_DRAWN).map(entry).collect();
-        Pile { title, entries, more: length.saturating_sub(ENTRIES_DRAWN) }
+        Pile { title, entries, more: length.saturating_sub(ENTRIES_DRAWN), digest }
     }
 
     fn meet_value(&mut self, value: &Value) {

@@ -42,12 +42,16 @@ fn tokens(text: &str) -> Vec<&str> {
     cuts.windows(2).map(|cut| &text[cut[0]..cut[1]]).collect()
 }
 
-pub fn contrast(page: &mut Page, contrast: &Contrast) {
-    let [expected, yours] = spans(contrast);
+/// Between texts that share next to nothing, marks would only be noise.
+pub fn are_alike(contrast: &Contrast, yours: &[Span]) -> bool {
     let agreeing: usize =
         yours.iter().filter(|span| !span.differs).map(|span| span.text.len()).sum();
-    // Between texts that share next to nothing, marks would only be noise.
-    let are_alike = agreeing * 3 > contrast.expected.len().max(contrast.yours.len()).min(MAX_CHARS);
+    agreeing * 3 > contrast.expected.len().max(contrast.yours.len()).min(MAX_CHARS)
+}
+
+pub fn contrast(page: &mut Page, contrast: &Contrast) {
+    let [expected, yours] = spans(contrast);
+    let are_alike = are_alike(contrast, &yours);
     let painted = |spans: &[Span], colour: Style| -> String {
         let style = |span: &Span| {
             if span.differs && are_alike { colour.bold().underline() } else { colour }

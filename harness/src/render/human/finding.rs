@@ -118,7 +118,7 @@ fn counterexample(
     }
 }
 
-fn next_command(finding: &Finding, report: &ExerciseReport, view: &View) -> Option<String> {
+pub fn next_command(finding: &Finding, report: &ExerciseReport, view: &View) -> Option<String> {
     let flags = view.flags.as_ref().filter(|_| finding.verdict != Verdict::Todo)?;
     let example = finding.example.as_ref()?;
     let is_namesake = |name: &str, id: &str| id != example.id && id.ends_with(&format!("::{name}"));

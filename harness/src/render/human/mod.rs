@@ -10,10 +10,11 @@ use std::path::PathBuf;
 use page::{BOLD, DIM, GREEN, Page, RED, YELLOW, paint};
 
 use crate::course::WORKSPACE_CASES;
-use crate::points::Points;
 use crate::prose::{count, printable};
 use crate::registry::Exercise;
-use crate::report::{CaseReport, ExerciseReport, Report, RuleStatus, Standing, Unchecked, Verdict};
+use crate::report::{
+    CaseReport, ExerciseReport, Group, Report, RuleStatus, Standing, Unchecked, Verdict,
+};
 
 const CAUSES_IN_FULL: usize = 3;
 const CAUSES_NAMED: usize = 10;
@@ -129,16 +130,10 @@ pub fn rule_table(page: &mut Page, report: &ExerciseReport) {
 }
 
 fn groups(page: &mut Page, report: &ExerciseReport) {
-    let mut groups = Vec::<(&str, Points, Points)>::new();
-    for case in report.cases.iter().filter(|case| case.standing != Standing::Own) {
-        if !groups.iter().any(|(name, ..)| *name == case.group) {
-            let members = || report.cases.iter().filter(|other| other.group == case.group);
-            let most = members().map(|case| case.max_score).sum();
-            groups.push((&case.group, members().map(CaseReport::score).sum(), most));
-        }
-    }
-    let groups: Vec<_> =
-        groups.iter().map(|(name, score, most)| format!("{name} {score}/{most}")).collect();
+    let groups = report.groups().into_iter().filter(Group::is_scored);
+    let groups: Vec<_> = groups
+        .map(|group| format!("{} {}/{}", group.name, group.score(), group.max_score()))
+        .collect();
     page.flowing_row(DIM, "points", &groups, "   ");
     let hidden = report.cases.iter().filter(|case| case.standing == Standing::Hidden);
     let hidden = hidden

@@ -1,0 +1,202 @@
+
+// Draws one row of a reel at a time. What differs is decided in reel.rs, not here.
+
+const CALLS_SHOWN = 7;
+const KEYS = { ArrowLeft: "back", ArrowRight: "on", Home: "first", End: "last" };
+
+/** One run's side of a stepper, with the names that have been opened in it. */
+class Track {
+  constructor(root, side, reel) {
+    Object.assign(this, { root, side, reel, opened: new Set(), at: 0 });
+    // The longest first, so that σ₁₂ is not read as σ₁.
+    const names = Object.keys(reel.names).sort((a, b) => b.length - a.length);
+    const literal = (name) => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+    this.anyName = names.length ? new RegExp(`(${names.map(literal).join("|")})(?![₀-₉])`) : null;
+  }
+
+  draw(at) {
+    this.at = at;
+    this.root.querySelector(".state").replaceChildren(this.state(this.reel.rows[at]));
+    this.drawOpened();
+  }
+
+  state(row) {
+    const cell = row.cells[this.side];
+    if (!cell) return element("p", { className: "ending muted" }, "Not recorded");
+    if ("piles" in cell) return this.piles(cell.piles);
+    if ("line" in cell) return this.calls();
+    const result = this.entry("div", cell.ending, row.differs);
+    return element("div", { className: "ending" }, element("small", {}, "ends in"), result);
+  }
+
+  piles(piles) {
+    return element("div", { className: "piles" }, ...piles.map((pile) => this.pile(pile)));
+  }
+
+  pile({ title, entries, more, marked = [] }) {
+    const items = entries.map((text, place) => this.entry("li", text, marked.includes(place)));
+    if (more > 0 || entries.length === 0) {
+      const rest = element("code", {}, more > 0 ? `${more} more` : "empty");
+      items.push(mark(element("li", { className: "entry faint" }, rest), marked.includes(entries.length)));
+    }
+    const caption = element("figcaption", {}, title);
+    return element("figure", { className: "pile" }, element("ol", {}, ...items), caption);
+  }
+
+  /** The current state, under those that led to it. */
+  calls() {
+    const rows = this.reel.rows.slice(Math.max(0, this.at + 1 - CALLS_SHOWN), this.at + 1);
+    const items = rows.map((row) => {
+      const isCurrent = row === rows.at(-1);
+      const item = this.entry("li", row.cells[this.side].line, row.differs && isCurrent);
+      item.classList.toggle("faint", !isCurrent);
+      item.prepend(element("small", {}, String(row.step)));
+      return item;
+    });
+    return element("ol", { className: "calls" }, ...items);
+  }
+
+  entry(tag, place, isMarked) {
+    const text = this.reel.texts[place];
+    const parts = this.anyName ? text.split(this.anyName) : [text];
+    const code = element("code", {}, ...parts.map((part, index) => (index % 2 ? this.name(part) : part)));
+    return mark(element(tag, { className: "entry" }, code), isMarked);
+  }
+
+  name(name) {
+    const button = element("button", { type: "button", value: name }, name);
+    button.onclick = () => this.toggle(name);
+    return button;
+  }
+
+  /** The focus goes into what opens, and comes back to its name. */
+  toggle(name) {
+    if (!this.opened.delete(name)) this.opened.add(name);
+    this.drawOpened();
+    const target = this.opened.has(name)
+      ? this.root.querySelector(".opened > :last-child header button")
+      : this.nameButtons().find((button) => button.value === name);
+    (target ?? this.root.closest(".stepper")).focus();
+  }
+
+  nameButtons() {
+    return [...this.root.querySelectorAll(".entry button")];
+  }
+
+  drawOpened() {
+    const panels = [...this.opened].map((name) => this.panel(name));
+    this.root.querySelector(".opened").replaceChildren(...panels);
+    for (const button of this.nameButtons()) {
+      button.setAttribute("aria-expanded", String(this.opened.has(button.value)));
+    }
+  }
+
+  panel(name) {
+    const { piles, line } = this.reel.names[name];
+    const close = element("button", { type: "button", onclick: () => this.toggle(name) }, "✕");
+    close.setAttribute("aria-label", `Close ${name}`);
+    const what = element("small", {}, piles ? "a captured continuation" : "stands for");
+    const header = element("header", {}, element("code", {}, name), what, close);
+    return element("section", {}, header, piles ? this.piles(piles) : this.entry("div", line, false));
+  }
+}
+
+function mark(entry, isMarked) {
+  if (isMarked) {
+    entry.classList.add("marked");
+    entry.title = "This differs";
+  }
+  return entry;
+}
+
+class Stepper {
+  constructor(root) {
+    this.root = root;
+    this.reel = dataIn(root);
+    this.tracks = [...root.querySelectorAll(".track")].map((node, side) => new Track(node, side, this.reel));
+    this.slider = root.querySelector("input");
+    this.slider.oninput = () => this.show(this.slider.valueAsNumber);
+    this.buttons = root.querySelectorAll("[data-go]");
+    this.buttons.forEach((button) => (button.onclick = () => this.go(button.dataset.go)));
+    root.style.setProperty("--tallest", this.tallest());
+    this.show(this.reel.firstDifference ?? 0);
+  }
+
+  /** The most entries that any step draws on top of each other. */
+  tallest() {
+    const height = (pile) => pile.entries.length + (pile.more > 0);
+    const cells = this.reel.rows.flatMap((row) => row.cells);
+    const calls = Math.min(CALLS_SHOWN, this.reel.rows.length) - 1;
+    return Math.max(...cells.flatMap((cell) => cell?.piles?.map(height) ?? (cell && "line" in cell ? calls : 1)));
+  }
+
+  target(move) {
+    const last = this.reel.rows.length - 1;
+    const back = Math.max(this.at - 1, 0);
+    const on = Math.min(this.at + 1, last);
+    return { first: 0, back, on, last, difference: this.reel.firstDifference }[move];
+  }
+
+  go(move) {
+    this.show(this.target(move));
+  }
+
+  show(at) {
+    const row = this.reel.rows[at];
+    const hadFocus = this.root.contains(document.activeElement);
+    this.at = this.slider.value = at;
+    this.slider.setAttribute("aria-valuetext", stepName(row));
+    this.buttons.forEach((button) => setUsable(button, this.target(button.dataset.go) !== at));
+    this.drawStatus(row);
+    this.drawProgram(row.lit);
+    this.tracks.forEach((track) => track.draw(at));
+    // The name that had the focus has just been replaced.
+    if (hadFocus && !this.root.contains(document.activeElement)) this.root.focus({ preventScroll: true });
+  }
+
+  drawStatus(row) {
+    const parts = [element("strong", {}, stepName(row))];
+    if (row.rule) {
+      parts.push(element("span", { className: "rule" }, row.rule));
+      parts.push(element("code", {}, this.reel.rules[row.rule] ?? ""));
+    }
+    if (this.tracks.length > 1) {
+      const difference = this.at === this.reel.firstDifference ? "≠ first difference" : "≠ differs";
+      const [status, words] = row.differs ? ["wrong", difference] : ["ok", "= same"];
+      parts.push(element("span", { className: `tag ${status}` }, words));
+    }
+    this.root.querySelector(".status").replaceChildren(...parts);
+  }
+
+  drawProgram(lit) {
+    const text = this.reel.program ?? "";
+    const parts = lit
+      ? [text.slice(0, lit[0]), element("mark", { className: "lit" }, text.slice(...lit)), text.slice(lit[1])]
+      : [text];
+    this.root.querySelector(".program").replaceChildren(...parts);
+  }
+
+  pixelsInView() {
+    const { top, bottom } = this.root.getBoundingClientRect();
+    return Math.min(bottom, innerHeight) - Math.max(top, 0);
+  }
+}
+
+function stepName({ step }) {
+  return step === null ? "End" : step === 0 ? "Start" : `Step ${step}`;
+}
+
+const steppers = [...document.querySelectorAll(".stepper")].map((root) => new Stepper(root));
+
+// Keys move the stepper that has the focus. Elsewhere, arrows move the one most in view.
+addEventListener("keydown", (event) => {
+  const isPlain = !(event.altKey || event.ctrlKey || event.metaKey || event.shiftKey);
+  if (!isPlain || !(event.key in KEYS) || event.target.matches("input, pre")) return;
+  const inView = steppers.filter((one) => one.pixelsInView() > 0);
+  inView.sort((a, b) => b.pixelsInView() - a.pixelsInView());
+  const focused = inView.find((one) => one.root.contains(event.target));
+  const stepper = focused ?? (event.key.startsWith("Arrow") ? inView[0] : undefined);
+  if (!stepper) return;
+  event.preventDefault();
+  stepper.go(KEYS[event.key]);
+});

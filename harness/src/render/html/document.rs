@@ -1,0 +1,79 @@
+//! What every page has around its body.
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+use serde::Serialize;
+use sha2::{Digest, Sha256};
+
+use crate::prose::printable;
+
+pub const STEPPER: Assets = Assets {
+    style: concat!(
+        include_str!("assets/page.css"),
+        include_str!("assets/student.css"),
+        include_str!("assets/stepper.css")
+    ),
+    script: concat!(include_str!("assets/page.js"), include_str!("assets/stepper.js")),
+};
+
+pub struct Assets {
+    style: &'static str,
+    script: &'static str,
+}
+
+pub struct Document<'a> {
+    pub title: &'a str,
+    pub assets: Assets,
+    pub body: Markup,
+}
+
+impl Document<'_> {
+    pub fn render(self) -> String {
+        let Document { title, assets, body } = self;
+        let page = html! {
+            (DOCTYPE)
+            html lang="en" {
+                head {
+                    meta charset="utf-8";
+                    meta http-equiv="Content-Security-Policy" content=(assets.policy());
+                    meta name="viewport" content="width=device-width, initial-scale=1";
+                    link rel="icon" href="data:,";
+                    title { (title) " · reductio" }
+                    style { (PreEscaped(assets.style)) }
+                }
+                body {
+                    main { (body) }
+                    script type="module" { (PreEscaped(assets.script)) }
+                }
+            }
+        };
+        printable(&page.into_string()).into_owned() + "\n"
+    }
+}
+
+impl Assets {
+    /// Nothing may be fetched, and no style or script but these two may apply.
+    fn policy(&self) -> String {
+        let [style, script] =
+            [self.style, self.script].map(|text| BASE64_STANDARD.encode(Sha256::digest(text)));
+        format!(
+            "default-src 'none'; style-src 'sha256-{style}'; script-src 'sha256-{script}'; \
+             img-src data:; base-uri 'none'; form-action 'none'"
+        )
+    }
+}
+
+/// A value for the page's script to read.
+pub fn data(value: &impl Serialize) -> Markup {
+    let json = serde_json::to_string(value).expect("every key is text");
+    let mut escaped = String::with_capacity(json.len());
+    for c in json.chars() {
+        // With no `<` in it, no text can end the element.
+        if c == '<' || c.is_control() {
+            escaped += &format!("\\u{:04x}", u32::from(c));
+        } else {
+            escaped.push(c);
+        }
+    }
+    html! { script type="application/json" { (PreEscaped(escaped)) } }
+}

@@ -1,0 +1,166 @@
+//! One exercise: its score, rule table, failures and cases.
+
+use maud::{Markup, html};
+
+use super::{bar, finding};
+use crate::prose::{abridge, count};
+use crate::render::human::{self, View};
+use crate::render::plain;
+use crate::report::{
+    CaseReport, ExerciseReport, Finding, Group, Problem, RuleReport, RuleStatus, Standing, Verdict,
+};
+
+const MESSAGE_CHARS: usize = 20_000;
+/// Code that prints at all tends to print in every case.
+const OUTPUTS_SHOWN: usize = 3;
+
+pub fn section(report: &ExerciseReport, view: &View) -> Markup {
+    html! {
+        section.exercise id=(report.exercise.name) {
+            header {
+                h2 { (report.exercise.name) " " small { bdi { (report.file) } } }
+                p.muted { (plain(&human::score_line(report))) }
+            }
+            @match &report.problem {
+                Some(problem) => (unrun(problem)),
+                None => {
+                    (rule_table(report))
+                    (findings(report, view))
+                    (groups(report))
+                    (asides(report))
+                }
+            }
+        }
+    }
+}
+
+/// A shape for each status, so that colour is never the only sign.
+pub fn sign(status: RuleStatus) -> &'static str {
+    match status {
+        RuleStatus::Ok => "✓",
+        RuleStatus::Wrong => "✗",
+        RuleStatus::Todo => "○",
+        RuleStatus::Unchecked => "–",
+    }
+}
+
+fn unrun(problem: &Problem) -> Markup {
+    let what = if problem.verdict == Verdict::Missing { "is missing" } else { "does not compile" };
+    html! {
+        article.card {
+            h3 { span.tag.wrong { "✗ Fail" } " The file " (what) }
+            pre.message tabindex="0" { (abridge(&plain(&problem.message), MESSAGE_CHARS)) }
+        }
+    }
+}
+
+/// What is wrong, and the first of the rules that are not written. The table lists the others.
+fn shown_findings(report: &ExerciseReport) -> impl Iterator<Item = (usize, &Finding)> {
+    let is_todo = |finding: &Finding| finding.verdict == Verdict::Todo;
+    let first_todo = report.findings.iter().position(is_todo);
+    report
+        .findings
+        .iter()
+        .enumerate()
+        .filter(move |(index, one)| !is_todo(one) || Some(*index) == first_todo)
+}
+
+fn anchor(report: &ExerciseReport, finding: usize) -> String {
+    format!("{}-{}", report.exercise.name, finding + 1)
+}
+
+fn link(report: &ExerciseReport, is_it: impl Fn(usize, &Finding) -> bool) -> Option<String> {
+    let (index, _) = shown_findings(report).find(|(index, finding)| is_it(*index, finding))?;
+    Some(format!("#{}", anchor(report, index)))
+}
+
+fn rule_table(report: &ExerciseReport) -> Markup {
+    html! {
+        ul.rules aria-label="Rules" {
+            @for RuleReport { rule, status } in &report.rules {
+                li class=(status) title=(rule.text) {
+                    span.sign aria-hidden="true" { (sign(*status)) }
+                    @match link(report, |_, finding| finding.rule == Some(rule)) {
+                        Some(href) => a href=(href) { (rule.name) },
+                        None => span { (rule.name) },
+                    }
+                    " " small { (status) }
+                }
+            }
+        }
+    }
+}
+
+fn findings(report: &ExerciseReport, view: &View) -> Markup {
+    let unrun = report.cases.iter().filter(|case| case.was_not_run()).count();
+    html! {
+        @for (index, finding) in shown_findings(report) {
+            article.card.finding id=(anchor(report, index)) { (finding::in_full(finding, report, view)) }
+        }
+        @if unrun > 0 {
+            p.callout { (count(unrun, "case")) " not run: earlier ones used up the time for the whole file." }
+        }
+    }
+}
+
+fn groups(report: &ExerciseReport) -> Markup {
+    html! {
+        h3.label { "Points by group" }
+        div.groups {
+            @for group in report.groups() { (group_of_cases(&group, report)) }
+        }
+    }
+}
+
+fn group_of_cases(group: &Group, report: &ExerciseReport) -> Markup {
+    html! {
+        details {
+            summary {
+                span.name { (group.name) }
+                @if group.is_scored() {
+                    (bar(group.score(), group.max_score()))
+                    span.points { (group.score()) " / " (group.max_score()) }
+                } @else {
+                    span.points { "not scored" }
+                }
+            }
+            table.cases { @for case in &group.cases { (case_row(case, report)) } }
+        }
+    }
+}
+
+fn case_row(case: &CaseReport, report: &ExerciseReport) -> Markup {
+    let status = match case.verdict {
+        Verdict::Pass => RuleStatus::Ok,
+        Verdict::Todo => RuleStatus::Todo,
+        _ => RuleStatus::Wrong,
+    };
+    html! {
+        tr class=(status) {
+            td.sign aria-hidden="true" { (sign(status)) }
+            th scope="row" { (case.id.rsplit("::").next().unwrap_or_default()) }
+            td {
+                @match link(report, |index, _| case.finding == Some(index)) {
+                    Some(href) => a href=(href) { (case.verdict) },
+                    None => (case.verdict),
+                }
+            }
+            td.points { @if case.standing != Standing::Own { (case.score()) " / " (case.max_score) } }
+        }
+    }
+}
+
+fn asides(report: &ExerciseReport) -> Markup {
+    let printing = report.cases.iter().filter(|case| case.passes() && !case.output.is_empty());
+    html! {
+        @for case in printing.take(OUTPUTS_SHOWN) {
+            details.aside { summary { "Printed in " (case.id) } (finding::printed(&case.output)) }
+        }
+        @if let Some(warnings) = &report.warnings {
+            details.aside {
+                summary { "The compiler's warnings" }
+                pre.message tabindex="0" { (abridge(&plain(warnings), MESSAGE_CHARS)) }
+            }
+        }
+    }
+}

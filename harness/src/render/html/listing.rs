@@ -1,0 +1,60 @@
+//! A translation: the source beside each output.
+
+use maud::{Markup, html};
+
+use crate::kinds::{Film, Track};
+use crate::prose::abridge;
+
+const LISTING_CHARS: usize = 12_000;
+
+/// `subterm` is the part of the source that is translated wrongly.
+pub fn side_by_side(film: &Film, subterm: Option<&str>) -> Markup {
+    html! {
+        div.listings {
+            @if let Some(source) = &film.program {
+                figure.source {
+                    figcaption.label { "Source" }
+                    pre tabindex="0" { (lit(&abridge(source, LISTING_CHARS), subterm)) }
+                }
+            }
+            figure { figcaption.label { "The reference's output" } (output(&film.expected, None)) }
+            @if let Some(yours) = &film.yours {
+                figure { figcaption.label { "Your output" } (output(yours, Some(&film.expected))) }
+            }
+        }
+    }
+}
+
+/// A subterm is known only by its text, so it is lit only where that leaves no doubt.
+fn lit(source: &str, subterm: Option<&str>) -> Markup {
+    let subterm = subterm.filter(|&subterm| source.matches(subterm).count() == 1);
+    html! {
+        @match subterm.and_then(|subterm| Some((source.split_once(subterm)?, subterm))) {
+            Some(((before, after), subterm)) => { (before) mark.lit { (subterm) } (after) }
+            None => (source),
+        }
+    }
+}
+
+/// A track's snapshots are what its output prints.
+fn output(track: &Track, expected: Option<&Track>) -> Markup {
+    let is_wrong = |index: usize| {
+        let digest = |track: &Track| track.snapshots.get(index).map(|print| print.digest);
+        expected.is_some_and(|expected| digest(expected) != digest(track))
+    };
+    html! {
+        @if let Some(listing) = &track.listing { pre tabindex="0" { (abridge(listing, LISTING_CHARS)) } }
+        dl.facts {
+            @if let Some(first) = track.snapshots.first() {
+                dt { "prints" }
+                dd.names {
+                    @if first.step > 1 { span.muted { (first.step - 1) " earlier, then" } " " }
+                    @for (index, print) in track.snapshots.iter().enumerate() {
+                        code { @if is_wrong(index) { mark { (print.text) } } @else { (print.text) } } " "
+                    }
+                }
+            }
+            @if let Some(ending) = &track.ending { dt { "ends in" } dd { code { (ending) } } }
+        }
+    }
+}

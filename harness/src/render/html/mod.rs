@@ -1,0 +1,62 @@
+//! Pages for a browser. Each is one file that holds its own styles and scripts.
+
+mod document;
+mod exercise;
+mod finding;
+mod listing;
+mod marks;
+mod reel;
+mod stepper;
+pub mod trace;
+
+use maud::{Markup, PreEscaped, html};
+
+use super::human::View;
+use crate::points::Points;
+use crate::report::{ExerciseReport, Report};
+use document::{Document, STEPPER};
+pub use stepper::Runs;
+
+/// What stands at the top of a student's page.
+pub struct Heading<'a> {
+    pub title: &'a str,
+    pub score: Points,
+    pub max_score: Points,
+    pub notes: &'a [String],
+}
+
+/// The page of `check`.
+pub fn render(report: &Report, view: &View) -> String {
+    let heading = Heading {
+        title: "Your report",
+        score: report.score(),
+        max_score: report.max_score(),
+        notes: &[],
+    };
+    let sections: Vec<_> = report.exercises.iter().map(|one| section(one, view)).collect();
+    student_page(&heading, &sections)
+}
+
+/// One exercise's part of a student's page. It can be kept, and put in the page later.
+pub fn section(report: &ExerciseReport, view: &View) -> String {
+    exercise::section(report, view).into_string()
+}
+
+/// `sections` must come from [`section`].
+pub fn student_page(heading: &Heading, sections: &[String]) -> String {
+    let Heading { title, score, max_score, notes } = *heading;
+    let body = html! {
+        header.top {
+            div { p.brand { "reductio" } h1 { bdi { (title) } } }
+            p.score { strong { (score) } " / " (max_score) " points" (bar(score, max_score)) }
+        }
+        @for note in notes { p.callout { strong { "Note " } (note) } }
+        @for section in sections { (PreEscaped(section)) }
+    };
+    Document { title, assets: STEPPER, body }.render()
+}
+
+/// It repeats a number that stands beside it, so a screen reader skips it.
+fn bar(part: Points, whole: Points) -> Markup {
+    html! { progress value=(part) max=(whole) aria-hidden="true" {} }
+}

@@ -1,0 +1,70 @@
+//! The frame of a stepper. `assets/stepper.js` draws each step in it.
+
+use maud::{Markup, html};
+
+use super::document::data;
+use super::listing;
+use super::reel::Reel;
+use crate::kinds::Film;
+use crate::registry::Exercise;
+use crate::report::Finding;
+
+/// What a film is of.
+#[derive(Clone, Copy)]
+pub struct Runs<'a> {
+    pub exercise: &'a Exercise,
+    /// What is wrong with the student's run, if it is there and anything is.
+    pub fault: Option<&'a Finding>,
+}
+
+pub fn show(film: &Film, runs: Runs) -> Markup {
+    if film.expected.listing.is_some() {
+        let subterm = runs.fault.and_then(|fault| fault.explanation.subterm.as_deref());
+        return listing::side_by_side(film, subterm);
+    }
+    let Some(reel) = Reel::of(film, runs) else { return html! {} };
+    let tracks = if film.yours.is_some() { &["Reference", "Yours"][..] } else { &["Reference"] };
+    html! {
+        div.stepper role="group" aria-label="Steps" tabindex="-1" {
+            (controls(&reel))
+            p.status aria-live="polite" {}
+            pre.program hidden[reel.program.is_none()] {}
+            div.tracks {
+                @for title in tracks {
+                    section.track aria-label=(title) { h4.label { (title) } div.state {} div.opened {} }
+                }
+            }
+            noscript { p { "Stepping needs JavaScript." } }
+            p.footnote {
+                @if let Some(left_out) = reel.left_out() { span.left-out { (left_out) } " " }
+                span.keys { kbd { "←" } " " kbd { "→" } " step." }
+                @if !reel.names.is_empty() { " An underlined name opens." }
+            }
+            (data(&reel))
+        }
+    }
+}
+
+fn controls(reel: &Reel) -> Markup {
+    let button = |action: &str, label: &str, path: &str| {
+        html! {
+            button type="button" data-go=(action) aria-label=(label) title=(label) {
+                svg viewBox="0 0 16 16" aria-hidden="true" { path d=(path) {} }
+            }
+        }
+    };
+    html! {
+        div.controls {
+            div.buttons {
+                (button("first", "First step", "M4 3v10M12 3 7 8l5 5"))
+                (button("back", "Previous step", "M10.5 3l-5 5 5 5"))
+                (button("on", "Next step", "M5.5 3l5 5-5 5"))
+                (button("last", "Last step", "M12 3v10M4 3l5 5-5 5"))
+            }
+            input type="range" min="0" max=(reel.rows.len() - 1) autocomplete="off" aria-label="Step";
+            @if reel.first_difference.is_some() {
+                button type="button" data-go="difference" { "First difference" }
+            }
+        }
+    }
+}
