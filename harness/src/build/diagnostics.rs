@@ -83,9 +83,16 @@ impl Diagnostics {
         self.errors.iter().any(|error| error.has_span && error.text.contains("::grader::serve("))
     }
 
-    pub fn blame_the_disk(&self) -> bool {
-        const SIGNS: [&str; 4] =
-            ["No space left", "not enough space", "quota exceeded", "Input/output error"];
+    pub fn blame_the_machine(&self) -> bool {
+        // A linker that maps its output gets a bus error when the disk is full.
+        const SIGNS: [&str; 6] = [
+            "No space left",
+            "not enough space",
+            "quota exceeded",
+            "Input/output error",
+            "[Bus error]",
+            "[Killed]",
+        ];
         let unplaced = self.errors.iter().filter(|error| !error.has_span);
         unplaced.into_iter().any(|error| SIGNS.iter().any(|sign| error.text.contains(sign)))
     }

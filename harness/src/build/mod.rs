@@ -85,8 +85,16 @@ pub type Built = Result<Program, Problem>;
 /// Why an attempt gave no worker.
 struct Setback {
     problem: Problem,
-    /// False if the machine could be to blame.
-    is_the_students: bool,
+    cause: Cause,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Cause {
+    File,
+    /// The file, or a machine on which nothing builds.
+    Lasting,
+    /// It may also be a shortage that passes, so the file gets a second try.
+    Unknown,
 }
 
 impl Compiler {
@@ -123,26 +131,37 @@ impl Compiler {
         reuse: Reuse,
         confined: bool,
     ) -> Result<Built> {
-        let scratch = Scratch::new()?;
-        let setback = match self.attempt(exercise, source, &scratch, confined)? {
-            Ok(started) => return Ok(Ok(started.into_program(scratch, reuse))),
-            Err(setback) => setback,
-        };
-        // The skeleton is known to be good, so if it fails too the machine is at fault.
-        if !setback.is_the_students {
-            let skeleton = Source::new(exercise.file_name(), exercise.skeleton());
-            if let Err(also) = self.attempt(exercise, &skeleton, &Scratch::new()?, confined)? {
-                bail!(
-                    "this machine cannot build and run a correct file, so nothing was judged\n{}\n\
-                     help: Rust needs a linker: `build-essential` or `gcc` on Linux, \
-                     `xcode-select --install` on macOS, Visual Studio's C++ tools on Windows. \
-                     If there is one, check for a full disk, or delete {}",
-                    also.problem.message.trim_end(),
-                    self.kit.parent().unwrap_or(&self.kit).display(),
-                );
+        let mut is_retry = false;
+        loop {
+            let scratch = Scratch::new()?;
+            let setback = match self.attempt(exercise, source, &scratch, confined)? {
+                Ok(started) => return Ok(Ok(started.into_program(scratch, reuse))),
+                Err(setback) => setback,
+            };
+            if setback.cause != Cause::File {
+                self.try_skeleton(exercise, confined)?;
             }
+            if setback.cause != Cause::Unknown || is_retry {
+                return Ok(Err(setback.problem));
+            }
+            is_retry = true;
         }
-        Ok(Err(setback.problem))
+    }
+
+    /// The skeleton is known to be good, so if it fails the machine is at fault.
+    fn try_skeleton(&self, exercise: &Exercise, confined: bool) -> Result<()> {
+        let skeleton = Source::new(exercise.file_name(), exercise.skeleton());
+        if let Err(setback) = self.attempt(exercise, &skeleton, &Scratch::new()?, confined)? {
+            bail!(
+                "this machine cannot build and run a correct file, so nothing was judged\n{}\n\
+                 help: Rust needs a linker: `build-essential` or `gcc` on Linux, \
+                 `xcode-select --install` on macOS, Visual Studio's C++ tools on Windows. \
+                 If there is one, check for a full disk, or delete {}",
+                setback.problem.message.trim_end(),
+                self.kit.parent().unwrap_or(&self.kit).display(),
+            );
+        }
+        Ok(())
     }
 
     fn attempt(
@@ -163,31 +182,40 @@ impl Compiler {
         let launch = rustc::worker_launch(&self.toolchain, &self.kit, folder, &worker, policy);
         let (finish, stderr) = rustc::run(&launch, self.limits.compile_seconds.duration())?;
         let diagnostics = Diagnostics::read(&stderr, &inner_path, source);
-        let failure = match finish {
+        let (cause, last_word) = match finish {
             Finish::Success => {
                 match crate::worker::start(worker_launch(&worker, &self.limits, confined))? {
                     Ok(started) => return Ok(Ok(started.with_warnings(diagnostics.warnings()))),
-                    Err(why) => format!("error: the compiled program cannot start: {why}"),
+                    Err(why) => {
+                        (Cause::Unknown, format!("error: the compiled program cannot start: {why}"))
+                    }
                 }
             }
-            Finish::Failure if diagnostics.blame_the_file() => {
-                return Ok(Err(Setback {
-                    problem: diagnostics.problem(""),
-                    is_the_students: true,
-                }));
+            Finish::Failure if diagnostics.blame_the_file() => (Cause::File, String::new()),
+            _ if diagnostics.blame_the_machine() => {
+                bail!(
+                    "the machine failed while compiling; check for a full disk\n{}",
+                    diagnostics.problem("").message
+                );
             }
-            Finish::Failure if diagnostics.blame_the_disk() => {
-                bail!("rustc could not use the disk\n{}", diagnostics.problem("").message);
+            Finish::Failure if diagnostics.blame_the_driver() => {
+                let functions = exercise.functions.join("` and `pub fn ");
+                (
+                    Cause::Lasting,
+                    format!(
+                        "help: the file must define `pub fn {functions}`, with the skeleton's signature"
+                    ),
+                )
             }
-            Finish::Failure if diagnostics.blame_the_driver() => format!(
-                "help: the file must define `pub fn {}`, with the skeleton's signature",
-                exercise.functions.join("` and `pub fn "),
-            ),
-            Finish::Failure => String::new(),
-            Finish::TooSlow => "error: compiling this file takes too long".to_owned(),
-            Finish::Died(exit) => format!("error: the compiler gave up on this file: {exit}"),
+            Finish::Failure => (Cause::Unknown, String::new()),
+            Finish::TooSlow => {
+                (Cause::Lasting, "error: compiling this file takes too long".to_owned())
+            }
+            Finish::Died(exit) => {
+                (Cause::Unknown, format!("error: the compiler gave up on this file: {exit}"))
+            }
         };
-        Ok(Err(Setback { problem: diagnostics.problem(&failure), is_the_students: false }))
+        Ok(Err(Setback { problem: diagnostics.problem(&last_word), cause }))
     }
 
     /// `rustc 1.95.0 (…)`
