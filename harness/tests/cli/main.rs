@@ -7,6 +7,14 @@ mod misbehaviour;
 mod programs;
 mod reports;
 mod saved_files;
+mod grade;
+#[cfg(target_os = "linux")]
+mod grade_faults;
+mod grade_rerun;
+#[cfg(target_os = "linux")]
+mod grade_safety;
+mod grade_shards;
+mod grade_support;
 mod support;
 mod toolchain;
 mod watch;
