@@ -21,7 +21,7 @@ pub struct Args {
     /// A folder or a zip: an LMS's download, or a folder, zip or file for each student
     #[arg(value_name = "PATH")]
     download: PathBuf,
-    /// Write grades.csv, results.json and feedback/ in DIR
+    /// Write grades.csv, index.html, results.json and feedback/ in DIR
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
     /// Grade this exercise; may be repeated [default: the course's, or those handed in]

@@ -18,7 +18,7 @@ pub struct Args {
     /// The output folder of each `grade --shard`
     #[arg(value_name = "SHARD", required = true)]
     shards: Vec<PathBuf>,
-    /// Write grades.csv, results.json and feedback/ in DIR
+    /// Write grades.csv, index.html, results.json and feedback/ in DIR
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
     #[command(flatten)]

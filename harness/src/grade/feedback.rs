@@ -7,25 +7,39 @@ use anyhow::Result;
 use super::folder::{FEEDBACK, Folder};
 use super::results::Grade;
 use crate::prose::printable;
+use crate::render::html::{self, Heading};
 
 const TEXT: &str = ".txt";
+const PAGE: &str = ".html";
 /// Of every file that a student gets.
-pub const ENDINGS: &[&str] = &[TEXT];
+pub const ENDINGS: &[&str] = &[TEXT, PAGE];
 
 /// From the output folder.
 pub fn path(grade: &Grade) -> String {
     format!("{FEEDBACK}/{}{TEXT}", grade.file_stem)
 }
 
+pub fn page_path(grade: &Grade) -> String {
+    format!("{FEEDBACK}/{}{PAGE}", grade.file_stem)
+}
+
 /// A student with no grade gets no file, and keeps no earlier one.
 pub fn write(folder: &Folder, grade: &Grade) -> Result<()> {
-    let Some(score) = grade.score else { return folder.remove(path(grade)) };
+    let Some(score) = grade.score else {
+        return folder.remove(path(grade)).and(folder.remove(page_path(grade)));
+    };
     let mut text = format!("{}: {score} of {} points\n", grade.student, grade.max_score);
     for note in &grade.notes {
         writeln!(text, "note: {note}")?;
     }
+    let mut sections = Vec::new();
     for answer in &grade.exercises {
-        write!(text, "\n{}", folder.judgement(&answer.judgement)?.feedback)?;
+        let judgement = folder.judgement(&answer.judgement)?;
+        write!(text, "\n{}", judgement.feedback)?;
+        sections.push(judgement.page);
     }
+    let Grade { student, max_score, notes, .. } = grade;
+    let heading = Heading { title: student, score, max_score: *max_score, notes };
+    folder.write(page_path(grade), html::student_page(&heading, &sections).as_bytes())?;
     folder.write(path(grade), printable(&text).as_bytes())
 }

@@ -14,6 +14,7 @@ use crate::files::write_atomically;
 pub const RESULTS: &str = "results.json";
 pub const GRADES: &str = "grades.csv";
 pub const SUMMARY: &str = "summary.txt";
+pub const INDEX: &str = "index.html";
 pub const GRADEBOOK: &str = "gradebook.csv";
 pub const FEEDBACK: &str = "feedback";
 /// Each file is named after the hash of all that decided it, so none is ever out of date.

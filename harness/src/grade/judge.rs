@@ -21,7 +21,7 @@ use crate::hash::fingerprint;
 use crate::registry::Exercise;
 use crate::render::human::View;
 use crate::render::json::ExerciseSummary;
-use crate::render::{self, human};
+use crate::render::{self, html, human};
 use crate::report::{ExerciseReport, Report, RuleStatus};
 use crate::settings::Settings;
 use crate::suite::Suite;
@@ -35,6 +35,8 @@ pub struct Judgement {
     pub report: Box<RawValue>,
     /// The report as plain text.
     pub feedback: String,
+    /// The report as a section of a page.
+    pub page: String,
 }
 
 /// An exercise, ready to judge.
@@ -74,7 +76,7 @@ impl<'a> Judge<'a> {
             return Ok((key, kept));
         }
         let built = self.compiler.build(paper.exam.exercise, submission)?;
-        let marking = Marking { depth: Depth::Findings, spread: self.spread };
+        let marking = Marking { depth: Depth::Films, spread: self.spread };
         let judgement = Judgement::of(paper.exam.mark(&submission.name, &built, marking)?)?;
         self.folder.keep_judgement(&key, &judgement)?;
         self.judged.fetch_add(submission.content.is_ok().into(), Relaxed);
@@ -112,6 +114,7 @@ impl Judgement {
             compiles: report.problem.is_none(),
             outcome: Outcome { score: summary.score, wrong_rules, todo_rules, misconceptions },
             report: to_raw_value(&summary)?,
+            page: html::section(&report, &View::default()),
             feedback: render::plain(&human::render(
                 &Report { exercises: vec![report] },
                 &View::default(),

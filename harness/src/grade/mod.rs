@@ -7,6 +7,7 @@ mod batch;
 mod feedback;
 mod folder;
 pub mod gradebook;
+mod index;
 mod judge;
 mod merge;
 mod publish;

@@ -4,11 +4,11 @@ use std::io::Write;
 
 use anyhow::{Result, bail};
 
-use super::feedback;
-use super::folder::{Folder, GRADEBOOK, GRADES, RESULTS, SUMMARY};
+use super::folder::{Folder, GRADEBOOK, GRADES, INDEX, RESULTS, SUMMARY};
 use super::gradebook::{self, Gradebook};
 use super::results::{Answer, Grade, Results, SCHEMA, Setup};
 use super::summary::{Summary, list};
+use super::{feedback, index};
 use crate::files::stream_atomically;
 use crate::prose::{count, printable};
 use crate::render;
@@ -30,6 +30,7 @@ pub fn publish(folder: &Folder, mut results: Results, gradebook: Option<&Gradebo
     let matches = filled.as_ref().map(gradebook::describe).transpose()?.unwrap_or_default();
     let text = |most_names| printable(&(summary.text(most_names) + &matches)).into_owned();
     folder.write(SUMMARY, text(usize::MAX).as_bytes())?;
+    folder.write(INDEX, index::page(folder, &results, &summary)?.as_bytes())?;
     stream_atomically(&folder.join(RESULTS), |out| write_json(out, folder, &results))?;
 
     let ungraded = results.students.iter().filter(|grade| grade.score.is_none());

@@ -37,12 +37,7 @@ impl<'a> Summary<'a> {
         let mut scores: Vec<_> = grades.iter().filter_map(|grade| grade.score).collect();
         scores.sort();
         let mut histogram = [0; 11];
-        let times = |points: Points, factor| std::iter::repeat_n(points, factor).sum::<Points>();
-        for &score in &scores {
-            histogram[(1..=10)
-                .filter(|&tenths| times(score, 10) >= times(max_score, tenths))
-                .count()] += 1;
-        }
+        scores.iter().for_each(|&score| histogram[band(score, max_score)] += 1);
         let mut statuses = BTreeMap::<_, Vec<_>>::new();
         for grade in grades.iter().filter(|grade| grade.status != Status::Graded) {
             statuses.entry(grade.status).or_default().push(grade);
@@ -56,6 +51,13 @@ impl<'a> Summary<'a> {
             todo_rules: groups(grades, |answer| &answer.outcome.todo_rules),
             statuses,
         }
+    }
+
+    pub fn mean_and_median(&self) -> Option<(f64, f64)> {
+        let size = self.scores.len();
+        let middle = [self.scores.get(size / 2)?, &self.scores[(size - 1) / 2]];
+        let mean = self.scores.iter().copied().sum::<Points>().as_f64() / size as f64;
+        Some((mean, (middle[0].as_f64() + middle[1].as_f64()) / 2.0))
     }
 
     /// Each group names at most `most_names` of its students.
@@ -90,11 +92,7 @@ impl<'a> Summary<'a> {
     fn write_scores(&self, out: &mut String) -> fmt::Result {
         let size = self.scores.len();
         write!(out, "Scores of {}, out of {}", count(size, "student"), self.max_score)?;
-        if size == 0 {
-            return writeln!(out);
-        }
-        let mean = self.scores.iter().copied().sum::<Points>().as_f64() / size as f64;
-        let median = (self.scores[(size - 1) / 2].as_f64() + self.scores[size / 2].as_f64()) / 2.0;
+        let Some((mean, median)) = self.mean_and_median() else { return writeln!(out) };
         writeln!(out, ": mean {mean:.1}, median {median:.1}")?;
         let tallest = self.histogram.iter().copied().max().unwrap_or(1);
         for (tenths, &students) in self.histogram.iter().enumerate().rev() {
@@ -108,6 +106,12 @@ impl<'a> Summary<'a> {
         }
         Ok(())
     }
+}
+
+/// Where a score is counted in [`Summary::histogram`].
+pub fn band(score: Points, max_score: Points) -> usize {
+    let times = |points: Points, factor| std::iter::repeat_n(points, factor).sum::<Points>();
+    (1..=10).filter(|&tenths| times(score, 10) >= times(max_score, tenths)).count()
 }
 
 /// Semicolons, because names hold commas.

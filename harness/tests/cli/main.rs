@@ -3,10 +3,6 @@
 mod answers;
 mod case_files;
 mod case_tools;
-mod misbehaviour;
-mod programs;
-mod reports;
-mod saved_files;
 mod grade;
 #[cfg(target_os = "linux")]
 mod grade_faults;
@@ -15,6 +11,10 @@ mod grade_rerun;
 mod grade_safety;
 mod grade_shards;
 mod grade_support;
+mod misbehaviour;
+mod programs;
+mod reports;
+mod saved_files;
 mod support;
 mod toolchain;
 mod watch;

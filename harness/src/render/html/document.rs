@@ -16,6 +16,11 @@ pub const STEPPER: Assets = Assets {
     script: concat!(include_str!("assets/page.js"), include_str!("assets/stepper.js")),
 };
 
+pub const CLASS: Assets = Assets {
+    style: concat!(include_str!("assets/page.css"), include_str!("assets/class.css")),
+    script: concat!(include_str!("assets/page.js"), include_str!("assets/class.js")),
+};
+
 pub struct Assets {
     style: &'static str,
     script: &'static str,

@@ -1,6 +1,7 @@
 //! One exercise: its score, rule table, failures and cases.
 
 use maud::{Markup, html};
+use reference::Rule;
 
 use super::{bar, finding};
 use crate::prose::{abridge, count};
@@ -17,10 +18,7 @@ const OUTPUTS_SHOWN: usize = 3;
 pub fn section(report: &ExerciseReport, view: &View) -> Markup {
     html! {
         section.exercise id=(report.exercise.name) {
-            header {
-                h2 { (report.exercise.name) " " small { bdi { (report.file) } } }
-                p.muted { (plain(&human::score_line(report))) }
-            }
+            (header(report))
             @match &report.problem {
                 Some(problem) => (unrun(problem)),
                 None => {
@@ -30,6 +28,20 @@ pub fn section(report: &ExerciseReport, view: &View) -> Markup {
                     (asides(report))
                 }
             }
+        }
+    }
+}
+
+pub fn in_brief(report: &ExerciseReport) -> Markup {
+    html! { section.exercise.brief id=(report.exercise.name) { (header(report)) } }
+}
+
+fn header(report: &ExerciseReport) -> Markup {
+    let line = plain(&human::score_line(report));
+    html! {
+        header {
+            h2 { (report.exercise.name) " " small { bdi { (report.file) } } }
+            p.muted { (line.split_once(": ").map_or(&*line, |(_name, score)| score)) }
         }
     }
 }
@@ -65,8 +77,13 @@ fn shown_findings(report: &ExerciseReport) -> impl Iterator<Item = (usize, &Find
         .filter(move |(index, one)| !is_todo(one) || Some(*index) == first_todo)
 }
 
-fn anchor(report: &ExerciseReport, finding: usize) -> String {
-    format!("{}-{}", report.exercise.name, finding + 1)
+/// The instructor's page links to `#kfae-Vcc`, the first finding of that rule.
+fn anchor(report: &ExerciseReport, index: usize) -> String {
+    let is_first = |&rule: &&Rule| report.findings[..index].iter().all(|it| it.rule != Some(rule));
+    match report.findings[index].rule.filter(is_first) {
+        Some(rule) => format!("{}-{}", report.exercise.name, rule.name),
+        None => format!("{}-{}", report.exercise.name, index + 1),
+    }
 }
 
 fn link(report: &ExerciseReport, is_it: impl Fn(usize, &Finding) -> bool) -> Option<String> {
@@ -152,11 +169,13 @@ fn case_row(case: &CaseReport, report: &ExerciseReport) -> Markup {
 
 fn asides(report: &ExerciseReport) -> Markup {
     let printing = report.cases.iter().filter(|case| case.passes() && !case.output.is_empty());
+    // While rules are unwritten, the compiler's remarks on what is unused are noise.
+    let is_finished = report.rules.iter().all(|rule| rule.status != RuleStatus::Todo);
     html! {
         @for case in printing.take(OUTPUTS_SHOWN) {
             details.aside { summary { "Printed in " (case.id) } (finding::printed(&case.output)) }
         }
-        @if let Some(warnings) = &report.warnings {
+        @if let Some(warnings) = report.warnings.as_ref().filter(|_| is_finished) {
             details.aside {
                 summary { "The compiler's warnings" }
                 pre.message tabindex="0" { (abridge(&plain(warnings), MESSAGE_CHARS)) }

@@ -3,7 +3,7 @@
 use maud::{Markup, Render, html};
 
 use super::stepper::{self, Runs};
-use crate::kinds::{Contrast, Explanation};
+use crate::kinds::{Contrast, Explanation, Film};
 use crate::prose::{abridge, count};
 use crate::render::human::finding::next_command;
 use crate::render::human::{View, diff};
@@ -13,20 +13,21 @@ const TEXT_CHARS: usize = 1200;
 const OUTPUT_CHARS: usize = 2000;
 
 pub fn in_full(finding: &Finding, report: &ExerciseReport, view: &View) -> Markup {
-    let example = finding.example.as_ref();
+    let (example, film) = (finding.example.as_ref(), finding.film.as_ref());
     let runs = Runs { exercise: report.exercise, fault: Some(finding) };
-    let has_program = finding.film.as_ref().is_some_and(|film| film.program.is_some());
+    let more = html! {
+        @if let Some(example) = example { (of_example(example, finding)) }
+        @if let Some(command) = next_command(finding, report, view) { (code("next", &command)) }
+    };
     html! {
         (title(finding))
         p.muted.subject { (subject(finding)) }
         (advice(finding))
-        @if let Some(example) = example.filter(|_| !has_program) { pre.program { (example.program) } }
-        @if let Some(film) = &finding.film { (stepper::show(film, runs)) }
-        dl.facts {
-            (facts(finding, &report.file))
-            @if let Some(example) = example { (of_example(example, finding)) }
-            @if let Some(command) = next_command(finding, report, view) { (code("next", &command)) }
+        @if let Some(example) = example.filter(|_| !film.is_some_and(stepper::shows_program)) {
+            pre.program { (example.program) }
         }
+        @if let Some(film) = film { (stepper::show(film, runs)) }
+        (facts(finding, film, &report.file, more))
     }
 }
 
@@ -59,25 +60,48 @@ pub fn advice(finding: &Finding) -> Markup {
     }
 }
 
-/// The rows that say what is wrong, whichever case shows it.
-pub fn facts(finding: &Finding, file: &str) -> Markup {
-    let Explanation { subterm, before, contrast, zoom, definitions, notes, misconception: _ } =
-        &finding.explanation;
+/// The rows that say what is wrong, whichever case shows it, and then `more`.
+pub fn facts(finding: &Finding, film: Option<&Film>, file: &str, more: Markup) -> Markup {
+    let Explanation { before, zoom, notes, .. } = &finding.explanation;
+    // A stepper shows the same states, and numbers their names in its own way.
+    let is_drawn = before.is_some() && film.is_some_and(|film| film.yours.is_some());
+    html! {
+        dl.facts {
+            @if !is_drawn { (states(finding)) }
+            @else if let Some(zoom) = zoom { (row("inside", prose(&zoom.path.join(" › ")))) }
+            @if let Some(line) = finding.line { (code("at", &format!("{file}:{line}"))) }
+            @if let Some(rule) = finding.rule { (code("rule", rule.text)) }
+            @for note in notes { (row("note", prose(&abridge(note, TEXT_CHARS)))) }
+            (more)
+        }
+        @if is_drawn {
+            details.aside {
+                summary { "The wrong step as text, with names of its own" }
+                dl.facts { (states(finding)) }
+            }
+        }
+    }
+}
+
+fn states(finding: &Finding) -> Markup {
+    let Explanation { subterm, before, contrast, zoom, definitions, .. } = &finding.explanation;
     html! {
         @if let Some(subterm) = subterm { (code("subterm", subterm)) }
         @if let Some(before) = before { (code("before", before)) }
-        @if let Some(contrast) = contrast { (contrasted(contrast)) }
+        @if let Some(contrast) = contrast {
+            @if finding.verdict == Verdict::Todo { (code("expected", &contrast.expected)) }
+            @else { (contrasted(contrast)) }
+        }
         @if let Some(zoom) = zoom {
-            (row("inside", zoom.path.join(" › ")))
+            (row("inside", prose(&zoom.path.join(" › "))))
             (contrasted(&zoom.contrast))
         }
         @if !definitions.is_empty() {
             dt { "where" }
-            dd.names { @for one in definitions { code { (one.name) " = " (abridge(&one.text, 400)) } " " } }
+            dd.names {
+                @for one in definitions { code { (one.name) " = " (abridge(&one.text, 400)) } " " }
+            }
         }
-        @if let Some(line) = finding.line { (code("at", &format!("{file}:{line}"))) }
-        @if let Some(rule) = finding.rule { (code("rule", rule.text)) }
-        @for note in notes { (row("note", prose(&abridge(note, TEXT_CHARS)))) }
     }
 }
 

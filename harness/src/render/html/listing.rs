@@ -17,9 +17,11 @@ pub fn side_by_side(film: &Film, subterm: Option<&str>) -> Markup {
                     pre tabindex="0" { (lit(&abridge(source, LISTING_CHARS), subterm)) }
                 }
             }
-            figure { figcaption.label { "The reference's output" } (output(&film.expected, None)) }
-            @if let Some(yours) = &film.yours {
-                figure { figcaption.label { "Your output" } (output(yours, Some(&film.expected))) }
+            div.outputs {
+                @if let Some(yours) = &film.yours {
+                    figure { figcaption.label { "Your output" } (output(yours, Some(&film.expected))) }
+                }
+                figure { figcaption.label { "The reference's output" } (output(&film.expected, None)) }
             }
         }
     }

@@ -1,5 +1,8 @@
 //! Pages for a browser. Each is one file that holds its own styles and scripts.
 
+pub mod class;
+pub mod trace;
+
 mod document;
 mod exercise;
 mod finding;
@@ -7,7 +10,6 @@ mod listing;
 mod marks;
 mod reel;
 mod stepper;
-pub mod trace;
 
 use maud::{Markup, PreEscaped, html};
 
@@ -33,7 +35,11 @@ pub fn render(report: &Report, view: &View) -> String {
         max_score: report.max_score(),
         notes: &[],
     };
-    let sections: Vec<_> = report.exercises.iter().map(|one| section(one, view)).collect();
+    let show = |one: &ExerciseReport| match report.exercises.len() > 1 && one.is_untouched() {
+        true => exercise::in_brief(one).into_string(),
+        false => section(one, view),
+    };
+    let sections: Vec<_> = report.exercises.iter().map(show).collect();
     student_page(&heading, &sections)
 }
 

@@ -89,7 +89,7 @@ impl<'a> Reel<'a> {
         first_difference: Option<usize>,
     ) -> Reel<'a> {
         let mut texts = Texts::default();
-        let program = film.program.as_deref().filter(|text| text.len() <= MAX_PROGRAM_BYTES);
+        let program = program(film);
         let names = names(film, &mut texts);
         let row = |index| {
             let row = Row::of(film, index, program, &mut texts);
@@ -122,6 +122,10 @@ impl<'a> Reel<'a> {
         };
         Some(format!("These are steps {first} to {last}; {what} ones are left out."))
     }
+}
+
+pub fn program(film: &Film) -> Option<&str> {
+    film.program.as_deref().filter(|text| text.len() <= MAX_PROGRAM_BYTES)
 }
 
 fn tracks(film: &Film) -> impl Iterator<Item = &Track> {
@@ -166,7 +170,11 @@ impl Row {
             )),
         };
         let units = |bytes| Some(program?.get(..bytes)?.encode_utf16().count());
-        let lit = expected.and_then(|state| state.picture.lit.as_ref());
+        // A machine's step works on the top frame of the state before it. A call names its own part.
+        let before = index.checked_sub(1).and_then(|index| film.expected.snapshots.get(index));
+        let worked_on = before.filter(|state| !state.picture.piles.is_empty());
+        let lit = worked_on.or(expected).filter(|state| index > 0 || state.step == 0);
+        let lit = lit.and_then(|state| state.picture.lit.as_ref());
         Row {
             step: expected.or(yours).map(|state| state.step),
             rule: expected.and_then(|state| state.rule),

@@ -4,7 +4,7 @@ use maud::{Markup, html};
 
 use super::document::data;
 use super::listing;
-use super::reel::Reel;
+use super::reel::{self, Reel};
 use crate::kinds::Film;
 use crate::registry::Exercise;
 use crate::report::Finding;
@@ -15,6 +15,11 @@ pub struct Runs<'a> {
     pub exercise: &'a Exercise,
     /// What is wrong with the student's run, if it is there and anything is.
     pub fault: Option<&'a Finding>,
+}
+
+pub fn shows_program(film: &Film) -> bool {
+    let is_listed = film.expected.listing.is_some() && film.program.is_some();
+    is_listed || reel::program(film).is_some()
 }
 
 pub fn show(film: &Film, runs: Runs) -> Markup {
@@ -37,8 +42,8 @@ pub fn show(film: &Film, runs: Runs) -> Markup {
             noscript { p { "Stepping needs JavaScript." } }
             p.footnote {
                 @if let Some(left_out) = reel.left_out() { span.left-out { (left_out) } " " }
-                span.keys { kbd { "←" } " " kbd { "→" } " step." }
-                @if !reel.names.is_empty() { " An underlined name opens." }
+                span.keys { "Step with " kbd { "←" } " and " kbd { "→" } "." }
+                @if !reel.names.is_empty() { " Choose an underlined name to open it." }
             }
             (data(&reel))
         }

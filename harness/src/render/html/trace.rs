@@ -40,7 +40,7 @@ pub fn films(trial: &dyn Trial, alphabet: Alphabet) -> Result<Vec<Film>> {
 impl Trace<'_> {
     pub fn render(&self) -> String {
         let title = format!("A run of {}", self.runs.exercise.name);
-        let has_program = self.films.iter().any(|film| film.program.is_some());
+        let has_program = self.films.iter().any(stepper::shows_program);
         let body = html! {
             header.top {
                 div { p.brand { "reductio" } h1 { (title) } }
@@ -51,7 +51,7 @@ impl Trace<'_> {
                 @if !has_program { pre.program { (abridge(self.question.program.trim(), PROGRAM_CHARS)) } }
                 (self.steppers())
                 @if let Some((fault, file)) = self.runs.fault.zip(self.file) {
-                    dl.facts { (finding::facts(fault, file)) }
+                    (finding::facts(fault, self.films.first(), file, html! {}))
                 }
             }
         };

@@ -2,6 +2,7 @@
 // Draws one row of a reel at a time. What differs is decided in reel.rs, not here.
 
 const CALLS_SHOWN = 7;
+const LABEL = /^[kh][₀-₉\d]+$/;
 const KEYS = { ArrowLeft: "back", ArrowRight: "on", Home: "first", End: "last" };
 
 /** One run's side of a stepper, with the names that have been opened in it. */
@@ -11,7 +12,26 @@ class Track {
     // The longest first, so that σ₁₂ is not read as σ₁.
     const names = Object.keys(reel.names).sort((a, b) => b.length - a.length);
     const literal = (name) => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-    this.anyName = names.length ? new RegExp(`(${names.map(literal).join("|")})(?![₀-₉])`) : null;
+    this.anyName = new RegExp(`(?<!\\w)(${names.map(literal).join("|") || "(?!)"})(?![₀-₉\\w′])`);
+    this.isCalls = reel.rows.some((row) => row.cells[side]?.line !== undefined);
+    const agreed = reel.rows.slice(0, reel.firstDifference ?? Infinity);
+    this.agreedNames = new Set(agreed.flatMap((row) => this.namesIn(row.cells[0]?.line)));
+  }
+
+  namesIn(place) {
+    return (this.reel.texts[place] ?? "").split(this.anyName).filter((_, index) => index % 2);
+  }
+
+  /** Interpreters number their continuations as they make them. Once the runs part, k₅ is only the reference's. */
+  canOpen(name) {
+    return this.side === 0 || !this.isCalls || !LABEL.test(name) || this.agreedNames.has(name);
+  }
+
+  /** The names in what is marked, behind which a difference may hide. */
+  markedNames(row) {
+    const { piles = [], line } = row.cells[this.side] ?? {};
+    const places = piles.flatMap(({ entries, marked = [] }) => marked.map((place) => entries[place]));
+    return [...places, line].flatMap((place) => this.namesIn(place)).filter((name) => this.canOpen(name));
   }
 
   draw(at) {
@@ -23,10 +43,10 @@ class Track {
   state(row) {
     const cell = row.cells[this.side];
     if (!cell) return element("p", { className: "ending muted" }, "Not recorded");
+    if (this.isCalls) return this.calls();
     if ("piles" in cell) return this.piles(cell.piles);
-    if ("line" in cell) return this.calls();
     const result = this.entry("div", cell.ending, row.differs);
-    return element("div", { className: "ending" }, element("small", {}, "ends in"), result);
+    return element("div", { className: "ending" }, element("small", {}, "the run ends"), result);
   }
 
   piles(piles) {
@@ -45,21 +65,24 @@ class Track {
 
   /** The current state, under those that led to it. */
   calls() {
-    const rows = this.reel.rows.slice(Math.max(0, this.at + 1 - CALLS_SHOWN), this.at + 1);
+    const soFar = this.reel.rows.slice(0, this.at + 1);
+    const end = soFar.findIndex((row) => "ending" in row.cells[this.side]);
+    const rows = (end < 0 ? soFar : soFar.slice(0, end + 1)).slice(-CALLS_SHOWN);
     const items = rows.map((row) => {
+      const { line, ending } = row.cells[this.side];
       const isCurrent = row === rows.at(-1);
-      const item = this.entry("li", row.cells[this.side].line, row.differs && isCurrent);
+      const item = this.entry("li", line ?? ending, isCurrent && soFar.at(-1).differs);
       item.classList.toggle("faint", !isCurrent);
-      item.prepend(element("small", {}, String(row.step)));
+      item.prepend(element("small", {}, line === undefined ? "end" : String(row.step)));
       return item;
     });
     return element("ol", { className: "calls" }, ...items);
   }
 
   entry(tag, place, isMarked) {
-    const text = this.reel.texts[place];
-    const parts = this.anyName ? text.split(this.anyName) : [text];
-    const code = element("code", {}, ...parts.map((part, index) => (index % 2 ? this.name(part) : part)));
+    const parts = this.reel.texts[place].split(this.anyName);
+    const drawn = parts.map((part, index) => (index % 2 && this.canOpen(part) ? this.name(part) : part));
+    const code = element("code", {}, ...drawn);
     return mark(element(tag, { className: "entry" }, code), isMarked);
   }
 
@@ -119,7 +142,16 @@ class Stepper {
     this.buttons = root.querySelectorAll("[data-go]");
     this.buttons.forEach((button) => (button.onclick = () => this.go(button.dataset.go)));
     root.style.setProperty("--tallest", this.tallest());
+    if (this.reel.firstDifference !== null) this.openWhatDiffers(this.reel.rows[this.reel.firstDifference]);
     this.show(this.reel.firstDifference ?? 0);
+  }
+
+  /** σ₂ beside σ₃ says little until both are opened. */
+  openWhatDiffers(row) {
+    const names = this.tracks.map((track) => track.markedNames(row));
+    this.tracks.forEach((track, side) => {
+      track.opened = new Set(names[side].filter((name) => !names[1 - side].includes(name)).slice(0, 2));
+    });
   }
 
   /** The most entries that any step draws on top of each other. */

@@ -1,0 +1,74 @@
+//! What the instructor's page shows, gathered from the results and the judgements.
+
+use std::collections::{BTreeSet, HashMap};
+
+use anyhow::{Context, Result};
+
+use super::feedback;
+use super::folder::Folder;
+use super::results::{Assignment, Grade, Results};
+use super::summary::{self, Summary};
+use crate::render::html::class::{Answer, Class, Exercise, Group, Student};
+use crate::render::json::ExerciseSummary;
+
+/// The hints that were given, by exercise and misconception.
+type Hints = HashMap<(String, String), BTreeSet<String>>;
+
+pub fn page(folder: &Folder, results: &Results, summary: &Summary) -> Result<String> {
+    let exercise = |it: &Assignment| Exercise { name: it.name.clone(), rules: Vec::new() };
+    let mut exercises: Vec<_> = results.setup.exercises.iter().map(exercise).collect();
+    let (mut students, mut hints) = (Vec::new(), Hints::new());
+    for grade in &results.students {
+        let mut answers = Vec::new();
+        for (answer, exercise) in grade.exercises.iter().zip(&mut exercises) {
+            let report = report(folder, &answer.judgement)?;
+            let statuses = report.rules.iter().map(|rule| rule.status);
+            answers.push(Answer::new(answer.status.to_string(), statuses));
+            exercise.rules = report.rules.into_iter().map(|rule| rule.name).collect();
+            for (name, hint) in
+                report.findings.into_iter().filter_map(|it| it.misconception.zip(it.hint))
+            {
+                hints.entry((answer.name.clone(), name)).or_default().insert(hint);
+            }
+        }
+        students.push(Student {
+            name: &grade.student,
+            page: grade.score.map(|_| feedback::page_path(grade)),
+            score: grade.score,
+            band: grade.score.map(|score| summary::band(score, summary.max_score)),
+            answers,
+        });
+    }
+    let misconception = |group: &summary::Group| Group {
+        name: group.name.to_owned(),
+        exercise: Some(group.exercise.to_owned()),
+        hints: hints.remove(&(group.exercise.into(), group.name.into())).unwrap_or_default(),
+        members: places(results, &group.students),
+    };
+    let unrun = summary.statuses.iter().map(|(status, grades)| Group {
+        name: status.to_string(),
+        members: places(results, grades),
+        ..Group::default()
+    });
+    let class = Class {
+        max_score: summary.max_score,
+        mean_and_median: summary.mean_and_median(),
+        histogram: summary.histogram,
+        shard: results.shard.as_ref().map(|share| share.shard.to_string()),
+        misconceptions: summary.misconceptions.iter().map(misconception).collect(),
+        unrun: unrun.collect(),
+        exercises,
+        students,
+    };
+    Ok(class.render())
+}
+
+fn report(folder: &Folder, key: &str) -> Result<ExerciseSummary> {
+    serde_json::from_str(folder.judgement(key)?.report.get())
+        .with_context(|| format!("the judgement {key} is damaged"))
+}
+
+fn places(results: &Results, grades: &[&Grade]) -> Vec<usize> {
+    let place = |grade: &&Grade| results.students.partition_point(|it| it.student < grade.student);
+    grades.iter().map(place).collect()
+}
