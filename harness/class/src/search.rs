@@ -152,11 +152,9 @@ fn is_zip(name: &str) -> bool {
     strip_ending(name, ".zip").is_some()
 }
 
-/// A workspace's copy of the kit has files that are named after the exercises.
+/// A copy of the kit has files that are named after the exercises. It is known by its other
+/// files, since it may have been moved, or handed in without its manifest.
 fn is_the_kit(entries: &[Entry]) -> bool {
-    entries.iter().filter(|entry| entry.name == "Cargo.toml").any(|entry| {
-        let Node::File(file) = &entry.node else { return false };
-        let manifest = file.read(64 << 10).unwrap_or_default();
-        String::from_utf8_lossy(&manifest).lines().any(|line| line == r#"name = "reductio-kit""#)
-    })
+    let signs = ["lib.rs", "digest.rs", "wire.rs", "worker"];
+    signs.iter().all(|sign| entries.iter().any(|entry| entry.name == *sign))
 }

@@ -82,6 +82,6 @@ fn files_are_recognised_by_name_import_or_function() {
     assert_eq!(modules(&[("a.rs", b"pub fn\nreduce(")]), ["kfae true"]);
     assert_eq!(modules(&[("kfae.rs", SKELETON.as_bytes())]), ["kfae false"]);
     assert_eq!(modules(&[("a.rs", b"pub fn translate() {}")]), [""; 0]);
-    let kit = b"[package]\r\nname = \"reductio-kit\"\r\n";
-    assert_eq!(modules(&[("kit/Cargo.toml", kit), ("kit/src/control.rs", b"")]), [""; 0]);
+    let kit = ["k/lib.rs", "k/digest.rs", "k/wire.rs", "k/worker/mod.rs", "k/control.rs"];
+    assert_eq!(modules(&kit.map(|path| (path, &b""[..]))), [""; 0]);
 }
