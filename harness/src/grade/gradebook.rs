@@ -71,7 +71,8 @@ pub fn describe(filled: &Filled) -> Result<String> {
         format!("\nGradebook: {} in `{}`", count(filled.written, "score"), filled.column);
     match filled.scaled_to {
         Some(maximum) => writeln!(text, ", scaled to its maximum of {maximum}")?,
-        None => writeln!(text)?,
+        None if filled.has_maximum => writeln!(text)?,
+        None => writeln!(text, ", not scaled, since it states no maximum")?,
     }
     for student in &filled.left_out {
         writeln!(text, "  not entered: {student}")?;

@@ -2,6 +2,7 @@
 
 use reductio_text::Problem;
 
+use super::table::is_same_title;
 use super::{Line, Number, Row, Sheet, Wish, problem};
 use crate::Layout;
 use crate::exercise::only;
@@ -53,10 +54,7 @@ fn choose(header: &Row, columns: Vec<usize>, wish: &Wish) -> Result<usize, Probl
     let assignments = if exported.is_empty() { &columns } else { &exported };
     let chosen = match wish.title {
         Some(wanted) => only(those(&|title| {
-            [Some(title), without_id(title)]
-                .iter()
-                .flatten()
-                .any(|it| it.eq_ignore_ascii_case(wanted))
+            [Some(title), without_id(title)].iter().flatten().any(|it| is_same_title(it, wanted))
         })),
         None => only(assignments.iter().copied()).or_else(|| {
             only(those(&|title| wish.exercises.iter().any(|name| mentions(title, name))))

@@ -34,6 +34,8 @@ pub struct Filled {
     pub written: usize,
     /// The gradebook's own maximum, if scores were scaled to it.
     pub scaled_to: Option<f64>,
+    /// Without one, the scores are in the course's own points.
+    pub has_maximum: bool,
     /// Students whose score is not in it, each with the reason.
     pub left_out: Vec<String>,
     /// People in it for whom there is no submission. Their cells are unchanged.
@@ -103,7 +105,8 @@ impl Gradebook {
     /// `layout` says whose ids the marks have.
     pub fn fill(&self, layout: Layout, marks: &[Mark], max_score: f64) -> Result<Filled, Problem> {
         let Sheet { column, lines, title, .. } = &self.sheet;
-        let matching::Matches { owners, mut left_out, unclaimed } = self.sheet.pair(layout, marks);
+        let matching::Matches { owners, mut left_out, unclaimed: without_submission } =
+            self.sheet.pair(layout, marks);
         let (old, mut new, mut copied) = (&self.text.content, String::new(), 0);
         let (mut written, mut scaled_to) = (0, None);
         for (line, mark) in lines.iter().zip(owners).filter_map(|(line, mark)| Some((line, mark?)))
@@ -128,7 +131,8 @@ impl Gradebook {
         new.push_str(&old[copied..]);
         let bytes = self.text.form.encode(&new)?;
         let column = title.clone();
-        Ok(Filled { bytes, column, written, scaled_to, left_out, without_submission: unclaimed })
+        let has_maximum = lines.iter().any(|line| line.maximum.is_some_and(|it| it.value > 0.0));
+        Ok(Filled { bytes, column, written, scaled_to, has_maximum, left_out, without_submission })
     }
 }
 

@@ -36,7 +36,7 @@ pub fn read(text: &str, header: &Row, body: Vec<Row>, wish: &Wish) -> Result<She
     let key = english.unwrap_or(0);
     // With blind marking there is no name, and the status comes next.
     let name = if english.is_some() { header.position("Full name") } else { Some(1) };
-    let logins = ["ID number", "Username"].map(|title| header.position(title));
+    let logins = ["ID number", "Username", "Email address"].map(|title| header.position(title));
     let line = |row: Row| {
         let addresses = row.values().take(column).filter(|value| value.contains('@'));
         let others = logins.iter().flatten().chain([&key]).map(|&at| row.get(at));
@@ -48,7 +48,16 @@ pub fn read(text: &str, header: &Row, body: Vec<Row>, wish: &Wish) -> Result<She
             row,
         })
     };
-    let lines = body.into_iter().map(line).collect::<Result<_, _>>()?;
+    let mut lines: Vec<_> = body.into_iter().map(line).collect::<Result<_, _>>()?;
+    // A row such as a total is nobody's.
+    lines.retain(|line| !line.id.is_empty() || !line.name.is_empty());
+    // That student's score would be on another scale than the rest.
+    if let Some(column) = maximum.filter(|_| lines.iter().any(|line| line.maximum.is_some()))
+        && let Some(line) = lines.iter().find(|line| line.maximum.is_none())
+    {
+        let message = "this row has no maximum, and others have one; export it again";
+        return Err(line.row.problem(text, column, message.to_owned()));
+    }
     Ok(Sheet { platform: Layout::Moodle, title: header.get(column).to_owned(), column, lines })
 }
 

@@ -29,7 +29,8 @@ pub fn parse(text: &str, separator: u8) -> Vec<Row> {
             ReadFieldResult::InputEmpty | ReadFieldResult::OutputFull => {}
             ReadFieldResult::End => return rows,
             ReadFieldResult::Field { record_end } => {
-                let value = String::from_utf8_lossy(&buffer[..length]).trim().to_owned();
+                let value = String::from_utf8_lossy(&buffer[..length]);
+                let value = value.split_whitespace().collect::<Vec<_>>().join(" ");
                 // The reader skips blank lines. Only the text's last cell has no terminator.
                 let first = end - text[start..end].trim_start_matches('\n').len();
                 let last = end - read.min(1);
@@ -43,8 +44,13 @@ pub fn parse(text: &str, separator: u8) -> Vec<Row> {
     }
 }
 
+/// In any letter case, and whatever the blanks between the words.
+pub fn is_same_title(one: &str, other: &str) -> bool {
+    one.to_lowercase().split_whitespace().eq(other.to_lowercase().split_whitespace())
+}
+
 impl Row {
-    /// Trimmed. A cell beyond the row's end is empty.
+    /// Trimmed, with one plain space for each run of blanks. A cell beyond the row's end is empty.
     pub fn get(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| &cell.value)
     }
@@ -54,7 +60,7 @@ impl Row {
     }
 
     pub fn position(&self, title: &str) -> Option<usize> {
-        self.values().position(|value| value.eq_ignore_ascii_case(title))
+        self.values().position(|value| is_same_title(value, title))
     }
 
     pub fn width(&self) -> usize {

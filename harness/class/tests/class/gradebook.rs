@@ -155,3 +155,17 @@ fn a_broken_gradebook_is_refused_with_the_place() {
     assert!(error("name,grade\nada,1\n", None).starts_with("this is neither"));
     assert!(error("Identifier,Grade,Scale\n", None).contains("graded on a scale"));
 }
+
+#[test]
+fn a_maximum_is_found_whatever_the_blanks_or_is_said_to_be_absent() {
+    let ada = [("ada", "4711", 50.0)];
+    let canvas = "Student,ID,Section,HW\nPoints\u{a0}Possible,,,10\nL,4711,A,#\n";
+    assert!(check(canvas, Layout::Canvas, &ada, &["5.00"]).has_maximum);
+    let bare = "Student,ID,Section,HW\nL,4711,A,#\n";
+    assert!(!check(bare, Layout::Canvas, &ada, &["50.00"]).has_maximum);
+    let moodle = "Identifier,Grade,Maximum\u{a0} Grade,Email address,Full name\n\
+                  Participant 1,#,10.00,ada@example.edu,L\nTotal,,,,\n";
+    assert!(check(moodle, Layout::Plain, &ada, &["5.00"]).without_submission.is_empty());
+    let uneven = format!("{moodle}Participant 2,,,,M\n");
+    assert!(error(&uneven, None).starts_with("line 4, column 16: this row has no maximum"));
+}
