@@ -15,7 +15,7 @@ use crate::{
     Exit, Policy, Signal, any_path,
     error::Context,
     family::{self, Group},
-    live, platform,
+    live, platform, sandbox,
 };
 
 /// A program to run.
@@ -132,6 +132,15 @@ impl Handle {
         match &*self.state() {
             State::Running { group, .. } => platform::cpu_time(group),
             State::Ended { cpu_time } => *cpu_time,
+        }
+    }
+
+    /// Whether every thread sleeps or blocks, and none is just kept waiting by the machine.
+    /// Only Linux can tell.
+    pub fn is_asleep(&self) -> Option<bool> {
+        match &*self.state() {
+            State::Running { group, .. } => sandbox::is_asleep(group),
+            State::Ended { .. } => None,
         }
     }
 

@@ -6,7 +6,7 @@ use std::{
     process::{Command, Stdio},
 };
 
-use crate::{Launch, Policy, Protection, Role, platform};
+use crate::{Launch, Policy, Protection, Role, family::Group, platform};
 
 pub(crate) fn run_launcher_if_asked() {}
 
@@ -24,6 +24,10 @@ pub(crate) fn exposed(_: &Policy, _: &Path) -> bool {
 
 pub(crate) fn reachable(_: &Path) -> bool {
     true
+}
+
+pub(crate) fn is_asleep(_: &Group) -> Option<bool> {
+    None
 }
 
 pub(crate) fn command(launch: &Launch) -> Command {

@@ -75,8 +75,12 @@ fn lock(watch: &Mutex<Option<Watch>>) -> MutexGuard<'_, Option<Watch>> {
 impl Watch {
     fn tick(&mut self, child: &Handle) {
         let used = child.cpu_time().unwrap_or_default().saturating_sub(self.cpu_at_start);
-        self.elapsed += TICK;
-        self.seen.idle = self.elapsed.saturating_sub(used * LOAD_TOLERATED);
+        let tolerated = used * LOAD_TOLERATED;
+        // Beyond that, as under `nice`, the system is asked whose fault the wait is.
+        if self.elapsed < tolerated || child.is_asleep() != Some(false) {
+            self.elapsed += TICK;
+        }
+        self.seen.idle = self.elapsed.saturating_sub(tolerated);
         let expiry = if used > self.cpu_limit {
             Expiry::Cpu
         } else if self.seen.idle > self.idle_limit {
