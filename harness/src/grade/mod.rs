@@ -13,6 +13,7 @@ mod merge;
 mod publish;
 mod results;
 mod roll;
+mod roster;
 mod safety;
 mod shard;
 mod summary;
@@ -81,11 +82,12 @@ pub fn grade(request: &Request) -> Result<()> {
     let students = batch.grade(&students, lanes)?;
     let answers = students.iter().flat_map(|grade| &grade.exercises);
     let files = answers.filter(|answer| answer.file.is_some()).count();
-    let (judged, known) = (judge.judged(), files.saturating_sub(judge.judged()));
-    render::print(&format!(
-        "Judged {}; {known} unchanged or identical.\n\n",
-        count(judged, "file")
-    ))?;
+    let known = match files.saturating_sub(judge.judged()) {
+        0 => String::new(),
+        known => format!("; {known} unchanged or identical"),
+    };
+    render::print(&format!("Judged {}{known}.\n\n", count(judge.judged(), "file")))?;
+    render::print(&roster::table(&folder, &students)?)?;
     publish::publish(&folder, Results { setup, shard: share, students }, gradebook.as_ref())
 }
 

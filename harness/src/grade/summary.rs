@@ -9,6 +9,8 @@ use crate::points::Points;
 use crate::prose::count;
 
 const BAR_WIDTH: usize = 30;
+/// A longer list of rules does not push the other lines aside.
+const MOST_PADDING: usize = 50;
 
 pub struct Summary<'a> {
     pub max_score: Points,
@@ -72,7 +74,7 @@ impl<'a> Summary<'a> {
         let sections = [
             ("Wrong rules", named(&self.wrong_rules)),
             ("Misconceptions", named(&self.misconceptions)),
-            ("Rules not written", named(&self.todo_rules)),
+            ("Rules not written", joined(&self.todo_rules)),
             (
                 "Not run in full",
                 self.statuses.iter().map(|(it, who)| (it.to_string(), &**who)).collect(),
@@ -80,7 +82,8 @@ impl<'a> Summary<'a> {
         ];
         for (title, lines) in sections.iter().filter(|(_, lines)| !lines.is_empty()) {
             writeln!(out, "\n{title}")?;
-            let width = lines.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
+            let widths = lines.iter().map(|(name, _)| name.len());
+            let width = widths.filter(|&width| width <= MOST_PADDING).max().unwrap_or(0);
             for (name, students) in lines {
                 let labels: Vec<_> = students.iter().map(|grade| &*grade.student).collect();
                 writeln!(out, "  {name:width$} {:4}  {}", labels.len(), list(&labels, most_names))?;
@@ -125,6 +128,25 @@ pub fn list(names: &[impl AsRef<str>], most: usize) -> String {
 
 fn named<'a>(groups: &'a [Group<'a>]) -> Vec<(String, &'a [&'a Grade])> {
     groups.iter().map(|it| (format!("{} {}", it.exercise, it.name), &*it.students)).collect()
+}
+
+/// One line for the rules that the same students have left, since most leave several.
+fn joined<'a>(groups: &'a [Group<'a>]) -> Vec<(String, &'a [&'a Grade])> {
+    let mut alike = Vec::<Vec<&Group>>::new();
+    for group in groups {
+        let labels = |group: &'a Group| group.students.iter().map(|grade| &grade.student);
+        let is_alike =
+            |it: &'a Group| it.exercise == group.exercise && labels(it).eq(labels(group));
+        match alike.iter_mut().find(|line| is_alike(line[0])) {
+            Some(line) => line.push(group),
+            None => alike.push(vec![group]),
+        }
+    }
+    let line = |line: Vec<&'a Group>| {
+        let names: Vec<_> = line.iter().map(|group| group.name).collect();
+        (format!("{} {}", line[0].exercise, names.join(" ")), &*line[0].students)
+    };
+    alike.into_iter().map(line).collect()
 }
 
 fn groups<'a>(grades: &'a [Grade], names: impl Fn(&Answer) -> &Vec<String>) -> Vec<Group<'a>> {
