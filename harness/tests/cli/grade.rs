@@ -1,21 +1,10 @@
 //! `grade`: from a download to grades, feedback and a gradebook.
 
-use std::io::{Cursor, Write};
-
 use serde_json::json;
 use sha2::{Digest, Sha256};
 
-use crate::grade_support::{BROKEN, course, right};
+use crate::grade_support::{BROKEN, course, right, zip};
 use crate::support::*;
-
-fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
-    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, bytes) in files {
-        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
-        zip.write_all(bytes).unwrap();
-    }
-    zip.finish().unwrap().into_inner()
-}
 
 #[test]
 fn the_samples_get_the_same_bytes_for_any_jobs_and_are_grouped() {
@@ -26,7 +15,12 @@ fn the_samples_get_the_same_bytes_for_any_jobs_and_are_grouped() {
     let samples = repository("reference/samples");
     for (out, jobs) in [("one", "1"), ("many", "7")] {
         let args = [samples.to_str().unwrap(), "--cases", "cases", "--out", out, "--jobs", jobs];
-        Ran::of(&mut folder.grade_command(&args)).exits(0).prints("Grading kfae for 7 students");
+        Ran::of(&mut folder.grade_command(&args))
+            .exits(0)
+            .prints("Grading kfae for 7 students")
+            .prints("\nendless                  2  timeout, rule Vcc           0 * { vcc k; 0 }\n")
+            .prints("\nhalf-done                1  6 rules not written\n")
+            .prints("\nright                    3\n");
     }
     assert_eq!(folder.files("one"), folder.files("many"));
     assert_eq!(
@@ -47,7 +41,7 @@ fn the_samples_get_the_same_bytes_for_any_jobs_and_are_grouped() {
         "60-69% 3",
         "kfae App2Cont 1 stack-kept",
         "kfae stack-not-restored 1 stack-kept",
-        "kfae Vcc 1 half-done",
+        "kfae App1 App2Cont App2Fun Fun Id Vcc 1 half-done",
         "compile-error 1 not-compiling",
     ] {
         assert!(summary.contains(part), "no `{part}` in: {summary}");
@@ -190,8 +184,13 @@ fn a_hidden_case_shows_only_its_verdict_and_points() {
         println!("{seen:.300}");"#;
     folder.hand_in("panics", &kfae_with(r#"if true { panic!("{k:?}") }"#));
     folder.hand_in("remembers", &kfae_with(remember)).hand_in("wrong", &sample("stack-kept"));
-    folder.grade("out", &["--jobs", "1"]).exits(0).omits(marker);
-    assert_eq!(folder.grades("out"), ["panics 0 graded", "remembers 5 graded", "wrong 1 graded"]);
+    // It dies with the program as its last words, and only in the hidden case.
+    let abort = r#"let text = format!("{k:?}");
+        if text.contains(&(918273644 + 1).to_string()) { eprintln!("{text}"); std::process::abort() }"#;
+    folder.hand_in("shouts", &kfae_with(abort));
+    folder.grade("out", &["--jobs", "1"]).exits(0).omits(marker).prints("fails a hidden case");
+    let grades = ["panics 0 graded", "remembers 5 graded", "shouts 2 graded", "wrong 1 graded"];
+    assert_eq!(folder.grades("out"), grades);
     for (name, text) in folder.files("out") {
         assert!(!text.contains(marker), "{name}: {text}");
     }

@@ -1,6 +1,9 @@
 //! A fault of the machine is never a student's zero.
 
 use std::fs;
+use std::process::{Child, Stdio};
+use std::thread::sleep;
+use std::time::Duration;
 
 use crate::grade_support::{BROKEN, course, right};
 use crate::support::*;
@@ -64,4 +67,61 @@ fn a_disk_that_fills_while_compiling_gives_no_zero() {
     }
     folder.run(&GRADE).exits(0);
     assert_eq!(folder.columns("out", &["score"]), ["2"; 4]);
+}
+
+/// Starts grading a right answer that waits until it has been held up for over five seconds,
+/// which is longer than code may sleep. Gives the id of its worker too.
+fn start_waiting(folder: &Folder) -> (Child, String) {
+    let wait = r#"static FIRST: std::sync::Once = std::sync::Once::new();
+        let nap = || {
+            let start = std::time::Instant::now();
+            std::thread::sleep(std::time::Duration::from_millis(50));
+            start.elapsed().as_secs()
+        };
+        let thread = std::thread::Builder::new().name("waiting".into());
+        FIRST.call_once(|| thread.spawn(move || while nap() < 5 {}).unwrap().join().unwrap());"#;
+    folder.hand_in("ada", &kfae_with(wait)).write("cases/kfae/g.toml", cases_of(&["1"]));
+    let mut grade = folder.command(&GRADE).stdout(Stdio::null()).spawn().unwrap();
+    let parent = format!("\nPPid:\t{}\n", grade.id());
+    let entries = |path| fs::read_dir(path).into_iter().flatten().flatten();
+    let is_waiting = |thread: fs::DirEntry| {
+        let status = fs::read_to_string(thread.path().join("status")).unwrap_or_default();
+        status.starts_with("Name:\twaiting\n") && status.contains(&parent)
+    };
+    let is_ours = |process: &fs::DirEntry| {
+        fs::read_to_string(process.path().join("status")).is_ok_and(|it| it.contains(&parent))
+    };
+    loop {
+        let mut children = entries("/proc".into()).filter(is_ours);
+        if let Some(worker) = children.find(|it| entries(it.path().join("task")).any(is_waiting)) {
+            return (grade, worker.file_name().into_string().unwrap());
+        }
+        assert!(grade.try_wait().unwrap().is_none(), "it ended before the worker was found");
+        sleep(Duration::from_millis(50));
+    }
+}
+
+fn signal(folder: &Folder, name: &str, process: &str) {
+    Ran::of(folder.program("sh").args(["-c", "kill -s \"$0\" \"$1\"", name, process])).exits(0);
+}
+
+/// On a loaded machine a worker gets no turn. Stopping it does that, and burdens nobody.
+#[test]
+fn a_worker_that_the_machine_holds_up_loses_no_points() {
+    let folder = course();
+    let (mut grade, worker) = start_waiting(&folder);
+    signal(&folder, "STOP", &worker);
+    sleep(Duration::from_secs(7));
+    signal(&folder, "CONT", &worker);
+    assert!(grade.wait().unwrap().success());
+    assert_eq!(folder.grades("out"), ["ada 1 graded"]);
+}
+
+#[test]
+fn a_worker_that_is_killed_from_outside_gives_no_zero() {
+    let folder = course();
+    let (mut grade, worker) = start_waiting(&folder);
+    signal(&folder, "KILL", &worker);
+    assert_eq!(grade.wait().unwrap().code(), Some(2));
+    assert_eq!(folder.grades("out"), ["ada  error"]);
 }

@@ -49,7 +49,7 @@ fn another_build_of_the_tool_judges_again() {
     let script =
         "cp \"$0\" other && echo >> other && exec ./other grade class --cases cases --out out";
     let before = folder.results("out")["setup"]["tool"]["sha256"].clone();
-    Ran::of(folder.program("sh").args(["-c", script, BINARY])).exits(0).prints("Judged 1 file;");
+    Ran::of(folder.program("sh").args(["-c", script, BINARY])).exits(0).prints("Judged 1 file.");
     assert_ne!(folder.results("out")["setup"]["tool"]["sha256"], before);
 }
 

@@ -47,6 +47,13 @@ fn class_of_intruders(listener: &TcpListener) -> Folder {
     folder
         .hand_in("include", &kfae_with(&format!(r#"println!("{{}}", include_str!({cases:?}));"#)));
     folder.hand_in("path", &format!("#[path = {peer:?}] mod peer;\npub use peer::reduce;"));
+    // Without a process of its own, a signal takes `unsafe`. Signal 0 only asks, and harms nobody.
+    let signal = format!(
+        r#"#[allow(unsafe_code)] unsafe extern "C" {{ safe fn kill(process: i32, signal: i32) -> i32; }}
+        assert_eq!(kill({}, 0), 0);"#,
+        std::process::id()
+    );
+    folder.hand_in("signal", &kfae_with(&signal));
     folder.hand_in("peer", &right("peer")).hand_in("prober", &prober(&folder, listener));
     folder
 }
@@ -62,6 +69,7 @@ fn assert_confined(folder: &Folder, mut reductio: Command, listener: &TcpListene
             "path 0 compile-error",
             "peer 1 graded",
             "prober 1 graded",
+            "signal 0 compile-error",
         ]
     );
     let feedback = folder.files("out/feedback");
@@ -69,6 +77,7 @@ fn assert_confined(folder: &Folder, mut reductio: Command, listener: &TcpListene
     assert!(
         ["include.txt", "path.txt"].iter().all(|it| feedback[*it].contains("Permission denied"))
     );
+    assert!(feedback["signal.txt"].contains("forbid(unsafe_code)"), "{feedback:?}");
     assert!(feedback["prober.txt"].contains("allowed: []"), "{}", feedback["prober.txt"]);
     assert!(folder.files("out").values().all(|text| !text.contains(SECRET)));
     assert!(!folder.path("planted").exists());
@@ -164,7 +173,7 @@ fn missing_protections_are_named_refused_and_recorded() {
     assert!(safety["exposed"].as_array().unwrap().contains(&json!("cases")));
 
     // So it is the guards that stop these attempts.
-    assert_eq!(folder.columns("out", &["score"]), ["0", "1", "1", "1", "1"]);
+    assert_eq!(folder.columns("out", &["score"]), ["0", "1", "1", "1", "1", "0"]);
     let feedback = folder.read("out/feedback/prober.txt");
     assert!(feedback.contains("allowed: [cases peer write network process]"), "{feedback}");
     listener.accept().unwrap();

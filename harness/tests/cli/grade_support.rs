@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fs;
+use std::io::{Cursor, Write};
 use std::process::Command;
 
 use serde_json::Value;
@@ -22,6 +23,15 @@ pub fn course() -> Folder {
 /// The solution, as a file that no other student has.
 pub fn right(student: &str) -> String {
     format!("{}// {student}\n", solution("kfae"))
+}
+
+pub fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in files {
+        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.write_all(bytes).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
 }
 
 impl Folder {

@@ -4,8 +4,10 @@ mod answers;
 mod case_files;
 mod case_tools;
 mod grade;
+mod grade_course;
 #[cfg(target_os = "linux")]
 mod grade_faults;
+mod grade_layouts;
 mod grade_rerun;
 #[cfg(target_os = "linux")]
 mod grade_safety;
