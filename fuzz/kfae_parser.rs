@@ -2,9 +2,14 @@
 #![no_main]
 
 #[allow(dead_code)]
-#[path = "../reference/tests/kfae/untrusted.rs"]
-mod untrusted;
+#[path = "../reference/tests/untrusted/accepts.rs"]
+mod accepts;
+
+use kit::cps_basics::grader::Basics;
+use kit::fae_cps::grader::Fae;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    untrusted::program(bytes);
+    accepts::kfae_program(bytes);
+    accepts::interpreter_program::<Fae>(bytes);
+    accepts::interpreter_program::<Basics>(bytes);
 });

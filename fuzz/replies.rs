@@ -1,17 +1,13 @@
-//! Whatever a worker sends is refused, or can be printed and sent again.
+//! Whatever a worker sends as a reply, a machine's state or a term is refused, or can
+//! be printed and sent again.
 #![no_main]
 
-use kit::flow::grader::{abridged, decode, encode};
-
 #[allow(dead_code)]
-#[path = "../reference/tests/kfae/untrusted.rs"]
-mod untrusted;
+#[path = "../reference/tests/untrusted/accepts.rs"]
+mod accepts;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    untrusted::reply(bytes);
-    untrusted::state(bytes);
-    if let Some(term) = decode(bytes) {
-        assert!(abridged(&term, 160).len() < 2000);
-        assert_eq!(decode(&encode(&term)), Some(term));
-    }
+    accepts::reply(bytes);
+    accepts::kfae_state(bytes);
+    accepts::flow_term(bytes);
 });

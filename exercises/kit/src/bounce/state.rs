@@ -132,8 +132,9 @@ impl<L: Language> State<L> {
                 detour: input.flag()?,
             })
         })?;
-        let hopped = input.flag()?;
-        input.0.is_empty().then_some(State { event, maker, hopped })
+        let state = State { event, maker, hopped: input.flag()? };
+        let is_possible = state.detour().is_none() || matches!(state.event, Event::Give(..));
+        (is_possible && input.0.is_empty()).then_some(state)
     }
 }
 

@@ -1,0 +1,17 @@
+//! Whatever a worker sends as an interpreter's state is refused, or can be printed,
+//! diagnosed and sent again.
+#![no_main]
+
+#[allow(dead_code)]
+#[path = "../reference/tests/untrusted/accepts.rs"]
+mod accepts;
+
+use kit::cps_basics::grader::Basics;
+use kit::exceptions::grader::Exceptions;
+use kit::fae_cps::grader::Fae;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    accepts::interpreter_state::<Basics>(bytes, "fib(3)");
+    accepts::interpreter_state::<Fae>(bytes, "(x => x)(1)");
+    accepts::interpreter_state::<Exceptions>(bytes, "try raise(1) catch (x) x");
+});
