@@ -7,7 +7,29 @@ use crate::Dice;
 
 /// A program of about `size` syntax nodes.
 pub fn program(dice: &mut Dice, size: usize) -> Expr {
+    if size <= OPERATION_SIZE {
+        return operation(dice);
+    }
     Generator { dice, scope: Vec::new(), handlers: 0 }.expr(Sort::Number, size)
+}
+
+/// One construct on values of any sorts. Most such pairs are errors, which larger
+/// programs avoid.
+fn operation(dice: &mut Dice) -> Expr {
+    let sorts =
+        [["0", "2"], ["true", "false"], ["x => x", "x => 1"], ["rec g(x) => x", "rec g(x) => g"]];
+    let [a, b] = [(); 2].map(|()| {
+        let sort = dice.pick(&sorts);
+        dice.pick(sort).parse::<Expr>().expect("these are values")
+    });
+    match dice.below(16) {
+        0..4 => Form::Prim(Op::Add, a, b),
+        4..8 => Form::Prim(Op::Mul, a, b),
+        8..14 => Form::Prim(Op::Eq, a, b),
+        14 => Form::App(a, vec![b]),
+        _ => Form::If(a, b.clone(), b),
+    }
+    .into()
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,6 +43,7 @@ enum Sort {
 const SORTS: [Sort; 4] = [Sort::Number, Sort::Number, Sort::Boolean, Sort::Function];
 const NAMES: [&str; 4] = ["x", "y", "f", "n"];
 const LARGE: [i64; 3] = [i64::MAX, i64::MIN, 1 << 32];
+const OPERATION_SIZE: usize = 3;
 /// The nodes of a countdown, beyond its two free parts.
 const COUNTDOWN_SIZE: usize = 14;
 
