@@ -24,6 +24,7 @@ const LARGEST_RANDOM_FIB: usize = 12;
 impl Interpreter for Basics {
     const RULES: &'static [crate::Rule] = RULES;
     const SOLUTION: Self::Functions = [sum, fact, fib];
+    const BYPASSES: &'static Bypasses = bypasses!("`call_sum`, `call_fact` or `call_fib`");
 
     #[inline]
     fn rule(call: &Call) -> usize {
@@ -109,7 +110,8 @@ impl Interpreter for Basics {
                 guesses.call(WRONG_ARGUMENT, call(2));
                 // Had the student written direct style, no outer call would have got here.
                 let is_first = moment.labels == Label::FIRST && looks_like_base(&moment.call);
-                guesses.give(if is_first { CALL_SKIPPED } else { BASE_TOO_WIDE }, Int::from(1));
+                let hint = if is_first { &Self::BYPASSES.call_skipped } else { BASE_TOO_WIDE };
+                guesses.give(hint, Int::from(1));
             }
             (Function::Fib, [_]) => {
                 other_functions(2);

@@ -6,6 +6,7 @@ use kit::limit;
 use kit::worker::{Ending, Subject};
 
 use super::hints::*;
+use super::probes::calls_of;
 use super::{Interpreter, reference, run};
 use crate::Misconception;
 
@@ -61,9 +62,8 @@ pub fn diagnose<L: Interpreter>(
         return moment.wrong_continuations(expected.event()?, yours.event()?);
     }
     // Continuations that ran unseen say more than any one rule's misconception.
-    let hopped = matches!(yours, Next::State(state) if state.hopped);
-    if hopped && matches!(expected.act(), Act::Call(_)) && moment.comes_to(yours) {
-        return Some(DIRECT_CALL);
+    if yours.hopped() && matches!(expected.act(), Act::Call(_)) && moment.comes_to(yours) {
+        return Some(&L::BYPASSES.direct_call);
     }
     let mut guesses = Guesses { yours: yours.act(), matches: Vec::new() };
     limit::within(|| L::guess(&moment, &mut guesses)).ok()?;
@@ -101,6 +101,10 @@ impl<L: Interpreter> Next<L> {
             Next::State(state) => Some(&state.event),
             Next::Error(_) => None,
         }
+    }
+
+    fn hopped(&self) -> bool {
+        matches!(self, Next::State(state) if state.hopped)
     }
 
     fn act(&self) -> Act<L> {
@@ -157,17 +161,27 @@ impl<L: Interpreter> Moment<L> {
             (Some(Event::Call(_)), Some(Event::Call(yours))) if yours.call == self.call => {
                 Some(NO_PROGRESS)
             }
+            (Some(Event::Call(_)), Some(Event::Call(later))) if yours.hopped() => {
+                self.leads_to(&later.call).then_some(&L::BYPASSES.direct_call)
+            }
             (Some(Event::Call(due)), Some(Event::Call(yours))) => {
-                (first_call_of::<L>(&due.call)? == yours.call).then_some(CALL_SKIPPED)
+                let is_inner = first_call_of::<L>(&due.call)? == yours.call;
+                is_inner.then_some(&L::BYPASSES.call_skipped)
             }
             (Some(Event::Call(due)), given) => {
                 // A direct call leaves no trace if it ends in an error or makes no continuation.
                 let own = [self.labels.h, self.labels.k];
                 let is_tail = own.contains(&due.labels.h) && own.contains(&due.labels.k);
-                let hint = if given.is_none() || is_tail { CALL_SKIPPED } else { DIRECT_STYLE };
+                let Bypasses { call_skipped, direct_style, .. } = L::BYPASSES;
+                let hint = if given.is_none() || is_tail { call_skipped } else { direct_style };
                 self.comes_to(yours).then_some(hint)
             }
         }
+    }
+
+    /// Whether the whole call rightly makes the call `later` before long.
+    fn leads_to(&self, later: &L::Call) -> bool {
+        calls_of::<L>(self.call.clone()).contains(later)
     }
 
     /// Whether `yours` is how the whole call rightly ends.

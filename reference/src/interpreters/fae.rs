@@ -26,6 +26,7 @@ rules! {
 impl Interpreter for Fae {
     const RULES: &'static [crate::Rule] = RULES;
     const SOLUTION: Self::Functions = interp_cps;
+    const BYPASSES: &'static Bypasses = bypasses!("`call_interp`");
 
     #[inline]
     fn rule(call: &Call) -> usize {
@@ -120,8 +121,8 @@ impl Interpreter for Fae {
             }
             (Form::App(_, a), [Value::Num(_)]) => guesses.call(CHECKED_LATE, within(env, a)),
             (Form::App(_, a), [Value::Closure(_, _, saved)]) => {
-                guesses.call(ENV_OF_CALLEE, within(saved, a));
-                guesses.call(ENV_LOST, within(empty, a));
+                guesses.call(ENV_OF_ARGUMENT, within(saved, a));
+                guesses.call(ENV_OF_ARGUMENT, within(empty, a));
             }
             (Form::App(..), [Value::Closure(x, body, saved), v]) => {
                 guesses.call(NOT_BOUND, within(saved, body));

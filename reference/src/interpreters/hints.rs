@@ -1,13 +1,40 @@
 //! What is said about each misconception.
 
+use crate::Misconception;
+
+/// The ways to go round the trampoline. Their hints name the exercise's own functions.
+pub struct Bypasses {
+    pub direct_style: Misconception,
+    pub direct_call: Misconception,
+    pub call_skipped: Misconception,
+}
+
+/// `$call` is the kit's function for a recursive call.
+macro_rules! bypasses {
+    ($call:literal) => {
+        &Bypasses {
+            direct_style: crate::Misconception {
+                name: "direct-style",
+                hint: concat!("You reached the result without the calls in between, as `k(direct_style(e))` does. The value is right, but that is not CPS: while a helper works, what is left to do waits on Rust's stack and not in a continuation. Make each recursive call with ", $call, ", and put the rest of the work in the `cont(move |v| …)` that you pass it."),
+            },
+            direct_call: crate::Misconception {
+                name: "function-called-directly",
+                hint: concat!("Your function seems to call itself directly. Rust has no tail calls, so that would fill its stack, and the grader cannot see the call. Use ", $call, " there, with the same arguments."),
+            },
+            call_skipped: crate::Misconception {
+                name: "call-skipped",
+                hint: concat!("The rule makes a call here, and you went past it. Working it out yourself is direct style, not CPS, and calling your own function directly goes unseen. Make every recursive call with ", $call, "."),
+            },
+        }
+    };
+}
+pub(super) use bypasses;
+
 misconceptions! {
     // CPS itself.
-    DIRECT_STYLE = "direct-style": "You reached the result without the calls in between, as `k(direct_style(e))` does. The value is right, but that is not CPS: while a helper works, what is left to do waits on Rust's stack and not in a continuation. Make each recursive call through the kit's `call_…` function, and put the rest of the work in the `cont(…)` that you pass it.";
-    DIRECT_CALL = "function-called-directly": "Your function seems to call itself directly. Rust has no tail calls, so that would fill its stack, and the grader cannot see the call. Go through the kit's `call_…` function, with the same arguments.";
-    CALL_SKIPPED = "call-skipped": "The rule makes a call here, and you went past it. Working it out yourself is direct style, not CPS, and calling your own function directly goes unseen. Make every recursive call through the kit's `call_…` function.";
     NOTHING_LEFT = "rest-of-the-work-lost": "You passed your own `k`, so the value of this call would be the value of the whole. Work is left to do after it: pass a new `cont(move |v| …)` that does it.";
-    NOT_PASSED_ON = "continuation-not-passed-on": "The rule passes a continuation on as it is. You passed one of your own, which does more than hand its value to that one.";
-    ANSWER_DROPPED = "answer-dropped": "A call only happens when you return its answer. In CPS every call is a tail call: make exactly one, last, and put whatever follows it in its continuation.";
+    NOT_PASSED_ON = "continuation-not-passed-on": "The rule passes a continuation on as it is. In its place you passed a `cont(…)` of your own, marked ′ above, which does not just hand its value to that one. Pass the continuation itself.";
+    ANSWER_DROPPED = "answer-dropped": "A call only happens when you return its `Answer`, so look for a `;` after one. In CPS every call is a tail call: make exactly one, last, and put whatever follows it in its continuation.";
     ENDLESS = "endless-forwarding": "Your continuations keep making new ones and handing the value to those. It never gets to `k`.";
     ERROR_KIND = "wrong-error-kind": "It is right to stop here, but with another `Error`.";
     ERROR_MISSED = "error-not-raised": "The rule cannot go on with these values, so it must stop with `fail(…)`.";
@@ -34,11 +61,11 @@ misconceptions! {
     CALL_ORDER = "callee-and-argument-swapped": "You evaluate the argument first. The callee is the outer call, and the argument is evaluated in its continuation.";
     CHECKED_EARLY = "checked-too-early": "You stopped after the first part. This rule evaluates both parts before it checks either.";
     CHECKED_LATE = "callee-checked-too-late": "You evaluate the argument although the callee is a number. This rule checks the callee first.";
-    ENV_LOST = "environment-lost": "A part is evaluated in the empty environment. Every part gets the same σ as the whole.";
-    ENV_OF_CALLEE = "argument-in-closure-environment": "The argument is evaluated in the closure's environment. It is written at the call, so it needs the caller's σ.";
+    ENV_LOST = "environment-lost": "You evaluate a part in the empty environment. Every part needs the same σ as the whole; `env.clone()` lets you use it twice.";
+    ENV_OF_ARGUMENT = "argument-in-wrong-environment": "You evaluate the argument in the wrong environment. It is written at the call, so it needs the caller's σ, not the closure's or an empty one.";
     NOT_CAPTURED = "dynamic-scope": "Your closure has not kept σ. With static scope a function remembers the environment it was made in.";
-    CALLER_ENV = "dynamic-scope": "The body does not run in the closure's environment. Extend the σ inside the closure, not another one.";
-    NOT_BOUND = "name-not-bound": "The body runs in the closure's σ itself. It needs that σ extended with the argument.";
+    CALLER_ENV = "dynamic-scope": "You run the body in the wrong environment. Extend σ′, the one inside the closure, and not the caller's `env` or an empty one.";
+    NOT_BOUND = "name-not-bound": "You run the body in the closure's σ′ as it is. It needs σ′ extended with the argument, in place of any value that the name had.";
     NOT_SUBSTITUTED = "name-not-substituted": "The name is still there. Nothing else will give it a value, so replace it with `subst` before you evaluate.";
     SELF_NOT_SUBSTITUTED = "rec-not-substituted": "The function's own name is still there. Calling a `rec` substitutes the whole function for that name too.";
     NAME_LOST = "rec-name-lost": "Your value is a plain function, so its body could not call it. It must stay a `Value::Rec`.";

@@ -16,6 +16,7 @@ use kit::bounce::{Entry, Language, Maker, Start, Trampoline};
 use kit::worker::{End, Observer, Plan, observe};
 
 pub use diagnose::{Guesses, Moment, Next, diagnose};
+pub use hints::Bypasses;
 pub use pen::Pen;
 pub use probes::{Probe, probes};
 
@@ -26,6 +27,7 @@ pub trait Interpreter: Language<Call: FromStr<Err = ParseError>> {
     /// In the order in which a student should write them.
     const RULES: &'static [Rule];
     const SOLUTION: Self::Functions;
+    const BYPASSES: &'static Bypasses;
 
     /// Where the rule for `call` stands in `RULES`.
     fn rule(call: &Self::Call) -> usize;

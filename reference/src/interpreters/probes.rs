@@ -41,7 +41,8 @@ pub fn probes<L: Interpreter>(programs: &[&str]) -> Vec<Probe<L>> {
     by_shape.into_values().flatten().collect()
 }
 
-fn calls_of<L: Interpreter>(program: L::Call) -> Vec<L::Call> {
+/// The calls at the start of the reference's run.
+pub(super) fn calls_of<L: Interpreter>(program: L::Call) -> Vec<L::Call> {
     let (mut whole, mut calls) = (reference::<L>(Start::whole(program)), Vec::new());
     for _ in 0..STEPS_OF_EACH_RUN {
         if let Event::Call(entry) = whole.state().event {

@@ -162,6 +162,7 @@ fn objection(form: &flow::Form) -> Option<String> {
     Some(format!("{outsider} is not part of this exercise's language"))
 }
 
+#[doc(hidden)]
 impl FromStr for Expr {
     type Err = ParseError;
 

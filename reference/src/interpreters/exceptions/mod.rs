@@ -36,6 +36,7 @@ const SPELLED_OUT: usize = 2_000;
 impl Interpreter for Exceptions {
     const RULES: &'static [crate::Rule] = RULES;
     const SOLUTION: Self::Functions = eval;
+    const BYPASSES: &'static Bypasses = bypasses!("`call_eval`");
 
     #[inline]
     fn rule(e: &Expr) -> usize {
