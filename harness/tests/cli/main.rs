@@ -13,6 +13,7 @@ mod grade_rerun;
 mod grade_safety;
 mod grade_shards;
 mod grade_support;
+mod interpreters;
 mod misbehaviour;
 mod programs;
 mod reports;
