@@ -1,6 +1,7 @@
 //! Small pieces of text for people.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 /// `1 case`, `2 cases`.
 pub fn count(number: usize, noun: &str) -> String {
@@ -13,6 +14,15 @@ pub fn abridge(text: &str, most: usize) -> String {
     let head: String = text.chars().take(most * 2 / 3).collect();
     let tail_start = text.char_indices().nth_back(most / 4).map_or(0, |(at, _)| at);
     format!("{head} … {}", &text[tail_start..])
+}
+
+/// Where `part` stands in `text`, if it does so just once without splitting a word.
+pub fn sole_place(text: &str, part: &str) -> Option<Range<usize>> {
+    let in_word = |c: char| c.is_alphanumeric() || c == '_';
+    let splits = |at: usize| text[..at].ends_with(in_word) && text[at..].starts_with(in_word);
+    let places = text.match_indices(part).map(|(at, _)| at..at + part.len());
+    let mut places = places.filter(|place| !splits(place.start) && !splits(place.end));
+    places.next().filter(|_| places.next().is_none())
 }
 
 /// `text` with the control characters that a terminal would obey spelled out.

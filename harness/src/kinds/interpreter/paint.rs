@@ -1,10 +1,13 @@
 //! States as lines of text.
 
+use std::ops::Range;
+
 use kit::bounce::{Event, State};
 use reference::interpreters::{Interpreter, Pen};
 
 use crate::kinds::stepping::Painter;
 use crate::kinds::{Alphabet, Definition, Picture};
+use crate::prose::sole_place;
 
 /// A larger program is not shown with its states.
 const MAX_PROGRAM_NODES: u64 = 400;
@@ -28,6 +31,15 @@ fn call_of<L: Interpreter>(state: &State<L>) -> Option<&L::Call> {
     }
 }
 
+/// Substitution makes copies, which only their text can place.
+fn span<L: Interpreter>(program: &L::Call, part: &L::Call) -> Option<Range<usize>> {
+    let by_text = || {
+        let part = (L::nodes(part) <= MAX_PROGRAM_NODES).then(|| L::source(part))?;
+        sole_place(&L::source(program), &part)
+    };
+    L::span(program, part).or_else(by_text)
+}
+
 impl<L: Interpreter> Painter<State<L>> for StatePainter<L> {
     fn text(&mut self, state: &State<L>) -> String {
         self.pen.state(state)
@@ -42,7 +54,7 @@ impl<L: Interpreter> Painter<State<L>> for StatePainter<L> {
         let within = self.program.as_ref().zip(call_of(state));
         Picture {
             piles: Vec::new(),
-            lit: within.and_then(|(program, part)| L::span(program, part)),
+            lit: within.and_then(|(program, part)| span::<L>(program, part)),
         }
     }
 

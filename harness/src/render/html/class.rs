@@ -91,7 +91,7 @@ impl Class<'_> {
             (self.groups("Misconceptions", &self.misconceptions))
             (self.groups("Not run in full", &self.unrun))
         };
-        Document { title: &title, assets: CLASS, body }.render()
+        Document { title: &title, assets: &CLASS, body }.render()
     }
 
     fn figures(&self) -> Markup {
@@ -102,7 +102,7 @@ impl Class<'_> {
                     div { dt { "mean" } dd { (format!("{mean:.1}")) } }
                     div { dt { "median" } dd { (format!("{median:.1}")) } }
                 }
-                div { dt { "out of" } dd { (self.max_score) } }
+                div { dt { "maximum" } dd { (self.max_score) } }
             }
         }
     }
@@ -198,6 +198,7 @@ impl Class<'_> {
                         option value="pattern" { "Like mistakes together" }
                     }
                     button #filter type="button" hidden {}
+                    p.footnote { "Under a rule is how many have it wrong. Choose it to list them." }
                 }
                 div.scroller role="region" aria-label="Students by rules" tabindex="0" { table { thead {} tbody {} } }
                 noscript { p { "The map needs JavaScript. The scores are in grades.csv." } }

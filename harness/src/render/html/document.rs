@@ -1,5 +1,7 @@
 //! What every page has around its body.
 
+use std::sync::OnceLock;
+
 use base64::prelude::{BASE64_STANDARD, Engine};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use serde::Serialize;
@@ -7,28 +9,31 @@ use sha2::{Digest, Sha256};
 
 use crate::prose::printable;
 
-pub const STEPPER: Assets = Assets {
+pub static STEPPER: Assets = Assets {
     style: concat!(
         include_str!("assets/page.css"),
         include_str!("assets/student.css"),
         include_str!("assets/stepper.css")
     ),
     script: concat!(include_str!("assets/page.js"), include_str!("assets/stepper.js")),
+    policy: OnceLock::new(),
 };
 
-pub const CLASS: Assets = Assets {
+pub static CLASS: Assets = Assets {
     style: concat!(include_str!("assets/page.css"), include_str!("assets/class.css")),
     script: concat!(include_str!("assets/page.js"), include_str!("assets/class.js")),
+    policy: OnceLock::new(),
 };
 
 pub struct Assets {
     style: &'static str,
     script: &'static str,
+    policy: OnceLock<String>,
 }
 
 pub struct Document<'a> {
     pub title: &'a str,
-    pub assets: Assets,
+    pub assets: &'a Assets,
     pub body: Markup,
 }
 
@@ -40,19 +45,19 @@ impl Document<'_> {
             html lang="en" {
                 head {
                     meta charset="utf-8";
-                    meta http-equiv="Content-Security-Policy" content=(assets.policy());
+                    meta http-equiv="Content-Security-Policy" content=(assets.policy.get_or_init(|| assets.policy()));
                     meta name="viewport" content="width=device-width, initial-scale=1";
                     link rel="icon" href="data:,";
-                    title { (title) " · reductio" }
+                    title { (printable(title)) " · reductio" }
                     style { (PreEscaped(assets.style)) }
                 }
                 body {
-                    main { (body) }
+                    main { (PreEscaped(printable(&body.0))) }
                     script type="module" { (PreEscaped(assets.script)) }
                 }
             }
         };
-        printable(&page.into_string()).into_owned() + "\n"
+        page.into_string() + "\n"
     }
 }
 

@@ -1,9 +1,11 @@
 //! A translation: the source beside each output.
 
+use std::ops::Range;
+
 use maud::{Markup, html};
 
 use crate::kinds::{Film, Track};
-use crate::prose::abridge;
+use crate::prose::{abridge, sole_place};
 
 const LISTING_CHARS: usize = 12_000;
 
@@ -29,10 +31,11 @@ pub fn side_by_side(film: &Film, subterm: Option<&str>) -> Markup {
 
 /// A subterm is known only by its text, so it is lit only where that leaves no doubt.
 fn lit(source: &str, subterm: Option<&str>) -> Markup {
-    let subterm = subterm.filter(|&subterm| source.matches(subterm).count() == 1);
     html! {
-        @match subterm.and_then(|subterm| Some((source.split_once(subterm)?, subterm))) {
-            Some(((before, after), subterm)) => { (before) mark.lit { (subterm) } (after) }
+        @match subterm.and_then(|subterm| sole_place(source, subterm)) {
+            Some(Range { start, end }) => {
+                (source[..start]) mark.lit { (source[start..end]) } (source[end..])
+            }
             None => (source),
         }
     }

@@ -59,7 +59,7 @@ pub fn student_page(heading: &Heading, sections: &[String]) -> String {
         @for note in notes { p.callout { strong { "Note " } (note) } }
         @for section in sections { (PreEscaped(section)) }
     };
-    Document { title, assets: STEPPER, body }.render()
+    Document { title, assets: &STEPPER, body }.render()
 }
 
 /// It repeats a number that stands beside it, so a screen reader skips it.

@@ -55,7 +55,7 @@ impl Trace<'_> {
                 }
             }
         };
-        Document { title: &title, assets: STEPPER, body }.render()
+        Document { title: &title, assets: &STEPPER, body }.render()
     }
 
     fn outcome(&self) -> Markup {

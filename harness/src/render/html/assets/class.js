@@ -50,7 +50,7 @@ function drawHead() {
 
 function row(student) {
   const { name, page, score } = student;
-  const link = element("a", page ? { href: page } : {}, element("bdi", {}, name));
+  const link = element("a", page ? { href: page, title: name } : {}, element("bdi", {}, name));
   const head = [element("th", { scope: "row" }, link), element("td", { className: "points" }, String(score ?? ""))];
   return element("tr", {}, ...head, ...cells(student));
 }
@@ -112,6 +112,5 @@ for (const bar of bars) {
     if (filter) position.scrollIntoView({ block: "nearest" });
   };
 }
-drawExercise();
-// Going back to the page restores the choices of its fields, and sends no event for that.
+// Not sooner: going back to the page restores its fields, and sends no event for that.
 addEventListener("pageshow", (event) => event.persisted || drawExercise());
