@@ -14,6 +14,7 @@ mod grade_safety;
 mod grade_shards;
 mod grade_support;
 mod interpreters;
+mod html;
 mod misbehaviour;
 mod programs;
 mod reports;
