@@ -16,7 +16,7 @@ use rustix::{
 use walkdir::WalkDir;
 
 use super::paths::resolve;
-use crate::{Launch, Policy, error::Context, live};
+use crate::{Launch, Policy, Role, error::Context, live};
 
 /// The user and the group. Distributions assign no id this high, yet containers still map it.
 /// `nobody` would not do, because services run as `nobody`.
@@ -52,6 +52,12 @@ pub(super) fn hand_over(launch: &Launch, policy: &Policy) -> io::Result<()> {
     }
     for folder in policy.write.iter().filter(|path| path.is_dir()) {
         give_tree(folder).context(|| failed(folder))?;
+    }
+    if policy.role == Role::Worker && !scratches_holding([&launch.program].into_iter()).is_empty() {
+        // Workers share the user id. The kernel closes the /proc entries of a program that its
+        // user may not read, so one worker cannot find a hidden case in another's memory.
+        fs::set_permissions(&launch.program, Permissions::from_mode(0o111))
+            .context(|| failed(&launch.program))?;
     }
     Ok(())
 }
