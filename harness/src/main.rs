@@ -10,6 +10,7 @@ mod files;
 mod grade;
 mod hash;
 mod kinds;
+mod platforms;
 mod points;
 mod prose;
 mod registry;

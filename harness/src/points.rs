@@ -27,6 +27,11 @@ impl Points {
         Points(u64::try_from((product + scale / 2) / scale).unwrap_or(u64::MAX))
     }
 
+    /// The number, unless it has a fraction.
+    pub fn whole(self) -> Option<u64> {
+        self.0.is_multiple_of(SCALE).then_some(self.0 / SCALE)
+    }
+
     pub fn is_exact(self) -> bool {
         self.as_f64() <= MOST
     }

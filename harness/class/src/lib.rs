@@ -62,6 +62,13 @@ pub struct Student {
     parts: Vec<layout::Part>,
 }
 
+impl HandIn {
+    /// Searches a folder that is all one student's. An `Err` is the machine's fault.
+    pub fn of_folder(path: &Path, exercises: &[Exercise]) -> io::Result<HandIn> {
+        search::search(&[layout::Part::of(tree::root(path, &[])?)], exercises)
+    }
+}
+
 impl Class {
     /// Lists the students in a folder or a zip.
     ///

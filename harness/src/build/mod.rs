@@ -10,10 +10,12 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
+use reductio_class::{Absence, Chosen};
 use reductio_os::{Launch, Policy, Role, Scratch};
 use reductio_text::{Found, Syntax};
 
 pub use tokens::Forbidden;
+pub use toolchain::OLDEST_RUST;
 
 use crate::registry::Exercise;
 use crate::report::{Annotation, Problem, Verdict};
@@ -37,6 +39,21 @@ pub struct Submission {
 impl Submission {
     pub fn of_text(name: impl Into<String>, text: &str) -> Submission {
         Submission { name: name.into(), content: Ok(text.as_bytes().to_vec()) }
+    }
+
+    /// What a search of a student's files gave.
+    pub fn found(exercise: &Exercise, file: &Result<&Chosen, Absence>) -> Submission {
+        match file {
+            Ok(file) => Submission { name: file.path.clone(), content: Ok(file.bytes.clone()) },
+            Err(Absence::Missing(why) | Absence::Unreadable(why)) => {
+                Submission { name: exercise.file_name(), content: Err(why.clone()) }
+            }
+        }
+    }
+
+    /// As the compiler would get it.
+    pub fn text(&self) -> Option<String> {
+        decode(self).ok().map(|source| source.text)
     }
 
     /// Reads the file at `path`, in whatever letter case it was saved.

@@ -36,6 +36,7 @@ enum Format {
     #[default]
     Human,
     Json,
+    Junit,
     Html,
 }
 
@@ -63,6 +64,7 @@ pub fn run(args: Args) -> Result<Status> {
     render::print(&match args.format {
         Format::Human => render::human::render(&report, &args.selection.view(&course)),
         Format::Json => render::json::render(&report),
+        Format::Junit => render::junit::render(&report, &args.selection.view(&course))?,
         Format::Html => render::html::render(&report, &args.selection.view(&course)),
     })?;
     Ok(Status::of(report.passes()))

@@ -2,6 +2,7 @@
 
 mod cases;
 pub mod check;
+mod ci;
 mod completions;
 mod grade;
 mod hint;
@@ -52,6 +53,7 @@ enum Command {
     Grade(grade::Args),
     Merge(merge::Args),
     Cases(cases::Args),
+    Ci(ci::Args),
     Completions(completions::Args),
     #[command(hide = true)]
     Test(test::Args),
@@ -80,6 +82,7 @@ impl Cli {
             Command::Grade(args) => grade::run(args),
             Command::Merge(args) => merge::run(args),
             Command::Cases(args) => cases::run(args),
+            Command::Ci(args) => ci::run(args),
         }
     }
 }

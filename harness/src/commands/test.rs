@@ -11,7 +11,7 @@ use crate::build::{Confinement, Submission};
 use crate::checker;
 use crate::course::Course;
 use crate::exam::Depth;
-use crate::render::human::{self, View, page::Page};
+use crate::render::human::{self, View};
 use crate::render::plain;
 use crate::report::ExerciseReport;
 use crate::suite::Suite;
@@ -74,15 +74,6 @@ fn outcome(report: &ExerciseReport, id: &str) -> Result<(), Failed> {
     if case.passes() {
         return Ok(());
     }
-    let (mut page, view) = (Page::default(), View { flags: Some(String::new()), cases: None });
-    page.line(&case.outcome());
-    match case.finding.map(|index| &report.findings[index]) {
-        Some(finding) => match finding.example.as_ref().filter(|example| example.id != id) {
-            Some(example) => page.line(&format!("the cause is shown with {}", example.id)),
-            None => human::finding::in_full(&mut page, finding, report, &view),
-        },
-        None if report.problem.is_some() => human::details(&mut page, report, &view),
-        None => {}
-    }
-    Err(plain(&page.0).into())
+    let view = View { flags: Some(String::new()), cases: None };
+    Err(plain(&human::failure(case, report, &view)).into())
 }

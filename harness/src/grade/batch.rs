@@ -102,12 +102,7 @@ impl Batch<'_> {
     }
 
     fn answer(&self, paper: &Paper, file: &Result<&Chosen, Absence>) -> Result<Answer> {
-        let submission = match file {
-            Ok(file) => Submission { name: file.path.clone(), content: Ok(file.bytes.clone()) },
-            Err(Absence::Missing(why) | Absence::Unreadable(why)) => {
-                Submission { name: paper.exam.exercise.file_name(), content: Err(why.clone()) }
-            }
-        };
+        let submission = Submission::found(paper.exam.exercise, file);
         let (key, judgement) = self.judge.judge(paper, &submission)?;
         let status = match file {
             Ok(_) if judgement.compiles => Status::Graded,

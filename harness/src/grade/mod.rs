@@ -12,9 +12,9 @@ mod judge;
 mod merge;
 mod publish;
 mod results;
-mod roll;
+pub mod roll;
 mod roster;
-mod safety;
+pub mod safety;
 mod shard;
 mod summary;
 

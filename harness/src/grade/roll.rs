@@ -13,12 +13,17 @@ use crate::registry::{self, Exercise};
 
 /// The folders in `skip` are the instructor's own.
 pub fn open(path: &Path, skip: &[PathBuf]) -> Result<Class> {
+    Ok(Class::open(path, known_exercises(), skip)?)
+}
+
+/// What it takes to recognise each exercise's file.
+pub fn known_exercises() -> Vec<reductio_class::Exercise> {
     let known = registry::all().map(|exercise| reductio_class::Exercise {
         module: exercise.module(),
         functions: exercise.functions,
         skeleton: exercise.skeleton().into_owned(),
     });
-    Ok(Class::open(path, known.collect(), skip)?)
+    known.collect()
 }
 
 /// Those that are named, or else those that anyone has worked on.

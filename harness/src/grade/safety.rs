@@ -13,6 +13,8 @@ use crate::build::Compiler;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Risk {
     Refuse,
+    /// One submission has a container to itself, in which what is public is no secret.
+    RefuseInContainer,
     Accept,
 }
 
@@ -25,7 +27,10 @@ pub struct Secret {
 
 /// Names whatever is unprotected, and fails unless the risk is accepted.
 pub fn assess(compiler: &Compiler, mut secrets: Vec<Secret>, risk: Risk) -> Result<Safety> {
-    let missing = Protections::probe().missing();
+    let mut missing = Protections::probe().missing();
+    if risk == Risk::RefuseInContainer {
+        missing.retain(|it| !matches!(it, Protection::PublicFiles | Protection::OtherSubmissions));
+    }
     secrets.push(Secret { what: "reference", path: env::current_exe()? });
     if can_run_side_by_side() {
         secrets.push(Secret { what: "scratch", path: env::temp_dir() });
@@ -46,7 +51,7 @@ pub fn assess(compiler: &Compiler, mut secrets: Vec<Secret>, risk: Risk) -> Resu
     match risk {
         _ if dangers.is_empty() => {}
         Risk::Accept => anstream::eprintln!("warning: grading without every protection{dangers}"),
-        Risk::Refuse => bail!(
+        Risk::Refuse | Risk::RefuseInContainer => bail!(
             "graded code would not be fully confined{dangers}\n\
              help: grade on Linux 5.13 or later, with your files outside the system's and Rust's \
              folders; or accept the risk with --allow-unprotected"

@@ -3,6 +3,8 @@
 pub mod html;
 pub mod human;
 pub mod json;
+pub mod junit;
+pub mod markdown;
 pub mod trace;
 
 use std::io::{self, Write};

@@ -15,7 +15,10 @@ mod grade_shards;
 mod grade_support;
 mod interpreters;
 mod html;
+mod junit;
 mod misbehaviour;
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+mod platforms;
 mod programs;
 mod reports;
 mod saved_files;

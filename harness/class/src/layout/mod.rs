@@ -145,7 +145,7 @@ fn gather(claims: impl IntoIterator<Item = Claim>) -> Vec<Student> {
 }
 
 impl Part {
-    fn of(entry: Entry) -> Part {
+    pub fn of(entry: Entry) -> Part {
         let path = if entry.is_folder() { String::new() } else { entry.name.clone() };
         Part { entry, path, attempt: 0 }
     }

@@ -58,6 +58,17 @@ pub fn render(report: &Report, view: &View) -> String {
 
 /// One exercise's failures, rule table and points by group.
 pub fn details(page: &mut Page, report: &ExerciseReport, view: &View) {
+    causes(page, report, view);
+    if report.problem.is_none() {
+        page.gap();
+        page.line(&format!("{}  {}", paint(BOLD, report.exercise.name), paint(DIM, &report.file)));
+        rule_table(page, report);
+        groups(page, report);
+    }
+}
+
+/// What the compiler said, or why cases fail.
+pub fn causes(page: &mut Page, report: &ExerciseReport, view: &View) {
     page.gap();
     if let Some(problem) = &report.problem {
         let what =
@@ -72,10 +83,21 @@ pub fn details(page: &mut Page, report: &ExerciseReport, view: &View) {
     }
     findings(page, report, view);
     first_output(page, report);
-    page.gap();
-    page.line(&format!("{}  {}", paint(BOLD, report.exercise.name), paint(DIM, &report.file)));
-    rule_table(page, report);
-    groups(page, report);
+}
+
+/// Why one case fails, for a reader who sees each case by itself.
+pub fn failure(case: &CaseReport, report: &ExerciseReport, view: &View) -> String {
+    let mut page = Page::default();
+    page.line(&case.outcome());
+    match case.finding.map(|index| &report.findings[index]) {
+        Some(finding) => match finding.example.as_ref().filter(|example| example.id != case.id) {
+            Some(example) => page.line(&format!("the cause is shown with {}", example.id)),
+            None => finding::in_full(&mut page, finding, report, view),
+        },
+        None if report.problem.is_some() => details(&mut page, report, view),
+        None => {}
+    }
+    page.0
 }
 
 fn findings(page: &mut Page, report: &ExerciseReport, view: &View) {

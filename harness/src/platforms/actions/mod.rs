@@ -1,0 +1,63 @@
+//! A check inside a job of GitHub Actions, where Classroom 50 runs too.
+//!
+//! The runner obeys commands in a job's log, so nothing here prints a student's text as it is.
+
+mod annotations;
+mod rule_line;
+
+use std::env;
+use std::path::PathBuf;
+
+use anyhow::{Error, Result, anyhow};
+
+use super::{Caution, work};
+use crate::course::Course;
+use crate::grade::Risk;
+use crate::grade::safety::Secret;
+use crate::hash::fingerprint;
+use crate::prose::printable;
+use crate::render::human::{self, View};
+use crate::render::{self, plain};
+use crate::report::Report;
+
+/// Checks the checkout that is the current folder, and writes the log and the annotations.
+pub fn check(course: &Course, caution: Caution) -> Result<Report> {
+    let submissions = work::in_checkout(&course.exercises(&[])?)?;
+    let texts: Vec<_> = submissions.iter().map(|one| one.text().unwrap_or_default()).collect();
+    let report = super::check(course, submissions, secrets(), caution.risk(Risk::Refuse))?;
+    let log = inert(&plain(&human::render(&report, &view())));
+    render::print(&(log + &annotations::render(&report, &texts)))?;
+    Ok(report)
+}
+
+/// The student has a workspace, in which the report's commands work as they are.
+pub fn view() -> View {
+    View { flags: Some(String::new()), cases: None }
+}
+
+/// An error may quote a file of the student's.
+pub fn defuse_error(error: Error) -> Error {
+    anyhow!(defuse(&format!("{error:#}")))
+}
+
+fn secrets() -> Vec<Secret> {
+    let runner = ["RUNNER_TEMP", "GITHUB_OUTPUT"].into_iter().filter_map(env::var_os);
+    let runner = runner.map(|path| Secret { what: "runner's files", path: PathBuf::from(path) });
+    runner.chain([Secret { what: "checkout", path: ".".into() }]).collect()
+}
+
+/// `text` with commands switched off around it. A text cannot hold its own hash.
+fn inert(text: &str) -> String {
+    let token = fingerprint([text]);
+    format!("::stop-commands::{token}\n{}\n::{token}::\n", defuse(text))
+}
+
+/// Breaks both forms of command: `::name` after any indentation, and `##[name]` anywhere.
+fn defuse(text: &str) -> String {
+    let text = printable(text).replace("##[", "## [");
+    let line = |line: &str| match line.trim_start().starts_with("::") {
+        true => line.replacen("::", ": :", 1),
+        false => line.to_owned(),
+    };
+    text.lines().map(line).collect::<Vec<_>>().join("\n")
+}

@@ -1,0 +1,116 @@
+//! What the instructor uploads: scripts, a binary and a copy of the course.
+
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+use serde::Serialize;
+
+use super::Binary;
+use crate::course::{Course, CourseArgs, WORKSPACE_FILE};
+use crate::exam::Exam;
+use crate::registry::Exercise;
+use crate::report::Standing;
+use crate::settings::Settings;
+use crate::suite::{Case, Suite};
+use crate::workspace::{self, Files};
+
+const COURSE: &str = "course";
+const PROGRAM: &str = "reductio";
+
+/// What a bundle is made from.
+pub struct Contents {
+    pub course: Course,
+    pub exercises: Vec<&'static Exercise>,
+    pub binary: Binary,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum HiddenCases {
+    Included,
+    LeftOut,
+}
+
+pub struct Bundle {
+    pub entries: Vec<Entry>,
+    /// How many hidden cases the course has, whether or not they are in the bundle.
+    pub hidden: usize,
+}
+
+pub struct Entry {
+    /// With `/` between the parts.
+    pub path: String,
+    pub bytes: Vec<u8>,
+    pub is_executable: bool,
+}
+
+impl Bundle {
+    /// `accept` sees each case that goes in. A broken one stops the instructor, not every student.
+    pub fn new(
+        Contents { course, exercises, binary }: Contents,
+        scripts: Vec<(&str, String)>,
+        choice: HiddenCases,
+        accept: impl Fn(&Case) -> Result<()>,
+    ) -> Result<Bundle> {
+        let mut hidden = 0;
+        for mut suite in course.suites(&exercises, None)? {
+            hidden += suite.cases.iter().filter(|case| case.standing == Standing::Hidden).count();
+            suite.narrow(|case| {
+                choice == HiddenCases::Included || case.standing != Standing::Hidden
+            });
+            let Suite { exercise, cases, .. } = &suite;
+            ensure!(
+                !cases.is_empty(),
+                "every case of {} is hidden, so none is left",
+                exercise.name
+            );
+            cases.iter().try_for_each(&accept)?;
+            Exam::prepare(suite, &course.settings)?;
+        }
+        let files = match choice {
+            HiddenCases::Included if hidden > 0 => whole_course(&course, &exercises)?,
+            _ => workspace::cases_and_settings(&course, &exercises)?,
+        };
+        let programs = (scripts.into_iter().map(|(path, text)| (path, text.into_bytes())))
+            .chain([(PROGRAM, binary.bytes)])
+            .map(|(path, bytes)| Entry { path: path.to_owned(), bytes, is_executable: true });
+        let files = files.into_iter().map(|(path, text)| Entry {
+            path: format!("{COURSE}/{path}"),
+            bytes: text.into_bytes(),
+            is_executable: false,
+        });
+        Ok(Bundle { entries: programs.chain(files).collect(), hidden })
+    }
+}
+
+/// The course of the bundle that is unpacked in `folder`.
+pub fn course(folder: &Path) -> Result<Course> {
+    let settings = folder.join(COURSE).join(WORKSPACE_FILE);
+    Course::named(&CourseArgs { course: Some(settings), cases: Vec::new() })
+}
+
+/// Each case folder stays one, since two may hold groups of the same name.
+fn whole_course(course: &Course, exercises: &[&'static Exercise]) -> Result<Files> {
+    /// The keys that [`Settings`] reads but does not write.
+    #[derive(Serialize)]
+    struct Sources {
+        shipped_cases: bool,
+        cases: Vec<String>,
+    }
+    let (mut files, mut cases) = (Files::new(), Vec::new());
+    for (folder, number) in course.folders.iter().zip(1..) {
+        let (name, before) = (format!("cases-{number}"), files.len());
+        for exercise in exercises {
+            for file in folder.group_files(exercise)? {
+                let path =
+                    format!("{name}/{}/{}.toml", exercise.name, file.group.replace("::", "/"));
+                files.insert(path, file.source.text.clone());
+            }
+        }
+        cases.extend((files.len() > before).then_some(name));
+    }
+    let names = exercises.iter().map(|exercise| toml::Spanned::new(0..0, exercise.name.to_owned()));
+    let settings = Settings { exercises: Some(names.collect()), ..course.settings.clone() };
+    let sources = toml::to_string(&Sources { shipped_cases: false, cases })?;
+    files.insert(WORKSPACE_FILE.to_owned(), sources + &toml::to_string(&settings)?);
+    Ok(files)
+}

@@ -1,0 +1,181 @@
+//! Gradescope, where each submission has a small container to itself.
+
+use std::io::{Cursor, Write};
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+use serde::Serialize;
+use zip::{ZipWriter, write::SimpleFileOptions};
+
+use super::bundle::{self, Bundle, Contents, HiddenCases};
+use super::{Caution, refuse_to_replace, template, work};
+use crate::build::OLDEST_RUST;
+use crate::files::write_atomically;
+use crate::grade::Risk;
+use crate::grade::safety::Secret;
+use crate::points::Points;
+use crate::prose::{count, printable};
+use crate::render::human::{self, View};
+use crate::render::plain;
+use crate::report::{CaseReport, ExerciseReport, Report, Standing};
+
+/// When students see a test.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, clap::ValueEnum)]
+#[serde(rename_all = "snake_case")]
+pub enum Visibility {
+    Visible,
+    AfterDueDate,
+    AfterPublished,
+    Hidden,
+}
+
+/// What the instructor chooses, and `run_autograder` passes on.
+#[derive(Clone, Copy, clap::Args)]
+pub struct Options {
+    /// When students see the verdicts of hidden cases, and with them their total
+    #[arg(long, value_enum, value_name = "WHEN", default_value_t = Visibility::AfterPublished)]
+    hidden_visibility: Visibility,
+    #[command(flatten)]
+    caution: Caution,
+}
+
+#[derive(Serialize)]
+struct Results {
+    score: Points,
+    output: String,
+    /// By default the output is HTML, in which `Box<Expr>` would be a tag.
+    output_format: Format,
+    test_output_format: Format,
+    test_name_format: Format,
+    visibility: Visibility,
+    stdout_visibility: Visibility,
+    tests: Vec<Test>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Format {
+    Text,
+}
+
+#[derive(Serialize)]
+struct Test {
+    name: String,
+    score: Points,
+    max_score: Points,
+    status: Status,
+    output: String,
+    visibility: Visibility,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Status {
+    Passed,
+    Failed,
+}
+
+/// Writes the zip to upload. Its `setup.sh` installs the toolchain `rust`.
+pub fn write(contents: Contents, out: &Path, rust: &str, options: Options) -> Result<()> {
+    validate_toolchain(rust)?;
+    refuse_to_replace(out)?;
+    let scripts = vec![
+        ("setup.sh", template("gradescope/setup.sh", &[("RUST", rust)])),
+        ("run_autograder", template("gradescope/run_autograder", &[("FLAGS", &options.flags())])),
+    ];
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    for entry in Bundle::new(contents, scripts, HiddenCases::Included, |_| Ok(()))?.entries {
+        let mode = if entry.is_executable { 0o755 } else { 0o644 };
+        let options = SimpleFileOptions::default().compression_level(Some(1));
+        zip.start_file(entry.path, options.unix_permissions(mode))?;
+        zip.write_all(&entry.bytes)?;
+    }
+    write_atomically(out, zip.finish()?.get_ref())
+}
+
+fn validate_toolchain(rust: &str) -> Result<()> {
+    let numbers: Option<Vec<u32>> = rust.split('.').map(|part| part.parse().ok()).collect();
+    let is_new_enough = match numbers.as_deref() {
+        Some(&[major, minor] | &[major, minor, _]) => (major, minor) >= OLDEST_RUST,
+        _ => rust == "stable",
+    };
+    let (major, minor) = OLDEST_RUST;
+    ensure!(is_new_enough, "--rust takes `stable` or a version from {major}.{minor}, not `{rust}`");
+    Ok(())
+}
+
+/// What `run_autograder` calls. `root` is `/autograder`.
+pub fn run(root: &Path, options: Options) -> Result<()> {
+    let [source, submission, results] = ["source", "submission", "results"].map(|it| root.join(it));
+    let course = bundle::course(&source)?;
+    let (submissions, notes) = work::in_upload(&submission, &course.exercises(&[])?)?;
+    let secrets = [("cases", source), ("results", results.clone())];
+    let secrets = secrets.into_iter().map(|(what, path)| Secret { what, path }).collect();
+    let risk = options.caution.risk(Risk::RefuseInContainer);
+    let report = super::check(&course, submissions, secrets, risk)?;
+    let json = serde_json::to_vec_pretty(&Results::of(report, &notes, options.hidden_visibility))?;
+    write_atomically(&results.join("results.json"), &json)
+}
+
+impl Options {
+    fn flags(self) -> String {
+        let value = clap::ValueEnum::to_possible_value(&self.hidden_visibility);
+        let value = value.expect("no variant is skipped");
+        format!(" --hidden-visibility {}{}", value.get_name(), self.caution.flags())
+    }
+}
+
+impl Results {
+    fn of(report: Report, notes: &[String], hidden: Visibility) -> Results {
+        let tests = report.exercises.iter().flat_map(|exercise| {
+            let scored = exercise.cases.iter().filter(|case| case.standing != Standing::Own);
+            scored.map(move |case| Test::of(case, exercise, hidden))
+        });
+        let (score, tests) = (report.score(), tests.collect());
+        let notes: String = notes.iter().map(|note| format!("note: {note}\n")).collect();
+        Results {
+            score,
+            output: printable(&notes).into_owned() + &overview(report, hidden),
+            output_format: Format::Text,
+            test_output_format: Format::Text,
+            test_name_format: Format::Text,
+            visibility: Visibility::Visible,
+            stdout_visibility: Visibility::Hidden,
+            tests,
+        }
+    }
+}
+
+/// Students see this at once, so it counts hidden cases only if those are visible at once too.
+fn overview(mut report: Report, hidden: Visibility) -> String {
+    let mut withheld = 0;
+    for exercise in report.exercises.iter_mut().filter(|_| hidden != Visibility::Visible) {
+        withheld += exercise.cases.extract_if(.., |case| case.standing == Standing::Hidden).count();
+    }
+    let text = plain(&human::render(&report, &View::default()));
+    match withheld {
+        0 => text,
+        _ => format!("{text}Graded, but not counted above: {}\n", count(withheld, "hidden case")),
+    }
+}
+
+impl Test {
+    fn of(case: &CaseReport, report: &ExerciseReport, hidden: Visibility) -> Test {
+        Test {
+            name: case.id.clone(),
+            score: case.score(),
+            max_score: case.max_score,
+            status: if case.passes() { Status::Passed } else { Status::Failed },
+            output: match case.finding {
+                Some(_) => plain(&human::failure(case, report, &View::default())),
+                // The overview has the compiler's errors, once.
+                None => case.outcome(),
+            },
+            visibility: if case.standing == Standing::Hidden {
+                hidden
+            } else {
+                Visibility::Visible
+            },
+        }
+    }
+}

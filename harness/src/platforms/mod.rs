@@ -1,0 +1,83 @@
+//! Scoring on a course platform.
+//!
+//! Each platform's module has two halves. One writes the scripts that the platform runs. The
+//! other is what those scripts call: it checks one student's work, and renders the [`Report`].
+
+mod actions;
+mod binary;
+pub mod bundle;
+pub mod classroom50;
+pub mod github;
+pub mod gradescope;
+mod work;
+
+use std::path::Path;
+
+use anyhow::{Result, anyhow, ensure};
+
+pub use binary::Binary;
+
+use crate::build::{Compiler, Confinement, Submission};
+use crate::checker;
+use crate::course::Course;
+use crate::exam::Depth;
+use crate::grade::Risk;
+use crate::grade::safety::{self, Secret};
+use crate::registry;
+use crate::report::Report;
+use crate::settings::Settings;
+
+#[derive(Clone, Copy, clap::Args)]
+pub struct Caution {
+    /// Have the platform go on although a protection is missing there
+    #[arg(long)]
+    allow_unprotected: bool,
+}
+
+impl Caution {
+    /// How a script passes it on.
+    fn flags(self) -> &'static str {
+        if self.allow_unprotected { " --allow-unprotected" } else { "" }
+    }
+
+    fn risk(self, otherwise: Risk) -> Risk {
+        if self.allow_unprotected { Risk::Accept } else { otherwise }
+    }
+}
+
+/// Builds the kit and tries the compiler, so that a broken image fails before any student does.
+pub fn prepare() -> Result<()> {
+    let exercise = registry::default();
+    let skeleton = Submission::of_text(exercise.file_name(), &exercise.skeleton());
+    let compiler = Compiler::new(&Settings::default(), Confinement::Required)?;
+    compiler.build(exercise, &skeleton)?.map(drop).map_err(|problem| anyhow!(problem.message))
+}
+
+/// Checks `submissions`, one for each of the course's exercises, under `grade`'s precautions.
+fn check(
+    course: &Course,
+    submissions: Vec<Submission>,
+    secrets: Vec<Secret>,
+    risk: Risk,
+) -> Result<Report> {
+    let suites = course.suites(&course.exercises(&[])?, None)?;
+    safety::assess(&Compiler::new(&course.settings, Confinement::Required)?, secrets, risk)?;
+    let work = suites.into_iter().zip(submissions).collect();
+    checker::check(work, &course.settings, Confinement::Required, Depth::Findings)
+}
+
+/// A file of `ci/templates/`, with a value in place of each `@NAME@`.
+fn template(path: &str, values: &[(&str, &str)]) -> String {
+    let file = reductio_course::file(&format!("ci/templates/{path}"));
+    let text = file.unwrap_or_else(|| panic!("there is no template {path}")).text().into_owned();
+    values.iter().fold(text, |text, (name, value)| text.replace(&format!("@{name}@"), value))
+}
+
+fn refuse_to_replace(path: &Path) -> Result<()> {
+    ensure!(
+        path.symlink_metadata().is_err(),
+        "{} exists already\nhelp: to make it anew, move it away first",
+        path.display()
+    );
+    Ok(())
+}

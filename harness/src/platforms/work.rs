@@ -1,0 +1,45 @@
+//! Finds one student's files. Links are never followed: they could lead to the platform's files.
+
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use reductio_class::HandIn;
+use reductio_text::Found;
+
+use crate::build::Submission;
+use crate::grade::roll;
+use crate::registry::Exercise;
+use crate::workspace::source_path;
+
+/// The files that `check` would take, from the workspace that is the current folder.
+pub fn in_checkout(exercises: &[&Exercise]) -> Result<Vec<Submission>> {
+    exercises.iter().map(|exercise| read(&source_path(exercise))).collect()
+}
+
+/// The files that `grade` would take, and a note on each choice that was made.
+pub fn in_upload(folder: &Path, exercises: &[&Exercise]) -> Result<(Vec<Submission>, Vec<String>)> {
+    let hand_in = HandIn::of_folder(folder, &roll::known_exercises())?;
+    let modules: Vec<_> = exercises.iter().map(|exercise| exercise.module()).collect();
+    let files = exercises.iter().zip(hand_in.files(&modules));
+    let submissions = files.map(|(exercise, file)| Submission::found(exercise, &file));
+    Ok((submissions.collect(), hand_in.notes(&modules)))
+}
+
+fn read(name: &str) -> Result<Submission> {
+    let absent = |why: String| Ok(Submission { name: name.to_owned(), content: Err(why) });
+    let linked = |link: &Path| format!("{} is a link, and links are not followed", link.display());
+    let (folder, file) = name.split_once('/').context("a source file lies in a folder")?;
+    let (folder, path) = (Path::new(folder), Path::new(name));
+    if let Some(link) = [folder, path].into_iter().find(|path| path.is_symlink()) {
+        return absent(linked(link));
+    }
+    if folder.is_file() || path.is_dir() {
+        return absent(format!("there is no file {name}"));
+    }
+    match reductio_text::find_file(folder, file).with_context(|| format!("cannot read {name}"))? {
+        Found::File(in_another_case) if in_another_case.is_symlink() => {
+            absent(linked(&in_another_case))
+        }
+        _ => Submission::read(path),
+    }
+}
