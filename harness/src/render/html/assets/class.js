@@ -44,7 +44,7 @@ function drawHead() {
     button.onclick = () => narrow({ label, holds });
     return element("th", { scope: "col" }, button);
   };
-  const titles = ["Student", "Score"].map((title) => element("th", { scope: "col" }, title));
+  const titles = ["Student", exercises.length > 1 ? "Total" : "Score"].map((title) => element("th", { scope: "col" }, title));
   table.tHead.replaceChildren(element("tr", {}, ...titles, ...exercise().rules.map(column)));
 }
 
