@@ -10,7 +10,6 @@ pub mod cps_exceptions;
 pub mod cps_one_pass;
 pub mod exceptions;
 pub mod fae_cps;
-pub mod flow;
 pub mod kfae;
 
 mod int;
@@ -20,6 +19,8 @@ mod name;
 pub mod bounce;
 #[doc(hidden)]
 pub mod digest;
+#[doc(hidden)]
+pub mod flow;
 #[doc(hidden)]
 pub mod limit;
 #[doc(hidden)]

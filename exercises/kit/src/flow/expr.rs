@@ -92,6 +92,7 @@ impl Op {
     pub const ALL: [Op; 6] = [Op::Add, Op::Sub, Op::Mul, Op::Rem, Op::Eq, Op::Lt];
 
     /// The operator as it is written.
+    #[doc(hidden)]
     pub fn symbol(self) -> &'static str {
         ["+", "-", "*", "%", "==", "<"][self as usize]
     }

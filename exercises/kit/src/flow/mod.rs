@@ -12,11 +12,15 @@
 //! assert_eq!(expr.free_variables(), [Name::from("y")]);
 //! ```
 
+pub mod build;
+
 mod construct;
 mod encode;
 mod expr;
+mod fresh;
 mod parse;
 mod print;
+mod translator;
 mod walk;
 mod words;
 
@@ -28,6 +32,8 @@ pub use expr::{Expr, Form, Op};
 pub mod grader {
     pub use super::construct::{Construct, Constructs};
     pub use super::encode::{decode, encode, read_exprs, write_exprs};
+    pub use super::fresh::translate_afresh;
     pub use super::parse::parse_fragment;
     pub use super::print::{abridged, laid_out};
+    pub use super::translator::{Answer, TRANSLATION_STACK, encode_terms, serve, size_limit};
 }

@@ -129,6 +129,11 @@ impl Expr {
         })
     }
 
+    /// Whether `x` is one of the [free variables](Expr::free_variables).
+    pub fn uses(&self, x: &Name) -> bool {
+        self.free_variables().contains(x)
+    }
+
     /// The names that are used here but not bound here, each once, in reading order.
     pub fn free_variables(&self) -> Vec<Name> {
         enum Visit<'a> {

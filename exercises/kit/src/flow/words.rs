@@ -9,12 +9,18 @@ const KEYWORDS: &[&str] = &[
 ];
 
 /// The digits with which a generated name ends: `k₁`.
-pub(super) const SUBSCRIPTS: std::ops::RangeInclusive<char> = '₀'..='₉';
+const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+
+pub(super) fn subscripted(stem: &str, number: u64) -> String {
+    let mut name = stem.to_owned();
+    name.extend(number.to_string().bytes().map(|digit| SUBSCRIPTS[usize::from(digit - b'0')]));
+    name
+}
 
 /// The name or keyword that comes next, with its subscript, without moving past it.
 pub(super) fn peek_word<'a>(scanner: &Scanner<'a>) -> Option<&'a str> {
     let rest = scanner.rest();
-    let after = rest[scanner.peek_word()?.len()..].trim_start_matches(|c| SUBSCRIPTS.contains(&c));
+    let after = rest[scanner.peek_word()?.len()..].trim_start_matches(SUBSCRIPTS);
     Some(&rest[..rest.len() - after.len()])
 }
 

@@ -1,0 +1,97 @@
+//! Drives a `translate` function: each step translates one term.
+
+use super::Expr;
+use super::encode::{read_exprs, write_exprs};
+use super::fresh::translate_afresh;
+use crate::digest::{Digest, Digested};
+use crate::wire::{Reader, Writer};
+use crate::worker::{self, Ending, Subject};
+
+/// A translation recurses on its term, and one written with closures on all of it.
+pub const TRANSLATION_STACK: usize = 64 << 20;
+
+/// The worker's `main`.
+pub fn serve(translate: fn(Expr) -> Expr) {
+    worker::serve(TRANSLATION_STACK, move |start| {
+        let terms = read_exprs(&mut Reader(start))?.into_iter();
+        Some(Translator { translate, terms, answer: None })
+    });
+}
+
+/// What a worker starts from in order to translate `terms`.
+pub fn encode_terms(terms: &[&Expr]) -> Vec<u8> {
+    let mut out = Writer::default();
+    write_exprs(terms, &mut out);
+    out.0
+}
+
+/// The most nodes that the translation of `source` may have. Every method whose
+/// output is linear stays well below it.
+pub fn size_limit(source: &Expr) -> u64 {
+    source.size().saturating_mul(64).saturating_add(1000)
+}
+
+/// What a worker says of one term.
+pub enum Answer {
+    Term(Expr),
+    /// Only the size of a term beyond the limit is sent.
+    TooLarge(u64),
+}
+
+impl Answer {
+    pub fn new(source: &Expr, output: Expr) -> Answer {
+        match output.size() {
+            size if size > size_limit(source) => Answer::TooLarge(size),
+            _ => Answer::Term(output),
+        }
+    }
+
+    fn encode(&self) -> Vec<u8> {
+        let mut out = Writer::default();
+        out.flag(matches!(self, Answer::Term(_)));
+        match self {
+            Answer::Term(output) => write_exprs(&[output], &mut out),
+            Answer::TooLarge(size) => out.number(*size),
+        }
+        out.0
+    }
+
+    /// The bytes are not trusted: they cost memory only in proportion to `source`.
+    pub fn decode(source: &Expr, bytes: &[u8]) -> Option<Answer> {
+        let mut input = Reader(bytes);
+        if !input.flag()? {
+            return Some(Answer::TooLarge(input.number()?));
+        }
+        let roomy =
+            size_limit(source).saturating_mul(16) + 4 * encode_terms(&[source]).len() as u64;
+        if bytes.len() as u64 > roomy {
+            return Some(Answer::TooLarge(bytes.len() as u64));
+        }
+        super::encode::decode(input.0).map(|output| Answer::new(source, output))
+    }
+}
+
+struct Translator {
+    translate: fn(Expr) -> Expr,
+    terms: std::vec::IntoIter<Expr>,
+    answer: Option<Answer>,
+}
+
+impl Subject for Translator {
+    fn ending(&self) -> Option<Ending> {
+        self.terms.as_slice().is_empty().then(|| Ending::Value(String::new()))
+    }
+
+    fn step(&mut self) -> Result<Digest, Ending> {
+        let source = self.terms.next().ok_or(Ending::Stuck)?;
+        self.answer = None;
+        let output = translate_afresh(self.translate, source.clone());
+        let digest = output.digest();
+        self.answer = Some(Answer::new(&source, output));
+        Ok(digest)
+    }
+
+    fn encode(&self) -> Vec<u8> {
+        self.answer.as_ref().map(Answer::encode).unwrap_or_default()
+    }
+}
