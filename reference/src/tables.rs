@@ -1,13 +1,18 @@
 //! Short ways to list an exercise's rules and misconceptions.
 
+macro_rules! rule_list {
+    ($($Name:ident: $text:literal,)*) => {
+        &[$($crate::Rule { name: stringify!($Name), text: $text }),*]
+    };
+}
+
 macro_rules! rules {
     ($($Name:ident: $text:literal,)*) => {
         /// An index into [`RULES`].
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum RuleId { $($Name),* }
 
-        pub const RULES: &[$crate::Rule] =
-            &[$($crate::Rule { name: stringify!($Name), text: $text }),*];
+        pub const RULES: &[$crate::Rule] = rule_list!($($Name: $text,)*);
     };
 }
 

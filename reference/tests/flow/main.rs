@@ -2,6 +2,8 @@
 
 mod machine;
 mod syntax;
+mod theorems;
+mod translations;
 
 use kit::flow::Expr;
 

@@ -5,6 +5,7 @@
 //! `return`, `break`, `continue` and `raise` drop frames until they reach the one
 //! that they leave, and each generator has frames of its own.
 
+mod event;
 mod jumps;
 mod operators;
 
@@ -14,6 +15,7 @@ use kit::limit::{self, Limit};
 use super::code::{Node, resolve};
 use super::heap::{Cont, Env, Frame, Value, held};
 use super::{Budget, Error, Outcome, Run};
+pub use event::Event;
 use jumps::Generator;
 
 /// Runs `program`, whose `size()` must be one that fits in memory.
@@ -43,21 +45,6 @@ pub fn run_observed(program: &Expr, budget: Budget, observer: Observer) -> Run {
 }
 
 type Observer<'a> = &'a mut dyn FnMut(Event) -> bool;
-
-/// A node that has its operands and is about to act.
-pub struct Event<'a> {
-    pub expr: &'a Expr,
-    /// The number of frames in the continuation.
-    pub depth: usize,
-    operands: &'a [Value],
-}
-
-impl Event<'_> {
-    /// The values of the node's first children, as they are printed.
-    pub fn operands(&self) -> Vec<String> {
-        self.operands.iter().map(Value::abridged).collect()
-    }
-}
 
 struct Machine<'a, 'o> {
     nodes: &'a [Node<'a>],
@@ -135,7 +122,7 @@ impl Machine<'_, '_> {
             self.steps += 1;
             self.operands.push(value);
         }
-        let event = Event { expr: node.expr, depth: self.k.depth(), operands: &self.operands };
+        let event = Event { expr: node.expr, operands: &self.operands, nodes: self.nodes };
         if (self.observer)(event) { self.act(at, env) } else { Err(Outcome::OutOfSteps) }
     }
 

@@ -1,0 +1,68 @@
+//! The rules and probes of `cps-exceptions`.
+
+use kit::flow::grader::Construct::{Raise, Try};
+use kit::flow::grader::Constructs;
+
+use super::hints::*;
+use super::plain_probes::PLAIN_PROBES;
+use super::probe::{probe, twelve};
+use super::{PLAIN, Style, Translation};
+
+pub static CPS_EXCEPTIONS: Translation = Translation {
+    rules: rule_list! {
+        Literal: "⟦n⟧ Ks Kf = Ks(n), and likewise true and false",
+        Id: "⟦x⟧ Ks Kf = Ks(x)",
+        Fun: "⟦(x, …) => body⟧ Ks Kf = Ks((x, …, ks, kf) => ⟦body⟧ ks kf)",
+        App: "⟦f(a)⟧ Ks Kf = ⟦f⟧ (vf => ⟦a⟧ (v => vf(v, Ks, Kf)) Kf) Kf",
+        Prim: "⟦a + b⟧ Ks Kf = ⟦a⟧ (va => ⟦b⟧ (vb => Ks(va + vb)) Kf) Kf",
+        Print: "⟦print(a)⟧ Ks Kf = ⟦a⟧ (v => Ks(print(v))) Kf",
+        Seq: "⟦a; b⟧ Ks Kf = ⟦a⟧ (_ => ⟦b⟧ Ks Kf) Kf",
+        If: "⟦if (c) a else b⟧ Ks Kf = val j = Ks; ⟦c⟧ (v => if (v) ⟦a⟧ j Kf else ⟦b⟧ j Kf) Kf",
+        Val: "⟦val x = a; b⟧ Ks Kf = val j = Ks; ⟦a⟧ (x => ⟦b⟧ j Kf) Kf",
+        Rec: "⟦rec f(x, …) => body⟧ Ks Kf = Ks(rec f(x, …, ks, kf) => ⟦body⟧ ks kf)",
+        Raise: "⟦raise(a)⟧ Ks Kf = ⟦a⟧ Kf Kf",
+        Try: "⟦try a catch (x) b⟧ Ks Kf = val j = Ks; val h = x => ⟦b⟧ j Kf; ⟦a⟧ j h",
+    },
+    style: Style::TwoContinuations,
+    solution: crate::solutions::cps_exceptions::translate,
+    source: PLAIN.with(Constructs::of(&[Raise, Try])),
+    target: PLAIN,
+    probes: &[
+        PLAIN_PROBES,
+        &[
+            probe("App", "try focus(fail(1)) catch (e) e + 10"),
+            probe("App", "try focus(show(fail(1))) catch (e) e + 10"),
+            probe("Prim", "try focus(fail(1) + 2) catch (e) e + 10"),
+            probe("Prim", "try focus(2 + fail(1)) catch (e) e + 10"),
+            probe("If", "try focus(if (fail(1)) 2 else 3) catch (e) e + 10"),
+            probe("Val", "try focus(val x = fail(1); 2) catch (e) e + 10"),
+            probe("Raise", "try 100 + focus(raise(1)) catch (e) e + 10")
+                .showing(&[("gives 101", RAISE_RETURNS)]),
+            probe("Raise", "try focus(raise(raise(1))) catch (e) e + 10"),
+            probe("Raise", "try focus(raise(fail(1))) catch (e) e + 10"),
+            probe("Fun", "val f = focus(x => fail(x)); try f(1) catch (e) e + 10")
+                .showing(&[("fails with uncaught exception: 1", LEXICAL_HANDLER)]),
+            probe("Fun", "val f = focus(x => raise(x)); try f(1) catch (e) e + 10")
+                .showing(&[("fails with uncaught exception: 1", LEXICAL_HANDLER)]),
+            probe("Rec", "val f = focus(rec f(x) => fail(x)); try f(1) catch (e) e + 10")
+                .showing(&[("fails with uncaught exception: 1", LEXICAL_HANDLER)]),
+            probe("Rec", "val f = focus(rec f(x) => raise(x)); try f(1) catch (e) e + 10")
+                .showing(&[("fails with uncaught exception: 1", LEXICAL_HANDLER)]),
+            probe("Try", "10 + focus(try 1 catch (e) 2)"),
+            probe("Try", "10 + focus(try fail(1) catch (e) e)"),
+            probe("Try", "10 + focus(try raise(1) catch (e) e)"),
+            probe("Try", "try focus(try fail(1) catch (e) fail(2)) catch (e) e + 10")
+                .showing(&[("does not end", HANDLES_ITSELF)]),
+            probe("Try", "try focus(try raise(1) catch (e) raise(2)) catch (e) e + 10")
+                .showing(&[("does not end", HANDLES_ITSELF)]),
+            probe("Try", "val e = 10; focus((try raise(1) catch (e) e) + e)")
+                .showing(&[("gives 2", CAPTURED)]),
+            probe("Try", "val e = 10; focus((try fail(1) catch (e) e) + e)")
+                .showing(&[("gives 2", CAPTURED)]),
+            probe("Try", "val x = 1; focus(try { val x = 2; raise(0) } catch (e) x)")
+                .showing(&[("gives 2", CAPTURED)]),
+            probe("Try", concat!(twelve!("(try raise(1) catch (e) e) + "), "0")),
+            probe("Try", concat!(twelve!("try show(1) + fail(2) catch (e) "), "0")),
+        ],
+    ],
+};

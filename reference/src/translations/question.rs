@@ -1,0 +1,144 @@
+//! A term to translate, and the rest of the program around it.
+//!
+//! The rest is never shown to the student's code. An answer is judged by running it
+//! there, so code that evaluates its term instead of translating it has nothing to
+//! go on, and a subterm can be judged although it has free variables.
+
+use std::collections::HashMap;
+
+use kit::control::grader::UNCAUGHT;
+use kit::flow::build::{call, fun, id, seq, val, vcc};
+use kit::flow::{Expr, Form, Name};
+
+use super::terms::{rename, rewrite, unused_names};
+use super::{Style, Translation};
+
+/// A context is a program in which `hole₀()` stands for the term. That call hands
+/// `hole₀` just the continuations that the term's translation takes.
+const HOLE: &str = "hole₀";
+/// Evaluating this free name ends a run that did not use its final continuation.
+pub(super) const NOT_PASSED: &str = "not_passed₀";
+
+#[derive(Clone)]
+pub(super) struct Question {
+    pub term: Expr,
+    pub context: Expr,
+}
+
+pub(super) fn hole() -> Expr {
+    call(id(HOLE), ())
+}
+
+fn replace(whole: &Expr, old: &Expr, new: &Expr) -> Expr {
+    rewrite(whole, |_, term| if term == *old { new.clone() } else { term })
+}
+
+impl Question {
+    pub fn whole(program: Expr) -> Question {
+        Question { term: program, context: hole() }
+    }
+
+    pub fn program(&self) -> Expr {
+        self.around(&self.term)
+    }
+
+    fn around(&self, filling: &Expr) -> Expr {
+        replace(&self.context, &hole(), filling)
+    }
+
+    /// The same program, asking only for `part`, the subterm at `position`.
+    pub fn narrowed(&self, position: usize, part: &Expr) -> Question {
+        let rest = rewrite(&self.term, |at, term| if at == position { hole() } else { term });
+        Question { term: part.clone(), context: self.around(&rest) }
+    }
+
+    /// The same program, with the term's literals moved out into the context.
+    pub fn without_literals(&self) -> Question {
+        let mut names = unused_names("input", &[&self.term, &self.context]);
+        let mut inputs = HashMap::new();
+        let mut definitions = hole();
+        let term = rewrite(&self.term, |_, term| match term.form_ref() {
+            Form::Num(_) | Form::Bool(_) => id(&*inputs.entry(term.clone()).or_insert_with(|| {
+                let x = names.next().expect("there is no last name");
+                definitions = val(&x, &term, &definitions);
+                x
+            })),
+            _ => term,
+        });
+        Question { term, context: self.around(&definitions) }
+    }
+
+    /// The same program, with a first `val f = function;` moved out into the context.
+    /// Calls between the two parts then show whether functions take their
+    /// continuations last.
+    pub fn without_first_function(&self) -> Question {
+        match self.term.form() {
+            Form::Val(f, function, term)
+                if matches!(function.form_ref(), Form::Fun(..) | Form::Rec(..)) =>
+            {
+                Question { term, context: self.around(&val(f, function, hole())) }
+            }
+            _ => self.clone(),
+        }
+    }
+
+    /// The same program, in names that no one would choose.
+    pub fn renamed(&self) -> Question {
+        let mut unusual = |x: Name| match x.as_str() {
+            HOLE => x,
+            old => Name::from(format!("renamed_{old}_").as_str()),
+        };
+        Question {
+            term: rename(&self.term, &mut unusual),
+            context: rename(&self.context, &mut unusual),
+        }
+    }
+}
+
+fn uncaught() -> Expr {
+    fun(Name::from("exception"), Form::Raise(id("exception")))
+}
+
+/// `program`, with the one name that a translation is given.
+pub fn with_uncaught(program: &Expr) -> Expr {
+    if program.uses(&UNCAUGHT.into()) {
+        val(UNCAUGHT, uncaught(), program)
+    } else {
+        program.clone()
+    }
+}
+
+impl Translation {
+    /// The program that runs `output`, the translation of a whole program.
+    pub fn runnable(&self, output: &Expr) -> Expr {
+        self.started(output, fun(Name::from("result"), id("result")))
+    }
+
+    fn started(&self, output: &Expr, k: Expr) -> Expr {
+        match self.style {
+            Style::Direct => with_uncaught(output),
+            Style::Textbook | Style::OnePass => call(output, k),
+            Style::TwoContinuations => call(output, (k, uncaught())),
+        }
+    }
+
+    /// The translation of the whole program, given that of the question's term.
+    pub(super) fn joined(&self, question: &Question, output: &Expr) -> Expr {
+        match self.style {
+            Style::OnePass | Style::TwoContinuations if question.context != hole() => {
+                replace(&self.translate(&question.context), &id(HOLE), output)
+            }
+            _ => question.around(output),
+        }
+    }
+
+    /// Like [`Translation::runnable`], but a value that is returned and not passed to
+    /// the final continuation is no result.
+    pub(super) fn link(&self, question: &Question, output: &Expr) -> Expr {
+        let whole = self.started(&self.joined(question, output), id("done₀"));
+        match self.style {
+            Style::Direct => whole,
+            _ => vcc("done₀", seq(whole, id(NOT_PASSED))),
+        }
+    }
+}
