@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
+use kit::ParseError;
 use reductio_text::Syntax;
 
 use crate::exam::Question;
@@ -34,15 +35,20 @@ impl ProgramArgs {
 
     /// Runs the reference on the program.
     pub fn question(&self, exercise: &Exercise, default_steps: u64) -> Result<Question> {
+        self.read(default_steps, |text, steps| Question::new(exercise.kind, text.into(), steps))
+    }
+
+    /// Gives `take` the program's text and its budget of steps.
+    pub fn read<T>(
+        &self,
+        default_steps: u64,
+        take: impl FnOnce(&str, u64) -> Result<T, ParseError>,
+    ) -> Result<T> {
         let source = match &self.path {
             Some(path) => Source::read(path, Syntax::Program)?,
             None => Source::new("-e", self.text.clone().unwrap_or_default()),
         };
-        Question::new(
-            exercise.kind,
-            source.text.as_str().into(),
-            self.steps.unwrap_or(default_steps),
-        )
-        .map_err(|error| source.error(error.offset..error.offset, error.message))
+        take(&source.text, self.steps.unwrap_or(default_steps))
+            .map_err(|error| source.error(error.offset..error.offset, error.message))
     }
 }

@@ -23,8 +23,8 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Status> {
     let exercise = args.program.named_exercise()?.unwrap_or(registry::default());
-    let question = args.program.question(exercise, DEFAULT_STEPS)?;
-    let expected = question.expected();
+    let expected =
+        &args.program.read(DEFAULT_STEPS, |text, steps| exercise.kind.evaluate(text, steps))?;
     render::print(&expected.prints.iter().map(|text| format!("{text}\n")).collect::<String>())?;
     let Ending::Value(value) = &expected.ending else {
         anstream::eprintln!("{}", render::trace::failure(expected));

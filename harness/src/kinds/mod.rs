@@ -33,6 +33,11 @@ pub trait Kind: Sync {
     /// Runs the reference on `program`, for at most `steps` steps.
     fn prepare(&self, program: &str, steps: u64) -> Result<Box<dyn Trial>, ParseError>;
 
+    /// What `run` prints. It may take programs that a case cannot have.
+    fn evaluate(&self, program: &str, steps: u64) -> Result<Expected, ParseError> {
+        Ok(self.prepare(program, steps)?.expected().clone())
+    }
+
     /// A random program of about `size` syntax nodes, if the inputs are programs.
     fn generate(&self, dice: &mut Dice, size: usize) -> Option<String>;
 

@@ -1,3 +1,91 @@
-use crate::registry::Exercise;
+//! Exercises in which the student writes a function from terms to terms.
 
-pub const EXERCISES: &[Exercise] = &[];
+mod explain;
+mod interview;
+mod show;
+mod trial;
+
+use kit::ParseError;
+use kit::flow::Expr;
+use reference::flow::{self, Budget, Run};
+use reference::translations::{
+    CONTROL, CPS_CALLCC, CPS_EXCEPTIONS, CPS_ONE_PASS, Task, Translation, with_uncaught,
+};
+use reference::{Dice, Rule};
+
+use super::{Expected, Kind, Probe, Trial};
+use crate::registry::Exercise;
+use trial::TranslationTrial;
+
+pub const EXERCISES: &[Exercise] = &[
+    Exercise {
+        name: "control",
+        topic: "return, loops, exceptions and generators in terms of vcc",
+        functions: &["translate"],
+        kind: &Translating(&CONTROL),
+    },
+    Exercise {
+        name: "cps-callcc",
+        topic: "the textbook conversion, which removes callcc and throw",
+        functions: &["translate"],
+        kind: &Translating(&CPS_CALLCC),
+    },
+    Exercise {
+        name: "cps-one-pass",
+        topic: "a conversion that leaves no administrative redex",
+        functions: &["translate"],
+        kind: &Translating(&CPS_ONE_PASS),
+    },
+    Exercise {
+        name: "cps-exceptions",
+        topic: "a conversion with success and failure continuations",
+        functions: &["translate"],
+        kind: &Translating(&CPS_EXCEPTIONS),
+    },
+];
+
+struct Translating(&'static Translation);
+
+impl Kind for Translating {
+    fn rules(&self) -> &'static [Rule] {
+        self.0.rules
+    }
+
+    fn prepare(&self, program: &str, steps: u64) -> Result<Box<dyn Trial>, ParseError> {
+        Ok(Box::new(TranslationTrial::new(Task::new(self.0, program, steps)?)))
+    }
+
+    /// Takes all of Flow, so that what a translation gives can be run too.
+    fn evaluate(&self, program: &str, steps: u64) -> Result<Expected, ParseError> {
+        let program: Expr = program.parse()?;
+        let run = flow::run(&with_uncaught(&program), Budget::steps(steps));
+        Ok(expected(&run, program.size(), Vec::new()))
+    }
+
+    fn generate(&self, dice: &mut Dice, size: usize) -> Option<String> {
+        Some(self.0.generate(dice, size).to_string())
+    }
+
+    fn simpler(&self, program: &str) -> Box<dyn Iterator<Item = String>> {
+        let mut candidates =
+            program.parse().map(|program| flow::simpler(&program)).unwrap_or_default();
+        candidates.sort_by_key(Expr::size);
+        Box::new(candidates.into_iter().map(|candidate| candidate.to_string()))
+    }
+
+    /// A rule is tried on terms made for it, since a case's subterms need other rules.
+    fn probes(&self, _programs: &[&str]) -> Vec<Probe> {
+        let probe = |(rule, task)| Probe { rule, trial: Box::new(TranslationTrial::new(task)) };
+        self.0.probes().map(probe).collect()
+    }
+}
+
+fn expected(run: &Run, nodes: u64, rules: Vec<&'static Rule>) -> Expected {
+    Expected {
+        ending: run.outcome.ending(),
+        prints: run.prints.clone(),
+        steps: run.steps,
+        nodes,
+        rules,
+    }
+}
