@@ -2,12 +2,21 @@
 //! be printed and sent again.
 #![no_main]
 
-#[allow(dead_code)]
-#[path = "../reference/tests/untrusted/accepts.rs"]
-mod accepts;
+mod support;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    accepts::reply(bytes);
-    accepts::kfae_state(bytes);
-    accepts::flow_term(bytes);
-});
+use support::{accepts, seed, valid};
+
+libfuzzer_sys::fuzz_target!(
+    init: seed(&[
+        valid::replies().iter().map(accepts::without_length).collect(),
+        valid::kfae_states(),
+        valid::flow_terms(),
+        valid::translations(),
+    ]),
+    |bytes: &[u8]| {
+        accepts::reply(bytes);
+        accepts::kfae_state(bytes);
+        accepts::flow_term(bytes);
+        accepts::translation(bytes);
+    }
+);

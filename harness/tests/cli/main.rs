@@ -13,8 +13,8 @@ mod grade_rerun;
 mod grade_safety;
 mod grade_shards;
 mod grade_support;
-mod interpreters;
 mod html;
+mod interpreters;
 mod junit;
 mod misbehaviour;
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]

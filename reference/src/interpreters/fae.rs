@@ -90,7 +90,8 @@ impl Interpreter for Fae {
             }
             (Form::App(..), Some(Value::Closure(x, body, saved))) => {
                 let (body, saved) = (notation.expr(&body), notation.env_name(&saved));
-                format!("v ↦ interp({body}, {saved}[{x:.40} ↦ v], {k})")
+                let x = notation.expr(&Form::Id(x).into());
+                format!("v ↦ interp({body}, {saved}[{x} ↦ v], {k})")
             }
             _ => return None,
         })

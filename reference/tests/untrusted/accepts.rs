@@ -2,10 +2,11 @@
 //! says whether the bytes were accepted.
 
 use kit::bounce::{self, Start};
-use kit::flow::grader::{abridged, decode, encode, laid_out};
+use kit::flow::grader::{Answer, abridged, decode, encode, laid_out, size_limit};
 use kit::kfae::grader::{Alphabet, Notation, State};
 use kit::worker::Reply;
 use kit::{flow, kfae};
+use reference::flow::Budget;
 use reference::interpreters::{Interpreter, Next, Pen, diagnose, reference, run};
 
 const ALPHABETS: [Alphabet; 2] = [Alphabet::Unicode, Alphabet::Ascii];
@@ -86,6 +87,16 @@ pub fn flow_term(bytes: &[u8]) -> bool {
     assert!(abridged(&term, 160).len() < 2000);
     assert_showable(&laid_out(&term, 80, 4000).replace('\n', ""));
     assert_eq!(decode(&encode(&term)), Some(term));
+    true
+}
+
+/// A term that is accepted is small enough to walk and to run.
+pub fn translation(bytes: &[u8]) -> bool {
+    let source = flow::Form::Bool(true).into();
+    let Some(Answer::Term(output)) = Answer::decode(&source, bytes) else { return false };
+    assert!(output.size() <= size_limit(&source));
+    output.free_variables();
+    assert!(reference::flow::run(&output, Budget::steps(200)).steps <= 200);
     true
 }
 

@@ -103,7 +103,8 @@ impl Interpreter for Exceptions {
                 format!("v ↦ eval({a}, {h}, {k}) if v, else eval({b}, {h}, {k})")
             }
             (Form::Val(x, _, b) | Form::Try(_, x, b), _) => {
-                format!("v ↦ eval({}[v/{x:.40}], {h}, {k})", bracketed(write(pen, &b)))
+                let x = abridged(&flow::Form::Id(x).into(), SHOWN);
+                format!("v ↦ eval({}[v/{x}], {h}, {k})", bracketed(write(pen, &b)))
             }
             (Form::App(_, a), None) => {
                 format!("g ↦ eval({}, {h}, v ↦ apply(g, v, {h}, {k}))", write(pen, &a))
