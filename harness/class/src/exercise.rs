@@ -92,13 +92,16 @@ pub(crate) fn by_name<'a>(stem: &str, all: &'a [Exercise]) -> Option<(&'a Exerci
     })
 }
 
-/// The `ada` of `ada_kfae` or `kfae-ada`.
+/// The `ada` of `ada_kfae`, `kfae-ada` or `ada - kfae`.
 pub(crate) fn without_exercise<'a>(stem: &'a str, all: &[Exercise]) -> Option<&'a str> {
+    const SEPARATORS: [char; 4] = ['_', '-', ' ', '.'];
     let module = &by_name(stem, all)?.0.module;
-    let plain = stem.to_ascii_lowercase().replace('-', "_");
+    let plain = stem.to_ascii_lowercase().replace(SEPARATORS, "_");
     let before = plain.strip_suffix(&format!("_{module}")).map(|rest| &stem[..rest.len()]);
     let after = plain.strip_prefix(&format!("{module}_")).map(|_| &stem[module.len() + 1..]);
-    before.or(after).filter(|name| !name.is_empty())
+    let name = before.or(after)?.trim_matches(['_', '-', ' ']);
+    // `kfae (1)` is a copy of `kfae`, and names nobody.
+    Some(name).filter(|name| !name.is_empty() && !name.starts_with('('))
 }
 
 /// Rough, because a file that does not lex must be recognised too.

@@ -133,6 +133,9 @@ impl Raw {
         if let Some(advice) = culprit.and_then(lookalike) {
             text += &format!("help: {advice}\n");
         }
+        if self.message.starts_with("file not found for module") {
+            text += "help: only this one file is compiled, so put the module's code in it\n";
+        }
         let annotation = span.map(|span| {
             let place = Place { line: span.line_start, column: span.column_start };
             Annotation::at(place, abridge(&self.message, 300))

@@ -23,6 +23,7 @@ fn each_layout_is_recognised_without_a_flag() {
     ];
     check("hw/ada/a/b/Kfae-2.RS", &litter, "2 students", "ada ");
     check("007.rs", &[("bob_kfae.rs", b"")], plain, "007 ");
+    check("Ada L. - kfae.rs", &[("bob kfae.rs", b"")], plain, "Ada L. ");
     check("doejane_4711_900_kfae-1.rs", &[], "Canvas", "doejane 4711");
     check("김민수_5512_assignsubmission_file/kfae.rs", &[], "Moodle", "김민수 5512");
     check("HW1_ada_attempt_2026-10-05-23-59-00_kfae.rs", &[], "Blackboard", "ada ada");
@@ -56,6 +57,14 @@ fn a_moodle_download_fills_in_its_worksheet() {
     folder.grade("out", &["--gradebook", "sheet.csv"]).exits(0);
     assert_eq!(folder.grades("out"), ["Jürgen Müller 1 graded"]);
     assert_eq!(folder.read("out/gradebook.csv"), sheet("15.00"));
+}
+
+#[test]
+fn a_second_file_is_no_part_of_an_answer() {
+    let folder = course();
+    folder.hand_in("ada", &format!("{}mod helper;", solution("kfae")));
+    folder.write("class/ada/helper.rs", "").grade("out", &[]).exits(0);
+    assert!(folder.read("out/feedback/ada.txt").contains("only this one file is compiled"));
 }
 
 #[cfg(unix)]
