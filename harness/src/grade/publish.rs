@@ -4,7 +4,7 @@ use std::io::Write;
 
 use anyhow::{Result, bail};
 
-use super::folder::{Folder, GRADEBOOK, GRADES, INDEX, RESULTS, SUMMARY};
+use super::folder::{FEEDBACK, Folder, GRADEBOOK, GRADES, INDEX, RESULTS, SUMMARY};
 use super::gradebook::{self, Gradebook};
 use super::results::{Answer, Grade, Results, SCHEMA, Setup};
 use super::summary::{Summary, list};
@@ -46,11 +46,12 @@ pub fn publish(folder: &Folder, mut results: Results, gradebook: Option<&Gradebo
     } else {
         String::new()
     };
-    let grades = folder.join(GRADES);
     render::print(&format!(
-        "{}\nWrote {}{notes}, and the rest beside it.\n",
+        "{}\nGrades    {}{notes}\nFeedback  {}\nOverview  {}\n",
         text(MOST_NAMES),
-        grades.display()
+        folder.join(GRADES).display(),
+        folder.join(FEEDBACK).display(),
+        folder.join(INDEX).display(),
     ))?;
     if !ungraded.is_empty() {
         bail!(

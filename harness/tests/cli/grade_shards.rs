@@ -4,7 +4,9 @@ use crate::grade_support::{BROKEN, course, right};
 use crate::support::*;
 
 fn merge(folder: &Folder, args: &[&str]) -> Ran {
-    folder.run(&[&["merge", "--out", "merged"], args].concat())
+    // It needs no Rust.
+    let mut command = folder.command(&["merge", "--out", "merged"]);
+    Ran::of(command.args(args).env("PATH", "").env_remove("RUSTC"))
 }
 
 #[test]
@@ -54,4 +56,17 @@ fn missing_and_mismatched_shards_are_refused() {
     refuses(&["1", "2"], "different builds of reductio");
     folder.write("2/results.json", &results[..results.len() / 2]);
     refuses(&["1", "2"], "EOF while parsing");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_protection_that_one_shard_lacked_is_recorded() {
+    let folder = course();
+    folder.hand_in("ada", BROKEN).hand_in("bob", BROKEN).grade("1", &["--shard", "1/2"]).exits(0);
+    let mut second = folder.grade_command(&["class", "--cases", "cases", "--out", "2"]);
+    second.args(["--shard", "2/2", "--allow-unprotected"]);
+    Ran::of(second.env("REDUCTIO_DISABLE_PROTECTIONS", "seccomp")).exits(0);
+    merge(&folder, &["1", "2"]).exits(0);
+    let missing = &folder.results("merged")["setup"]["safety"]["missing_protections"];
+    assert!(missing.as_array().unwrap().contains(&"network".into()), "{missing}");
 }
