@@ -72,7 +72,7 @@ impl<'a> Summary<'a> {
     fn write(&self, out: &mut String, most_names: usize) -> fmt::Result {
         self.write_scores(out)?;
         let sections = [
-            ("Wrong rules", named(&self.wrong_rules)),
+            ("Wrong rules", joined(&self.wrong_rules)),
             ("Misconceptions", named(&self.misconceptions)),
             ("Rules not written", joined(&self.todo_rules)),
             (
@@ -130,7 +130,7 @@ fn named<'a>(groups: &'a [Group<'a>]) -> Vec<(String, &'a [&'a Grade])> {
     groups.iter().map(|it| (format!("{} {}", it.exercise, it.name), &*it.students)).collect()
 }
 
-/// One line for the rules that the same students have left, since most leave several.
+/// One line for the rules that the same students share, since one student may have a dozen.
 fn joined<'a>(groups: &'a [Group<'a>]) -> Vec<(String, &'a [&'a Grade])> {
     let mut alike = Vec::<Vec<&Group>>::new();
     for group in groups {
