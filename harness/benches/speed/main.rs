@@ -1,0 +1,41 @@
+//! Measures the release binary beside the tools that it is compared with.
+//!
+//! `cargo bench --bench speed` runs every part, and `cargo bench --bench speed -- edit steps`
+//! only those. docs/performance.md has the method and the figures.
+
+mod class;
+mod edit;
+mod lab;
+mod steps;
+mod usage;
+
+use lab::Lab;
+
+type Part = (&'static str, fn(&Lab));
+
+const PARTS: [Part; 7] = [
+    ("first", edit::first_check),
+    ("edit", edit::every_exercise),
+    ("rivals", edit::beside_other_tools),
+    ("steps", steps::rate_and_memory),
+    ("scaling", steps::scaling),
+    ("class", class::beside_rustc),
+    ("large", class::ten_times_as_many),
+];
+
+fn main() {
+    let chosen: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let names = PARTS.map(|(name, _)| name);
+    if let Some(unknown) = chosen.iter().find(|word| !names.contains(&word.as_str())) {
+        eprintln!("error: there is no part `{unknown}`; there are {}", names.join(", "));
+        std::process::exit(2);
+    }
+    let lab = Lab::new();
+    println!("{}, {} cores", lab.rustc_version(), lab::cores());
+    for (name, part) in PARTS {
+        if chosen.is_empty() || chosen.iter().any(|word| word == name) {
+            println!("\n## {name}");
+            part(&lab);
+        }
+    }
+}
