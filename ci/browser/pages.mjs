@@ -64,6 +64,7 @@ export const pages = {
   markup: checked("markup", "kfae", edited("kfae", VCC, shouting), ESCAPE),
   broken: checked("broken", "kfae", sample("not-compiling"), ESCAPE),
   interpreter: checked("interpreter", "fae-cps", edited("fae_cps", "Add(a, b)", "Add(b, a)"), "(1 + 2) * 3"),
+  translation: checked("translation", "cps-callcc", edited("cps_callcc", "x, translate(a)", "x, a"), "(x => x)(7)"),
   million: write("million.html", reductio(1, "trace", "-e", "val f = x => 1 + x(x); f(f)", "--format=html")),
   class: graded(),
 };

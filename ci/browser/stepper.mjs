@@ -71,6 +71,14 @@ test("an interpreter shows its calls", () =>
     assert.deepEqual(await texts(page, ".calls li:last-child"), ["end9", "end9"]);
   }));
 
+test("a translation's source stands beside its output", () =>
+  visit("translation", async (page) => {
+    const [source, yours] = await Promise.all([0, 1].map((at) => page.locator("figure pre").nth(at).boundingBox()));
+    assert.equal(source.y, yours.y);
+    assert.ok(source.x + source.width < yours.x);
+    assert.deepEqual(await texts(page, ".lit"), ["x => x"]);
+  }));
+
 test("a long run has a stepper for each end", () =>
   visit("million", async (page) => {
     await page.getByRole("button", { name: "Last step" }).last().click();

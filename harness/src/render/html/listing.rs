@@ -8,6 +8,8 @@ use crate::kinds::{Film, Track};
 use crate::prose::{abridge, sole_place};
 
 const LISTING_CHARS: usize = 12_000;
+/// The start of an output's run follows it, as comments.
+const RUN_BEGINS: &str = "\n\n// ";
 
 /// `subterm` is the part of the source that is translated wrongly.
 pub fn side_by_side(film: &Film, subterm: Option<&str>) -> Markup {
@@ -23,7 +25,7 @@ pub fn side_by_side(film: &Film, subterm: Option<&str>) -> Markup {
                 @if let Some(yours) = &film.yours {
                     figure { figcaption.label { "Your output" } (output(yours, Some(&film.expected))) }
                 }
-                figure { figcaption.label { "The reference's output" } (output(&film.expected, None)) }
+                figure.expected { figcaption.label { "The reference's output" } (output(&film.expected, film.yours.as_ref())) }
             }
         }
     }
@@ -42,24 +44,33 @@ fn lit(source: &str, subterm: Option<&str>) -> Markup {
 }
 
 /// A track's snapshots are what its output prints.
-fn output(track: &Track, expected: Option<&Track>) -> Markup {
-    let is_wrong = |index: usize| {
+fn output(track: &Track, other: Option<&Track>) -> Markup {
+    let differs = |index: usize| {
         let digest = |track: &Track| track.snapshots.get(index).map(|print| print.digest);
-        expected.is_some_and(|expected| digest(expected) != digest(track))
+        other.filter(|it| it.listing.is_some()).is_some_and(|other| digest(other) != digest(track))
     };
+    let listing = track.listing.as_deref().unwrap_or_default();
+    let (program, run) = listing.split_once(RUN_BEGINS).unwrap_or((listing, ""));
     html! {
-        @if let Some(listing) = &track.listing { pre tabindex="0" { (abridge(listing, LISTING_CHARS)) } }
+        @if !program.is_empty() { pre tabindex="0" { (abridge(program, LISTING_CHARS)) } }
         dl.facts {
             @if let Some(first) = track.snapshots.first() {
                 dt { "prints" }
                 dd.names {
                     @if first.step > 1 { span.muted { (first.step - 1) " earlier, then" } " " }
                     @for (index, print) in track.snapshots.iter().enumerate() {
-                        code { @if is_wrong(index) { mark { (print.text) } } @else { (print.text) } } " "
+                        code { @if differs(index) { mark { (print.text) } } @else { (print.text) } }
+                        " "
                     }
                 }
             }
             @if let Some(ending) = &track.ending { dt { "ends in" } dd { code { (ending) } } }
+        }
+        @if !run.is_empty() {
+            details.aside {
+                summary { "How it runs" }
+                pre tabindex="0" { (abridge(&run.replace("\n// ", "\n"), LISTING_CHARS)) }
+            }
         }
     }
 }

@@ -62,7 +62,11 @@ impl Trace<'_> {
         let Expected { ending, steps, .. } = self.question.expected();
         html! {
             @if matches!(ending, Ending::Value(_)) { "value " }
-            code { (describe(ending)) } " after " (count(*steps as usize, "step"))
+            code { (describe(ending)) }
+            // A translation's steps are its source's, which the page does not show.
+            @if self.films.iter().all(|film| film.expected.listing.is_none()) {
+                " after " (count(*steps as usize, "step"))
+            }
         }
     }
 
