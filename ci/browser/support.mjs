@@ -11,24 +11,22 @@ const browser = await chromium.launch({
   executablePath: process.env.CHROMIUM,
   args: ["--disable-gpu", "--disable-quic"],
 });
-const context = await browser.newContext({ offline: true, viewport: { width: 1100, height: 800 } });
-context.setDefaultTimeout(15_000);
+// Starting a tab takes longer than most tests do, so they share one.
+const page = await browser.newPage({ offline: true });
+const faults = [];
+page.setDefaultTimeout(15_000);
+page.on("pageerror", (error) => faults.push(error.stack));
+page.on("console", (message) => faults.push(message.text()));
+page.on("request", (request) => request.isNavigationRequest() || faults.push(request.url()));
 
 export const cleanUp = () => browser.close();
 
 export async function visit(name, look) {
-  const page = await context.newPage();
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error.stack));
-  page.on("console", (message) => faults.push(message.text()));
-  page.on("request", (request) => request.isNavigationRequest() || faults.push(request.url()));
-  try {
-    await page.goto(pathToFileURL(pages[name]).href);
-    await look(page);
-    assert.deepEqual(faults, []);
-  } finally {
-    await page.close();
-  }
+  faults.length = 0;
+  await page.setViewportSize({ width: 1100, height: 800 });
+  await page.goto(pathToFileURL(pages[name]).href);
+  await look(page);
+  assert.deepEqual(faults, []);
 }
 
 export const texts = (within, selector) => within.locator(selector).allTextContents();

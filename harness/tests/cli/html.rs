@@ -132,10 +132,14 @@ fn an_interpreter_shows_its_calls() {
 fn a_translation_shows_its_source_beside_both_outputs() {
     let folder = Folder::new();
     let source = edited(&solution("cps-callcc"), "fun(x, translate(a))", "fun(x, a)");
-    folder.write("cps_callcc.rs", source).write("cases/cps-callcc/g.toml", cases_of(&["(x => x)(7)"]));
-    let page = folder.run(&[&["check", "--file", "cps_callcc.rs", "--cases", "cases"], HTML].concat());
+    folder
+        .write("cps_callcc.rs", source)
+        .write("cases/cps-callcc/g.toml", cases_of(&["(x => x)(7)"]));
+    let page =
+        folder.run(&[&["check", "--file", "cps_callcc.rs", "--cases", "cases"], HTML].concat());
     let page = page.exits(1).prints(r#"(<mark class="lit">x =&gt; x</mark>)(7)"#).stdout;
-    let (yours, expected) = page.split_once("Your output").unwrap().1.split_once("reference's output").unwrap();
+    let (yours, expected) =
+        page.split_once("Your output").unwrap().1.split_once("reference's output").unwrap();
     assert!(yours.contains("(x =&gt; x)") && yours.contains("<code>error: "), "{yours}");
     assert!(expected.contains("<code>7</code>") && expected.contains("How it runs"), "{expected}");
 }
