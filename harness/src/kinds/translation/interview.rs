@@ -12,8 +12,11 @@ use crate::kinds::Fault;
 use crate::report::Verdict;
 use crate::worker::{Allowance, Death, Stop, Worker};
 
-/// What each subterm is given once the whole has run out of time or memory.
-const BRIEF: Duration = Duration::from_millis(50);
+/// What each subterm is given once the whole has run out of time or memory. These waits
+/// are not charged, so they must be short for the small programs that most cases are.
+const BRIEF: Duration = Duration::from_millis(12);
+const BRIEF_IF_LARGE: Duration = Duration::from_millis(50);
+const MOST_NODES_OF_SMALL: u64 = 200;
 
 /// Translates each of the `terms` that `start` holds, and sends back every answer.
 pub fn job(start: &[u8], terms: u64) -> Job<'_> {
@@ -36,7 +39,8 @@ pub fn blame(task: &Task, fault: &Fault, worker: &mut Worker) -> Result<Option<B
     let usual = worker.allowance;
     let cpu = match fault.stop.death() {
         Some(Death::Blocked) => return Ok(None),
-        Some(Death::Timeout | Death::Memory) => BRIEF,
+        Some(Death::Timeout | Death::Memory) if task.nodes <= MOST_NODES_OF_SMALL => BRIEF,
+        Some(Death::Timeout | Death::Memory) => BRIEF_IF_LARGE,
         _ => usual.cpu,
     };
     // Looking for the cause must not cost the student any of the submission's budget.
