@@ -8,8 +8,9 @@ use kit::flow::grader::{Answer, Construct};
 use super::form::shown;
 use super::probe::Probe;
 use super::question::Question;
+use super::source::stray_jump;
 use super::terms::same_up_to_renaming;
-use super::{Ask, Flaw, Stage, Strictness, Style, Task, hints};
+use super::{Ask, Flaw, Stage, Strictness, Style, Task, hints, names};
 use crate::{Misconception, Rule};
 
 /// Terms are held as abridged text.
@@ -59,12 +60,13 @@ impl Task {
 
     fn diagnose(&self, failure: &Failure, ask: Ask) -> Blame {
         let term = &failure.question.term;
-        let evident = self.evident_rule(term);
+        // Copies add up over many parts, so the one that passes the limit is not the cause.
+        let is_cumulative = matches!(failure.flaw, Flaw::TooLarge { .. }) && term.size() > 2;
+        let evident = self.evident_rule(term).filter(|_| !is_cumulative);
         let mut blame = Blame { rule: evident, ..failure.blame() };
         if failure.answer.is_some() && self.is_cured_by_renaming(failure, ask) {
             blame.misconception = Some(hints::NAME_NOT_FRESH);
-            // The parts are right, so the name is bound for the term's own construct.
-            blame.rule = evident.or(self.translation.rule(term.form_ref().construct()));
+            blame.rule = self.rule_that_binds(term, ask).or(evident);
         }
         let failing = self.failing_probes(failure, evident, ask);
         let explained = failing.iter().find_map(|(probe, again)| {
@@ -80,6 +82,10 @@ impl Task {
             {
                 blame.witness = Some((shown(&again.question.program()), again.flaw.clone()));
             }
+        }
+        let ran_wrongly = failure.output().filter(|_| failure.flaw.stage() == Stage::Running);
+        if ran_wrongly.is_some_and(|output| names::reuses_one(term, output)) {
+            blame.misconception = blame.misconception.or(Some(hints::NAME_REUSED));
         }
         blame
     }
@@ -103,6 +109,22 @@ impl Task {
     fn is_cured_by_renaming(&self, failure: &Failure, ask: Ask) -> bool {
         let renamed = failure.question.renamed();
         self.is_flawless(&renamed, ask(&renamed.term).as_ref(), failure.flaw.stage())
+    }
+
+    /// The rule of the smallest part whose translation binds a name that `term` uses.
+    fn rule_that_binds(&self, term: &Expr, ask: Ask) -> Option<&'static Rule> {
+        const MOST_PARTS: usize = 40;
+        let used = names::all(term);
+        let rule = |part: &Expr| self.translation.rule(part.form_ref().construct());
+        let mut parts: Vec<_> = term.subterms().filter(|part| stray_jump(part).is_none()).collect();
+        // A name is the likeliest leaf to clash.
+        parts.sort_by_key(|part| (part.size(), part.form_ref().used_name().is_none()));
+        parts.dedup_by_key(|part| part.constructs());
+        let mut binds_one = |part: &&Expr| match ask(part) {
+            Some(Answer::Term(output)) => names::added(part, &output).any(|x| used.contains(x)),
+            _ => false,
+        };
+        rule(parts.into_iter().take(MOST_PARTS).find(&mut binds_one).unwrap_or(term))
     }
 
     fn is_flawless(&self, question: &Question, answer: Option<&Answer>, up_to: Stage) -> bool {

@@ -60,9 +60,11 @@ pub static CONTROL: Translation = Translation {
         probe("Yield", "1 + (gen yield(2))()"),
         probe("Yield", "val g = gen { yield(1); yield(2) }; if (g() == 1) g() * 10 else 0")
             .showing(&[("gives 10", GENERATOR_RESTARTS), ("gives 0", STALE_CALLER)]),
-        probe("Yield", "val g = gen print(yield(yield(1))); print(g()); print(g()); g()"),
+        probe("Yield", "val g = gen yield(print(yield(yield(1)))); print(g()); print(g()); g()"),
         probe("Yield", "val k = 1; val v = 2; (gen yield(k + v))()"),
-        probe("Yield", "val g = gen yield(1); val h = gen { yield(g() + 1); yield(3) }; h() * h()"),
+        probe("Gen", "val g = gen yield(1); print(g()); print(g()); 0"),
+        probe("Gen", "val g = gen yield(1); val h = gen { yield(g() + 1); yield(3) }; h() * h()"),
+        probe("Gen", "val g = gen yield(1); val h = gen yield(2); g() - h()"),
     ]],
 };
 

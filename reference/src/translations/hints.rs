@@ -13,8 +13,8 @@ misconceptions! {
         "This works once the program's names are changed, so a name that you bind clashes with one \
          of them. Make every name of your own with `fresh`.";
     NAME_REUSED = "name-reused":
-        "Each use of this rule binds the same name, so an inner one hides an outer one. Call `fresh` \
-         each time.";
+        "Your output binds one name of your own several times, so one binding may hide another. \
+         Call `fresh` each time that you need a name.";
     NOT_TRANSLATED = "not-translated":
         "A piece of the source reached your output as it was. Every part of a term must go through \
          the translation.";

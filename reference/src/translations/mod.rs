@@ -14,6 +14,7 @@ mod flaw;
 mod form;
 mod generate;
 mod hints;
+mod names;
 mod narrow;
 mod plain_probes;
 mod probe;

@@ -25,7 +25,7 @@ pub(super) const PLAIN_PROBES: &[Probe] = &[
         .showing(&[("prints 2 1, then gives 2", OPERAND_ORDER)]),
     probe("App", "val v = 1; focus(pair(v, show(2)))"),
     probe("Prim", "10 * focus(7 - 2)"),
-    probe("Prim", "focus(9 - (5 - 1))").showing(&[("gives 1", NAME_REUSED)]),
+    probe("Prim", "focus(9 - (5 - 1))"),
     probe("Prim", "focus(1 + 2 * 3 % 4 < 5)"),
     probe("Prim", "focus(show(7) - show(2))")
         .showing(&[("prints 2 7, then gives 5", OPERAND_ORDER)]),
@@ -55,6 +55,7 @@ pub(super) const PLAIN_PROBES: &[Probe] = &[
     probe("If", "10 + focus(if (show(false)) show(1) else show(2))"),
     probe("If", concat!(twelve!("(if (true) 1 else 2) + "), "0")),
     probe("If", concat!(twelve!("(if (true) show(1) else 2) + "), "0")),
+    probe("If", concat!(twelve!("(if (show(true)) 1 else 2) + "), "0")),
     probe("Val", "10 + focus(val x = 1; x)"),
     probe("Val", "val x = 1; focus(val x = show(x); pair(x, 2))"),
     probe("Val", "focus(val x = print(1); x + x)")

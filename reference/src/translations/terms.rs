@@ -37,8 +37,8 @@ pub(super) fn rewrite(root: &Expr, mut change: impl FnMut(usize, Expr) -> Expr) 
 
 /// Names that are made of `stem` and a number, and that occur in none of `terms`.
 pub(super) fn unused_names(stem: &str, terms: &[&Expr]) -> impl Iterator<Item = Name> + use<> {
-    let subterms = terms.iter().flat_map(|term| term.subterms());
-    let used: HashSet<Name> = subterms.flat_map(|term| term.form_ref().names()).cloned().collect();
+    let used: HashSet<Name> =
+        terms.iter().flat_map(|term| super::names::all(term)).cloned().collect();
     let stem = stem.to_owned();
     (1..).map(move |n| Name::from(format!("{stem}{n}").as_str())).filter(move |x| !used.contains(x))
 }
