@@ -24,5 +24,6 @@ mod reports;
 mod saved_files;
 mod support;
 mod toolchain;
+mod translations;
 mod watch;
 mod workspace;
