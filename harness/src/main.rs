@@ -29,6 +29,10 @@ use clap::Parser;
 
 use commands::{Cli, Status};
 
+/// With the system's allocator, the reference runs deep programs at half the speed.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     reductio_os::run_launcher_if_asked();
     match std::panic::catch_unwind(run) {

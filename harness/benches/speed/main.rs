@@ -11,6 +11,10 @@ mod usage;
 
 use lab::Lab;
 
+/// The harness's own, so that the reference alone is not slowed by another.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 type Part = (&'static str, fn(&Lab));
 
 const PARTS: [Part; 7] = [

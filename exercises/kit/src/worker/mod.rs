@@ -3,9 +3,11 @@
 //! A worker is sent a starting state and reports what it saw. It holds no
 //! expected answer and gives no verdict.
 
-mod channel;
+#[cfg(feature = "worker")]
+mod allocator;
 mod memory;
 mod observe;
+mod os;
 mod panics;
 pub mod prints;
 mod protocol;
@@ -26,7 +28,7 @@ pub const SMALL_STACK: usize = 16 << 20;
 /// Answers requests until the harness hangs up. `load` makes a run from a
 /// job's starting state.
 pub fn serve<S: Subject>(stack_bytes: usize, load: impl Fn(&[u8]) -> Option<S> + Send + 'static) {
-    let (requests, replies) = channel::take_standard_streams().expect("the harness opens them");
+    let (requests, replies) = os::take_standard_streams().expect("the harness opens them");
     panics::record_quietly();
     let answer_all = move || {
         let mut requests = BufReader::new(requests);

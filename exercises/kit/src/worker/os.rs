@@ -1,5 +1,4 @@
-//! Gives the protocol a channel of its own. This is the kit's only
-//! platform-specific code.
+//! The kit's only platform-specific code.
 //!
 //! The harness talks to a worker through its standard input and output. Before
 //! any of the student's code runs, both are moved aside: prints then go to
@@ -56,3 +55,19 @@ pub(super) fn take_standard_streams() -> io::Result<(File, File)> {
     }
     Ok((requests.into(), replies.into()))
 }
+
+/// Deep programs otherwise spend more time in page faults than in steps.
+#[cfg(all(feature = "worker", target_os = "linux"))]
+pub(super) fn prefer_huge_pages(start: *mut u8, bytes: usize) {
+    const MADV_HUGEPAGE: std::ffi::c_int = 14;
+
+    unsafe extern "C" {
+        fn madvise(start: *mut u8, bytes: usize, advice: std::ffi::c_int) -> std::ffi::c_int;
+    }
+
+    // SAFETY: this advice changes no contents, and the kernel checks the range.
+    unsafe { madvise(start, bytes, MADV_HUGEPAGE) };
+}
+
+#[cfg(all(feature = "worker", not(target_os = "linux")))]
+pub(super) fn prefer_huge_pages(_start: *mut u8, _bytes: usize) {}
