@@ -3,28 +3,67 @@
 use std::borrow::Cow;
 
 use anyhow::{Result, anyhow};
+use kit::{cps_basics, exceptions, fae_cps};
+use reference::translations;
 
+use crate::kinds::Kind;
+use crate::kinds::interpreter::Cps;
+use crate::kinds::machine::Kfae;
 use crate::kinds::stepping::Stepped;
-use crate::kinds::{Kind, interpreter, machine, translation};
+use crate::kinds::translation::Translating;
 use crate::source::unknown;
 
-const COURSE_ORDER: [&str; 8] = [
-    "cps-basics",
-    "fae-cps",
-    "kfae",
-    "exceptions",
-    "control",
-    "cps-callcc",
-    "cps-one-pass",
-    "cps-exceptions",
+/// In course order.
+const EXERCISES: &[Exercise] = &[
+    Exercise {
+        name: "cps-basics",
+        topic: "three recursive functions in continuation-passing style",
+        functions: &["sum", "fact", "fib"],
+        kind: &Stepped(Cps::<cps_basics::grader::Basics>::STEPPER),
+    },
+    Exercise {
+        name: "fae-cps",
+        topic: "an interpreter in continuation-passing style",
+        functions: &["interp_cps"],
+        kind: &Stepped(Cps::<fae_cps::grader::Fae>::STEPPER),
+    },
+    Exercise {
+        name: "kfae",
+        topic: "an abstract machine with first-class continuations",
+        functions: &["reduce"],
+        kind: &Stepped(Kfae),
+    },
+    Exercise {
+        name: "exceptions",
+        topic: "raise and try, with a second continuation",
+        functions: &["eval"],
+        kind: &Stepped(Cps::<exceptions::grader::Exceptions>::STEPPER),
+    },
+    Exercise {
+        name: "control",
+        topic: "return, loops, exceptions and generators in terms of vcc",
+        functions: &["translate"],
+        kind: &Translating(&translations::CONTROL),
+    },
+    Exercise {
+        name: "cps-callcc",
+        topic: "the textbook conversion, which removes callcc and throw",
+        functions: &["translate"],
+        kind: &Translating(&translations::CPS_CALLCC),
+    },
+    Exercise {
+        name: "cps-one-pass",
+        topic: "a conversion that leaves no administrative redex",
+        functions: &["translate"],
+        kind: &Translating(&translations::CPS_ONE_PASS),
+    },
+    Exercise {
+        name: "cps-exceptions",
+        topic: "a conversion with success and failure continuations",
+        functions: &["translate"],
+        kind: &Translating(&translations::CPS_EXCEPTIONS),
+    },
 ];
-
-const KFAE: Exercise = Exercise {
-    name: "kfae",
-    topic: "an abstract machine with first-class continuations",
-    functions: &["reduce"],
-    kind: &Stepped(machine::Kfae),
-};
 
 pub struct Exercise {
     pub name: &'static str,
@@ -34,15 +73,13 @@ pub struct Exercise {
     pub kind: &'static dyn Kind,
 }
 
-/// In course order.
 pub fn all() -> impl Iterator<Item = &'static Exercise> {
-    let known = || [&KFAE].into_iter().chain(interpreter::EXERCISES).chain(translation::EXERCISES);
-    COURSE_ORDER.into_iter().filter_map(move |name| known().find(|exercise| exercise.name == name))
+    EXERCISES.iter()
 }
 
 /// What a command works on when nothing names an exercise.
 pub fn default() -> &'static Exercise {
-    &KFAE
+    find("kfae").expect("it is listed above")
 }
 
 pub fn find(name: &str) -> Result<&'static Exercise> {

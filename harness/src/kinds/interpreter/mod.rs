@@ -7,42 +7,21 @@ use std::marker::PhantomData;
 use anyhow::Result;
 use kit::ParseError;
 use kit::bounce::{self, State, Trampoline};
-use kit::cps_basics::grader::Basics;
 use kit::digest::Digested;
-use kit::exceptions::grader::Exceptions;
-use kit::fae_cps::grader::Fae;
 use kit::worker::Ending;
 use reference::interpreters::{self, Interpreter, Pen, Probe, reference};
 use reference::{Dice, Rule};
 
-use super::stepping::{Difference, Next, Painter, ProbeStart, Start, Stepped, Stepper};
+use super::stepping::{Difference, Next, Painter, ProbeStart, Start, Stepper};
 use super::{Alphabet, Contrast, Explanation};
-use crate::registry::Exercise;
 use paint::StatePainter;
 
-pub const EXERCISES: &[Exercise] = &[
-    Exercise {
-        name: "cps-basics",
-        topic: "three recursive functions in continuation-passing style",
-        functions: &["sum", "fact", "fib"],
-        kind: &Stepped(Cps::<Basics>(PhantomData)),
-    },
-    Exercise {
-        name: "fae-cps",
-        topic: "an interpreter in continuation-passing style",
-        functions: &["interp_cps"],
-        kind: &Stepped(Cps::<Fae>(PhantomData)),
-    },
-    Exercise {
-        name: "exceptions",
-        topic: "`raise` and `try`, with a second continuation",
-        functions: &["eval"],
-        kind: &Stepped(Cps::<Exceptions>(PhantomData)),
-    },
-];
-
 #[derive(Clone, Copy)]
-struct Cps<L>(PhantomData<fn() -> L>);
+pub struct Cps<L>(PhantomData<fn() -> L>);
+
+impl<L> Cps<L> {
+    pub const STEPPER: Self = Cps(PhantomData);
+}
 
 impl<L: Interpreter> Stepper for Cps<L> {
     type Reference = Trampoline<L>;

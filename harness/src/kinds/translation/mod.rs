@@ -8,43 +8,13 @@ mod trial;
 use kit::ParseError;
 use kit::flow::Expr;
 use reference::flow::{self, Budget, Run};
-use reference::translations::{
-    CONTROL, CPS_CALLCC, CPS_EXCEPTIONS, CPS_ONE_PASS, Task, Translation, with_uncaught,
-};
+use reference::translations::{Task, Translation, with_uncaught};
 use reference::{Dice, Rule};
 
 use super::{Expected, Kind, Probe, Trial};
-use crate::registry::Exercise;
 use trial::TranslationTrial;
 
-pub const EXERCISES: &[Exercise] = &[
-    Exercise {
-        name: "control",
-        topic: "return, loops, exceptions and generators in terms of vcc",
-        functions: &["translate"],
-        kind: &Translating(&CONTROL),
-    },
-    Exercise {
-        name: "cps-callcc",
-        topic: "the textbook conversion, which removes callcc and throw",
-        functions: &["translate"],
-        kind: &Translating(&CPS_CALLCC),
-    },
-    Exercise {
-        name: "cps-one-pass",
-        topic: "a conversion that leaves no administrative redex",
-        functions: &["translate"],
-        kind: &Translating(&CPS_ONE_PASS),
-    },
-    Exercise {
-        name: "cps-exceptions",
-        topic: "a conversion with success and failure continuations",
-        functions: &["translate"],
-        kind: &Translating(&CPS_EXCEPTIONS),
-    },
-];
-
-struct Translating(&'static Translation);
+pub struct Translating(pub &'static Translation);
 
 impl Kind for Translating {
     fn rules(&self) -> &'static [Rule] {
