@@ -66,3 +66,14 @@ fn runs_at_once_mend_a_half_written_kit_once() {
     });
     assert_eq!(runs.iter().filter(|ran| ran.stderr.contains("Building the kit")).count(), 1);
 }
+
+#[cfg(unix)]
+#[test]
+fn an_old_compiler_is_told_apart_from_a_wrong_answer() {
+    let folder = passing();
+    folder.write("script", "#!/bin/sh\necho 'rustc 1.84.1'; echo 'release: 1.84.1'\n");
+    // Copied by another process: a file that one of our threads has had open may not run.
+    Ran::of(folder.program("install").args(["script", "rustc"])).exits(0);
+    let ran = Ran::of(folder.command(CHECK).env("RUSTC", folder.path("rustc"))).exits(2);
+    ran.complains("need Rust 1.85 or later, and this is 1.84.1").complains("rustup update");
+}
