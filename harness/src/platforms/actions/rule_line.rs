@@ -6,24 +6,38 @@ use crate::registry::Exercise;
 
 /// The line, from 1, of the one arm with the skeleton's pattern; or else of the rule's function.
 pub fn rule_line(exercise: &Exercise, rule: Option<&Rule>, text: &str) -> Option<usize> {
-    let skeleton = exercise.skeleton();
-    let todo = rule.and_then(|rule| skeleton.find(&format!("todo!(\"{}\")", rule.name)));
-    let before = &skeleton[..todo.unwrap_or(0)];
-    let header = |function: &&str| format!("fn {function}(");
-    let headers = exercise.functions.iter().map(header);
-    let header = headers.rev().max_by_key(|header| before.rfind(header))?;
+    let in_skeleton = rule.and_then(|rule| line_like_the_skeleton(exercise, rule, text));
+    in_skeleton.or_else(|| Some(function(text, exercise.functions[0]).next()?.1))
+}
 
-    let lines = || text.lines().zip(1..).skip_while(|(line, _)| !line.contains(&header));
-    let wanted = before.lines().next_back().and_then(constructor);
-    let rest_of_function = lines().take_while(|(line, _)| !line.starts_with('}'));
-    let arms = rest_of_function.filter(|(line, _)| wanted.is_some() && constructor(line) == wanted);
-    match arms.collect::<Vec<_>>()[..] {
-        [(_, only)] => Some(only),
-        _ => lines().next().map(|(_, number)| number),
-    }
+fn line_like_the_skeleton(exercise: &Exercise, rule: &Rule, text: &str) -> Option<usize> {
+    let skeleton = exercise.skeleton();
+    let (at, _) = only(skeleton.match_indices(&format!("todo!(\"{}\")", rule.name)))?;
+    let mut above = skeleton[..at].lines().rev();
+    let wanted = above.next().and_then(constructor);
+    let name = above.find_map(function_name)?;
+    let arms =
+        function(text, name).filter(|(line, _)| wanted.is_some() && constructor(line) == wanted);
+    only(arms).or_else(|| function(text, name).next()).map(|(_, number)| number)
+}
+
+/// Its lines, with their numbers.
+fn function<'a>(text: &'a str, name: &'a str) -> impl Iterator<Item = (&'a str, usize)> {
+    let lines =
+        text.lines().zip(1..).skip_while(move |(line, _)| function_name(line) != Some(name));
+    lines.take_while(|(line, _)| !line.starts_with('}'))
+}
+
+fn function_name(line: &str) -> Option<&str> {
+    let line = line.trim_start();
+    line.strip_prefix("pub ").unwrap_or(line).strip_prefix("fn ")?.split(['(', '<']).next()
 }
 
 /// The `Form::Add` of `Form::Add(a, b) => …`.
 fn constructor(line: &str) -> Option<&str> {
     line.split_once("=>")?.0.trim().split(['(', ' ']).next()
+}
+
+fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
+    items.next().filter(|_| items.next().is_none())
 }

@@ -4,7 +4,9 @@ use serde_json::Value;
 
 use super::actions::{Job, Runner, TOKEN, commands, decode};
 use super::{HIDDEN_NUMBER, hand_in, instructor, lacks, link, meddle, shell, students};
-use crate::support::{BINARY, Folder, exercises, kfae_with_in_vcc, sample};
+use crate::support::{
+    BINARY, Folder, cases_of, edited, exercises, kfae_with_in_vcc, sample, solution,
+};
 
 const TOOLS: &[&str] = &["bash", "curl", "tar", "sha256sum"];
 const WORKFLOW: &str = "handout/.github/workflows/reductio.yml";
@@ -91,6 +93,32 @@ fn the_summary_has_rules_and_diffs_whatever_else_the_repository_holds() {
     {
         assert!(job.summary.contains(part), "{}", job.summary);
     }
+}
+
+#[test]
+fn a_wrong_rule_is_marked_on_its_arm_in_a_helper_or_else_on_its_function() {
+    if lacks(TOOLS) {
+        return;
+    }
+    let folder = Folder::new();
+    folder.write("cases/cps-basics/g.toml", cases_of(&["fact(3)"]));
+    folder.write("cases/cps-one-pass/g.toml", cases_of(&["print(1)"]));
+    folder.run(&["init", "handout", "--cases", "cases"]).exits(0);
+    let mistakes = [
+        ("cps-basics", "k.call(n * m)", "k.call(n + m)", "pub fn fact("),
+        ("cps-one-pass", "send(k, print(v))", "send(k, v)", "Form::Print(a) =>"),
+    ];
+    let starts = mistakes.map(|(exercise, old, new, marked)| {
+        let file = format!("src/{}.rs", exercise.replace('-', "_"));
+        let text = edited(&solution(exercise), old, new);
+        folder.write(&format!("handout/{file}"), &text);
+        let line = text.lines().position(|line| line.contains(marked)).unwrap() + 1;
+        format!("::error file={file},line={line},")
+    });
+    let mut runner = runner_for(folder);
+    shell(&runner.folder, "mv handout repository");
+    let job = runner.push();
+    assert!(starts.iter().all(|start| job.log.contains(start)), "{starts:?}\n{}", job.log);
 }
 
 #[test]
