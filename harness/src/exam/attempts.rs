@@ -48,7 +48,7 @@ pub fn attempt_all<'a>(
     let wasted = Mutex::new(vec![Duration::ZERO; exam.items.len()]);
     let ledger = || wasted.lock().expect("no one panics while holding it");
     let is_in_budget = |index: usize| ledger()[..index].iter().sum::<Duration>() < budget;
-    let attempts = spread.map(&exam.items, |index, _| {
+    let attempts = spread.map(&exam.items, longest(&exam.items), |index, _| {
         let item = &exam.items[index];
         is_in_budget(index).then(|| {
             let attempt = attempt(index, item, item.case.check, program, &exam.limits)?;
@@ -58,6 +58,11 @@ pub fn attempt_all<'a>(
     });
     let counted = attempts.into_iter().enumerate().take_while(|(index, _)| is_in_budget(*index));
     counted.filter_map(|(_, attempt)| attempt).collect()
+}
+
+fn longest(items: &[Item]) -> usize {
+    let steps = |item: &Item| item.questions.iter().map(|one| one.expected().steps).sum::<u64>();
+    (0..items.len()).max_by_key(|&index| steps(&items[index])).unwrap_or(0)
 }
 
 pub fn attempt<'a>(

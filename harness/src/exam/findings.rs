@@ -66,7 +66,7 @@ pub fn add(
     causes.sort_by_key(|(cause, _)| {
         (cause.verdict == Verdict::Todo, place(cause).unwrap_or(rules.len()))
     });
-    let findings = marking.spread.map(&causes, |index, (_, evidence)| {
+    let findings = marking.spread.map(&causes, 0, |index, (_, evidence)| {
         let worker = program.worker(Audience::Student, brief_allowance(&[], &exam.limits));
         Examiner { exam, worker, depth: marking.depth, shrinks: index < CAUSES_SHRUNK }
             .finding(evidence)

@@ -146,14 +146,23 @@ fn unrun(case: &Case, verdict: Verdict) -> CaseReport {
 }
 
 impl Spread {
-    /// Starts the work in order, and gives its results in order.
-    fn map<T: Sync, R: Send>(self, inputs: &[T], work: impl Fn(usize, &T) -> R + Sync) -> Vec<R> {
+    /// Starts the work in order, and gives its results in order. On several cores the
+    /// `longest` starts first, so that none is left waiting for it at the end.
+    fn map<T: Sync, R: Send>(
+        self,
+        inputs: &[T],
+        longest: usize,
+        work: impl Fn(usize, &T) -> R + Sync,
+    ) -> Vec<R> {
         let numbered = inputs.iter().enumerate();
         if self == Spread::OneThread {
             return numbered.map(|(index, input)| work(index, input)).collect();
         }
+        let is_longest = |(index, _): &(usize, &T)| *index == longest;
+        let queue =
+            numbered.clone().filter(is_longest).chain(numbered.filter(|it| !is_longest(it)));
         let mut results: Vec<_> =
-            numbered.par_bridge().map(|(index, input)| (index, work(index, input))).collect();
+            queue.par_bridge().map(|(index, input)| (index, work(index, input))).collect();
         results.sort_by_key(|(index, _)| *index);
         results.into_iter().map(|(_, result)| result).collect()
     }

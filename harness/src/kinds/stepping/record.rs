@@ -11,13 +11,15 @@ pub struct Record<State> {
     pub states: Vec<(State, Option<usize>)>,
     /// A bit for each rule that was applied.
     pub rules: u64,
-    /// The rule of the last step, whether it was completed or not.
-    pub last_rule: Option<usize>,
+    /// The rule of each densely marked step, whether it was completed or not.
+    pub dense_rules: Vec<Option<u8>>,
     pub end: End,
 }
 
-struct Recorder<S: Stepper> {
+struct Recorder<'a, S: Stepper> {
     stepper: S,
+    plan: &'a Plan,
+    dense_rules: Vec<Option<u8>>,
     marks: Vec<Digest>,
     states: Vec<(S::State, Option<usize>)>,
     rules: u64,
@@ -29,18 +31,22 @@ pub fn record<S: Stepper>(
     mut reference: S::Reference,
     plan: &Plan,
 ) -> Record<S::State> {
-    let (marks, states) = Default::default();
-    let mut recorder = Recorder { stepper, marks, states, rules: 0, last_rule: None };
+    let (marks, states, dense_rules) = Default::default();
+    let mut recorder =
+        Recorder { stepper, plan, dense_rules, marks, states, rules: 0, last_rule: None };
     let end = observe(&mut reference, plan, &mut recorder);
-    let Recorder { marks, states, rules, last_rule, .. } = recorder;
-    Record { marks, states, rules, last_rule, end }
+    let Recorder { marks, states, rules, dense_rules, .. } = recorder;
+    Record { marks, states, rules, dense_rules, end }
 }
 
-impl<S: Stepper> Observer<S::Reference> for Recorder<S> {
+impl<S: Stepper> Observer<S::Reference> for Recorder<'_, S> {
     #[inline]
-    fn before(&mut self, _step: u64, reference: &S::Reference) {
+    fn before(&mut self, step: u64, reference: &S::Reference) {
         self.last_rule = self.stepper.rule(reference);
         self.rules |= self.last_rule.map_or(0, |rule| 1 << rule);
+        if self.plan.is_dense(step) {
+            self.dense_rules.push(self.last_rule.map(|rule| rule as u8));
+        }
     }
 
     fn mark(&mut self, chain: Digest) {

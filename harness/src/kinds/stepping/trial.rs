@@ -24,13 +24,15 @@ pub struct SteppedTrial<S> {
     start: Vec<u8>,
     budget: u64,
     marks: Vec<Digest>,
+    /// The rules of the first steps, so that blaming one needs no new run.
+    dense_rules: Vec<Option<u8>>,
     end: End,
     expected: Expected,
 }
 
 impl<S: Stepper> SteppedTrial<S> {
     pub fn new(stepper: S, start: Start<S::Reference>, budget: u64) -> Self {
-        let Record { marks, rules, end, .. } =
+        let Record { marks, rules, dense_rules, end, .. } =
             record(stepper, start.reference, &Plan::up_to(budget));
         let used = stepper.rules().iter().enumerate().filter(|(index, _)| rules >> index & 1 == 1);
         let expected = Expected {
@@ -40,7 +42,7 @@ impl<S: Stepper> SteppedTrial<S> {
             nodes: start.nodes,
             rules: used.map(|(_, rule)| rule).collect(),
         };
-        SteppedTrial { stepper, start: start.bytes, budget, marks, end, expected }
+        SteppedTrial { stepper, start: start.bytes, budget, marks, dense_rules, end, expected }
     }
 
     fn reference(&self) -> S::Reference {
@@ -62,17 +64,40 @@ impl<S: Stepper> SteppedTrial<S> {
         Ok(state.map_or(Next::Stop(run.stop), Next::State))
     }
 
-    fn part_from(&self, run: &Run, worker: &mut Worker) -> Result<Parting> {
+    /// Where `run` parts from the reference, and the rule whose turn it is there.
+    fn part_from(&self, run: &Run, worker: &mut Worker) -> Result<(Parting, Option<u8>)> {
         let parting = locate(&self.job(Check::States).plan, &self.marks, &self.end, run);
-        let Parting::After(agreed) = parting else { return Ok(parting) };
+        let Parting::After(agreed) = parting else {
+            return Ok(self.with_rule(parting, 0, &self.dense_rules));
+        };
         let steps = (agreed + DENSE_STEPS).min(self.budget);
         let closer = Plan { steps, dense_after: agreed, show: 0..0 };
         let (reference, again) = (self.replay(&closer), self.rerun(&closer, worker)?);
         // Code that acts differently the second time has no step to blame.
         if agrees(&reference.end, &again.stop) {
-            return Ok(Parting::Nowhere);
+            return Ok((Parting::Nowhere, None));
         }
-        Ok(locate(&closer, &reference.marks, &reference.end, &again))
+        let parting = locate(&closer, &reference.marks, &reference.end, &again);
+        Ok(self.with_rule(parting, agreed, &reference.dense_rules))
+    }
+
+    /// `known` has the rules of the steps that follow `after`. A step past the
+    /// reference's end has the rule of its last.
+    fn with_rule(
+        &self,
+        parting: Parting,
+        after: u64,
+        known: &[Option<u8>],
+    ) -> (Parting, Option<u8>) {
+        let (Parting::WrongState(step) | Parting::Stopped(step)) = parting else {
+            return (parting, None);
+        };
+        let rule = step.checked_sub(after + 1).and_then(|index| known.get(index as usize));
+        let rule = rule.copied().or_else(|| {
+            let last_steps = Plan { dense_after: step.saturating_sub(2), ..Plan::up_to(step) };
+            self.replay(&last_steps).dense_rules.pop()
+        });
+        (parting, rule.flatten())
     }
 
     fn track(
@@ -122,19 +147,18 @@ impl<S: Stepper> Trial for SteppedTrial<S> {
 
     fn judge(&self, run: Run, check: Check, worker: &mut Worker) -> Result<Option<Fault>> {
         let ends_right = run.stop.ending().is_some_and(|end| same_outcome(&self.end.ending, end));
-        let parting = match check {
+        let (parting, rule) = match check {
             Check::States if agrees(&self.end, &run.stop) => return Ok(None),
             Check::Result if ends_right => return Ok(None),
             Check::States => self.part_from(&run, worker)?,
-            Check::Result => Parting::Nowhere,
+            Check::Result => (Parting::Nowhere, None),
         };
         let mut fault = Fault::of_stop(run.stop, self.stepper.rules());
         if matches!(parting, Parting::WrongState(_)) || ends_right {
             (fault.verdict, fault.rule) = (Verdict::WrongState, None);
         }
         if let Parting::WrongState(step) | Parting::Stopped(step) = parting {
-            let rule = self.replay(&Plan::up_to(step)).last_rule;
-            fault.rule = fault.rule.or(rule.map(|rule| &self.stepper.rules()[rule]));
+            fault.rule = fault.rule.or(rule.map(|rule| &self.stepper.rules()[usize::from(rule)]));
             fault.step = Some(step);
         }
         if let Parting::WrongState(step) = parting {
