@@ -52,6 +52,9 @@ pub fn render(report: &Report, view: &View) -> String {
             BOLD,
             &format!("total: {}/{} points", report.score(), report.max_score()),
         ));
+        if view.flags.is_some() && report.exercises.iter().all(ExerciseReport::is_untouched) {
+            page.line("`reductio hint` shows where to begin.");
+        }
     }
     page.0
 }
