@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 /// An `Option<Rc<T>>` that can be dropped at any depth of nesting.
 ///
-/// `ManuallyDrop` and `#[inline(never)]` keep its clone and drop code in the
+/// `ManuallyDrop` and `inline(never)` keep its clone and drop code in the
 /// prebuilt, optimised kit. Otherwise each student's crate would compile its
 /// own unoptimised copy on every save.
 pub struct Shared<T: 'static>(ManuallyDrop<Option<Rc<T>>>);
@@ -58,14 +58,14 @@ impl<T: Clone> Shared<T> {
 }
 
 impl<T> Clone for Shared<T> {
-    #[inline(never)]
+    #[cfg_attr(feature = "worker", inline(never))]
     fn clone(&self) -> Self {
         Shared(self.0.clone())
     }
 }
 
 impl<T> Drop for Shared<T> {
-    #[inline(never)]
+    #[cfg_attr(feature = "worker", inline(never))]
     fn drop(&mut self) {
         match self.0.take() {
             Some(last) if Rc::strong_count(&last) == 1 => release(last),

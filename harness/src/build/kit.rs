@@ -29,7 +29,8 @@ pub fn cache_folder() -> Result<PathBuf> {
 pub fn build_once(cache: &Path, toolchain: &Toolchain) -> Result<PathBuf> {
     let sources =
         reductio_course::below(SOURCES).flat_map(|(path, file)| [path.into(), file.text()]);
-    let recipe = KIT_FLAGS.iter().copied().chain([toolchain.version.as_str()]).map(Into::into);
+    let flags = KIT_FLAGS.iter().copied().chain(toolchain.tuning());
+    let recipe = flags.chain([toolchain.version.as_str()]).map(Into::into);
     let parts: Vec<std::borrow::Cow<str>> = sources.chain(recipe).collect();
     let key = fingerprint(parts.iter().map(|part| part.as_bytes()));
     let folder = cache.join(format!("kit-{}", &key[..16]));

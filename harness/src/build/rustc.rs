@@ -68,9 +68,10 @@ pub fn worker_launch(
 fn launch(
     toolchain: &Toolchain,
     folder: &Path,
-    args: Vec<OsString>,
+    mut args: Vec<OsString>,
     policy: Option<Policy>,
 ) -> Launch {
+    args.extend(toolchain.tuning().map(OsString::from));
     // `env!` reads these, so a confined compiler gets only the folders that it may use.
     let path = env::var_os("PATH").unwrap_or_default();
     let is_usable =

@@ -78,6 +78,12 @@ impl Toolchain {
         Ok(Toolchain { stamp: stamp(&rustc), rustc, sysroot, version })
     }
 
+    /// For this early x86-64 processor, values are copied eight bytes at a time. Wider
+    /// copies of values just written stall on later ones, and cost a step a fifth of its time.
+    pub fn tuning(&self) -> Option<&'static str> {
+        self.version.contains("\nhost: x86_64-").then_some("-Ctarget-cpu=nocona")
+    }
+
     /// The parts of the sysroot that compiling reads. The whole may be `/usr`.
     pub fn folders(&self) -> impl Iterator<Item = PathBuf> {
         let folders = ["bin", "lib", "lib64"].map(|name| self.sysroot.join(name));

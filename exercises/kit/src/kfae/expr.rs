@@ -38,6 +38,7 @@ pub enum Form {
 
 impl Expr {
     /// The outermost construct, with its parts.
+    #[cfg_attr(not(feature = "worker"), inline(always))]
     pub fn form(&self) -> Form {
         self.form_ref().clone()
     }

@@ -23,7 +23,7 @@ impl<T: Clone + Digested> List<T> {
         self.0.get().map_or(0, |link| link.length)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(self, first: T) -> Self {
         let length = self.len() + 1;
         if length > MAX_DEPTH {
@@ -33,7 +33,7 @@ impl<T: Clone + Digested> List<T> {
         List(Shared::new(Link { digest, length, first, rest: self }))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn pop(self) -> Option<(T, Self)> {
         self.0.into_node().map(|link| (link.first, link.rest))
     }

@@ -75,7 +75,7 @@ impl Subject for Machine {
 
     #[inline]
     fn step(&mut self) -> Result<Digest, Ending> {
-        let State { k, s } = self.state.take().ok_or(Ending::Stuck)?;
+        let Some(State { k, s }) = self.state.take() else { return Err(Ending::Stuck) };
         match (self.reduce)(k, s) {
             Ok((k, s)) => Ok(self.state.insert(State { k, s }).digest()),
             Err(error) => Err(Ending::error(error.kind(), &error)),

@@ -37,6 +37,8 @@ pub struct Cont(pub(super) List<Frame>);
 #[derive(Clone)]
 pub struct Stack(pub(super) List<Value>);
 
+// Inlining speeds the reference. In a worker it would put these functions in the
+// student's crate, which is not optimised.
 macro_rules! pile {
     ($Pile:ident of $Item:ident, $empty:literal, $popped_empty:literal) => {
         impl $Pile {
@@ -47,6 +49,7 @@ macro_rules! pile {
 
             /// `top :: self`
             #[must_use = "`push` gives back a new value; it does not change the old one"]
+            #[cfg_attr(not(feature = "worker"), inline(always))]
             pub fn push(self, top: $Item) -> $Pile {
                 $Pile(self.0.push(top))
             }
@@ -54,6 +57,7 @@ macro_rules! pile {
             /// Splits `top :: rest` into `(top, rest)`. Panics if there is no top.
             #[must_use = "`pop` gives back the top and the rest; it does not change the old value"]
             #[track_caller]
+            #[cfg_attr(not(feature = "worker"), inline(always))]
             pub fn pop(self) -> ($Item, $Pile) {
                 let Some((top, rest)) = self.0.pop() else { panic!($popped_empty) };
                 (top, $Pile(rest))
