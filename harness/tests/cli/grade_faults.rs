@@ -81,7 +81,8 @@ fn start_waiting(folder: &Folder) -> (Child, String) {
         let thread = std::thread::Builder::new().name("waiting".into());
         FIRST.call_once(|| thread.spawn(move || while nap() < 5 {}).unwrap().join().unwrap());"#;
     folder.hand_in("ada", &kfae_with(wait)).write("cases/kfae/g.toml", cases_of(&["1"]));
-    let mut grade = folder.command(&GRADE).stdout(Stdio::null()).spawn().unwrap();
+    let mut grade =
+        folder.command(&GRADE).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
     let parent = format!("\nPPid:\t{}\n", grade.id());
     let entries = |path| fs::read_dir(path).into_iter().flatten().flatten();
     let is_waiting = |thread: fs::DirEntry| {

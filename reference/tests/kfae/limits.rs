@@ -15,7 +15,8 @@ fn check(text: String, deepest: usize, value: &'static str) {
     let work = move || {
         let program = parse(&text);
         assert!(parse(&program.to_string()) == program);
-        assert!(simpler(&program).len() < 50);
+        // Six places to cut, and two lengths for each power of two.
+        assert!(simpler(&program).len() <= 6 * 2 * (program.size().ilog2() as usize + 1));
         let state = states(&program).nth(deepest).unwrap();
         assert!(format!("{state:?}").len() < 5000);
         assert_eq!(Notation::spelled_out(&state.k, &state.s).is_some(), program.size() == 1);
