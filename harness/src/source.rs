@@ -37,6 +37,14 @@ pub fn describe_problem(name: &str, problem: &Problem) -> String {
     }
 }
 
+/// Refuses a file that is too large to be a text of ours.
+pub fn read_text_bytes(path: &Path) -> Result<Vec<u8>> {
+    let name = path.display();
+    let bytes = read_capped(path, MAX_TEXT_BYTES).with_context(|| format!("cannot read {name}"))?;
+    ensure!(bytes.len() <= MAX_TEXT_BYTES, "{name} is larger than {} MiB", MAX_TEXT_BYTES >> 20);
+    Ok(bytes)
+}
+
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Source {
         Source { name: name.into(), text: text.into(), form: Form::default() }
@@ -44,13 +52,7 @@ impl Source {
 
     pub fn read(path: &Path, syntax: Syntax) -> Result<Source> {
         let name = path.display().to_string();
-        let bytes =
-            read_capped(path, MAX_TEXT_BYTES).with_context(|| format!("cannot read {name}"))?;
-        ensure!(
-            bytes.len() <= MAX_TEXT_BYTES,
-            "{name} is larger than {} MiB",
-            MAX_TEXT_BYTES >> 20
-        );
+        let bytes = read_text_bytes(path)?;
         let text = reductio_text::decode(&bytes, syntax)
             .map_err(|problem| anyhow!(describe_problem(&name, &problem)))?;
         Ok(Source { name, text: text.content, form: text.form })

@@ -3,6 +3,7 @@
 mod diagnostics;
 mod kit;
 mod rustc;
+mod submission;
 mod tokens;
 mod toolchain;
 
@@ -10,75 +11,20 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
-use reductio_class::{Absence, Chosen};
 use reductio_os::{Launch, Policy, Role, Scratch};
-use reductio_text::{Found, Syntax};
 
+pub use submission::Submission;
 pub use tokens::Forbidden;
 pub use toolchain::OLDEST_RUST;
 
 use crate::registry::Exercise;
-use crate::report::{Annotation, Problem, Verdict};
+use crate::report::Problem;
 use crate::settings::{Limits, Settings};
-use crate::source::{Source, describe_problem, read_capped};
+use crate::source::Source;
 use crate::worker::{Program, Reuse};
 use diagnostics::Diagnostics;
 use rustc::Finish;
 use toolchain::Toolchain;
-
-pub use reductio_class::MAX_SOURCE_BYTES;
-
-/// What was handed in for one exercise.
-pub struct Submission {
-    /// The path that reports show.
-    pub name: String,
-    /// The file's bytes, or why there are none.
-    pub content: Result<Vec<u8>, String>,
-}
-
-impl Submission {
-    pub fn of_text(name: impl Into<String>, text: &str) -> Submission {
-        Submission { name: name.into(), content: Ok(text.as_bytes().to_vec()) }
-    }
-
-    /// What a search of a student's files gave.
-    pub fn found(exercise: &Exercise, file: &Result<&Chosen, Absence>) -> Submission {
-        match file {
-            Ok(file) => Submission { name: file.path.clone(), content: Ok(file.bytes.clone()) },
-            Err(Absence::Missing(why) | Absence::Unreadable(why)) => {
-                Submission { name: exercise.file_name(), content: Err(why.clone()) }
-            }
-        }
-    }
-
-    /// As the compiler would get it.
-    pub fn text(&self) -> Option<String> {
-        decode(self).ok().map(|source| source.text)
-    }
-
-    /// Reads the file at `path`, in whatever letter case it was saved.
-    pub fn read(path: &Path) -> Result<Submission> {
-        let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
-        let wanted = path.file_name().unwrap_or_default().to_string_lossy();
-        let cannot_read = || format!("cannot read {}", path.display());
-        let found = match path.exists() {
-            true => Found::File(path.to_owned()),
-            false => reductio_text::find_file(folder, &wanted).with_context(cannot_read)?,
-        };
-        let name = path.display().to_string();
-        let content = match found {
-            Found::File(path) => {
-                let bytes = read_capped(&path, MAX_SOURCE_BYTES).with_context(cannot_read)?;
-                return Ok(Submission { name: path.display().to_string(), content: Ok(bytes) });
-            }
-            Found::NearMiss(other) => {
-                format!("there is no {name}, but there is {}; rename it", other.display())
-            }
-            Found::Nothing => format!("there is no {name}"),
-        };
-        Ok(Submission { name, content: Err(content) })
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Confinement {
@@ -126,7 +72,7 @@ impl Compiler {
 
     /// An `Err` is the machine's fault, and never a reason to mark the student down.
     pub fn build(&self, exercise: &Exercise, submission: &Submission) -> Result<Built> {
-        let source = match decode(submission) {
+        let source = match submission.decode() {
             Ok(source) => source,
             Err(problem) => return Ok(Err(problem)),
         };
@@ -270,25 +216,6 @@ fn worker_launch(worker: &Path, limits: &Limits, confined: bool) -> Launch {
     });
     let cwd = worker.parent().unwrap_or(worker).to_owned();
     Launch { program: worker.to_owned(), args: Vec::new(), env: Vec::new(), cwd, policy }
-}
-
-fn decode(submission: &Submission) -> Result<Source, Problem> {
-    let name = &submission.name;
-    let problem = |verdict, message, annotations| Problem { verdict, message, annotations };
-    let bytes = submission.content.as_ref();
-    let bytes = bytes.map_err(|why| problem(Verdict::Missing, why.clone(), Vec::new()))?;
-    if bytes.len() > MAX_SOURCE_BYTES {
-        let message = format!("error: {name} is larger than {} MiB", MAX_SOURCE_BYTES >> 20);
-        return Err(problem(Verdict::CompileError, message, Vec::new()));
-    }
-    match reductio_text::decode(bytes, Syntax::Rust) {
-        Ok(text) => Ok(Source::new(name, text.content)),
-        Err(fault) => {
-            let at = fault.place.map(|place| Annotation::at(place, fault.message.clone()));
-            let message = format!("error: {}", describe_problem(name, &fault));
-            Err(problem(Verdict::CompileError, message, at.into_iter().collect()))
-        }
-    }
 }
 
 /// The crate root. `macro_use` gives the student's file the kit's `println!`.

@@ -3,14 +3,14 @@
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Result, anyhow, ensure};
 use reductio_class::{Filled, Mark};
 
 use super::folder::GRADEBOOK;
 use super::results::{Assignment, Results};
 use crate::points::Points;
 use crate::prose::count;
-use crate::source::{MAX_TEXT_BYTES, describe_problem, read_capped};
+use crate::source::{describe_problem, read_text_bytes};
 
 #[derive(clap::Args)]
 #[group(id = "gradebook_options")]
@@ -33,13 +33,7 @@ impl Options {
     pub fn read(&self, exercises: &[Assignment], out: &Path) -> Result<Option<Gradebook>> {
         let Some(path) = &self.gradebook else { return Ok(None) };
         let name = path.display().to_string();
-        let bytes =
-            read_capped(path, MAX_TEXT_BYTES).with_context(|| format!("cannot read {name}"))?;
-        ensure!(
-            bytes.len() <= MAX_TEXT_BYTES,
-            "{name} is larger than {} MiB",
-            MAX_TEXT_BYTES >> 20
-        );
+        let bytes = read_text_bytes(path)?;
         let copy = out.join(GRADEBOOK).canonicalize().ok();
         ensure!(
             copy.is_none() || copy != path.canonicalize().ok(),
