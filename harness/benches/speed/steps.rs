@@ -37,23 +37,27 @@ pub fn scaling(lab: &Lab) {
         ("a sum", 100_000, r#"[{ repeat = N, text = "1 + " }, "1"]"#),
         (
             "nested brackets",
-            10_000,
+            100_000,
             r#"[{ repeat = N, text = "1 + (" }, "1", { repeat = N, text = ")" }]"#,
         ),
         (
             "vals that use the first",
-            10_000,
+            50_000,
             r#"["val a = 1; ", { repeat = N, text = "val x# = a; " }, "a"]"#,
         ),
     ];
-    println!("| program | size | time | ten times the size | ratio |\n|---|---|---|---|---|");
+    println!(
+        "| program | size | time | ten times the size | ratio | less the compile |\n|---|---|---|---|---|---|"
+    );
     for (shape, size, program) in shapes {
         let time = |size: u64| {
             let case = format!("program = {}", program.replace('N', &size.to_string()));
-            seconds(&mut check_of(lab, &case), 0)
+            seconds(check_of(lab, &case).args(["--jobs", "1"]), 0)
         };
-        let [small, large] = medians(7, [&|| time(size), &|| time(size * 10)]);
-        println!("| {shape} | {size} | {small:.3} s | {large:.3} s | {:.1} |", large / small);
+        let [compile, small, large] =
+            medians(7, [&|| time(1), &|| time(size), &|| time(size * 10)]);
+        let (whole, net) = (large / small, (large - compile) / (small - compile));
+        println!("| {shape} | {size} | {small:.3} s | {large:.3} s | {whole:.1} | {net:.1} |");
     }
 }
 
