@@ -75,7 +75,7 @@ fn by_size(trials: &[&dyn Trial], base: Duration, limits: &Limits) -> Allowance 
         cpu,
         charge: cpu,
         memory_bytes: limits.memory_mb.bytes() + memory,
-        ample_memory_bytes: (4 << 20) + memory,
+        ample_memory_bytes: (1 << 20) + memory,
         state_bytes: (2 << 20) + state_bytes,
     }
 }

@@ -41,6 +41,7 @@ pub struct Program {
     launch: Launch,
     reuse: Reuse,
     has_hung: AtomicBool,
+    has_filled_memory: AtomicBool,
     pub warnings: Option<String>,
     /// Last, so that the processes have ended before their file is removed.
     _folder: Scratch,
@@ -66,7 +67,8 @@ impl Started {
     pub fn into_program(self, folder: Scratch, reuse: Reuse) -> Program {
         let Started { launch, process, warnings } = self;
         let idle = [Mutex::new(vec![process]), Mutex::default()];
-        Program { idle, launch, reuse, has_hung: AtomicBool::new(false), warnings, _folder: folder }
+        let (has_hung, has_filled_memory) = Default::default();
+        Program { idle, launch, reuse, has_hung, has_filled_memory, warnings, _folder: folder }
     }
 }
 
@@ -92,12 +94,18 @@ impl Worker<'_> {
     /// batch's last run. An `Err` is the machine's fault.
     pub fn run(&mut self, jobs: &[Job]) -> Result<Batch> {
         let (waiting, allowance) = (self.idle().pop(), self.allowance);
-        // Code that has hung once will hang again, and need not do so twice for each case.
-        let is_suspect = jobs.len() == 1 && self.program.has_hung.load(Relaxed);
+        // Code that has met a limit once will do so again, and need not twice for each case.
+        let has_hung = self.program.has_hung.load(Relaxed);
+        let is_suspect =
+            jobs.len() == 1 && (has_hung || self.program.has_filled_memory.load(Relaxed));
         let pace = if is_suspect { Pace::Eager } else { Pace::Batched };
         let first = self.run_in(waiting, jobs, allowance, pace)?;
-        let is_unplaced = |death: &&Death| pace == Pace::Batched && **death != Death::Blocked;
-        let Some(death) = first.death().filter(is_unplaced).cloned() else {
+        let is_unclear = |death: &&Death| match death {
+            Death::Blocked => false,
+            Death::Timeout if !has_hung => true,
+            _ => pace == Pace::Batched,
+        };
+        let Some(death) = first.death().filter(is_unclear).cloned() else {
             self.wasted += first.wasted(allowance);
             return Ok(first);
         };
@@ -118,6 +126,7 @@ impl Worker<'_> {
             second = first;
         }
         self.program.has_hung.fetch_or(second.death() == Some(&Death::Timeout), Relaxed);
+        self.program.has_filled_memory.fetch_or(second.death() == Some(&Death::Memory), Relaxed);
         self.wasted += second.wasted(allowance);
         Ok(second)
     }

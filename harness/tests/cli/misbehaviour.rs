@@ -30,6 +30,7 @@ gets! {
     an_abort: "std::process::abort();" => "crash",
     a_stack_overflow: "fn down(n: u64) -> u64 { down(n + 1) + 1 } down(0);" => "crash",
     endless_allocation: "let mut all = vec![]; loop { all.push(vec![1u8; 1 << 20]); }" => "memory",
+    endless_small_allocations: "let mut all = vec![]; loop { all.push(Box::new(1u64)); }" => "memory",
     one_huge_allocation: "let all = vec![1u8; 1 << 45]; println!(\"{}\", all[7]);" => "memory",
     endless_printing: "loop { println!(\"again\"); }" => "timeout",
     a_flood_of_prints: "for n in 0..100_000 { println!(\"{n}\"); dbg!(&k); }" => "pass",
