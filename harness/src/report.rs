@@ -252,7 +252,7 @@ impl Finding {
     /// `wrong state at step 9, rule App2Cont`
     pub fn headline(&self) -> String {
         let at = Divergence { step: self.step, rule: self.rule };
-        format!("{}{at}", self.verdict.to_string().replace('-', " "))
+        format!("{}{at}", self.verdict.in_words())
     }
 }
 
@@ -263,6 +263,11 @@ impl Annotation {
 }
 
 impl Verdict {
+    /// `wrong state`
+    pub fn in_words(self) -> String {
+        self.to_string().replace('-', " ")
+    }
+
     /// Whether the code ran to an answer, and that was wrong.
     pub fn is_wrong_answer(self) -> bool {
         matches!(self, Verdict::WrongState | Verdict::WrongResult)

@@ -141,6 +141,12 @@ impl Settings {
         Some(registry::all().filter(|one| names.iter().any(|name| is_named(one, name))).collect())
     }
 
+    /// The same settings, for just these exercises.
+    pub fn choosing(&self, exercises: &[&Exercise]) -> Settings {
+        let names = exercises.iter().map(|exercise| Spanned::new(0..0, exercise.name.to_owned()));
+        Settings { exercises: Some(names.collect()), ..self.clone() }
+    }
+
     pub fn weight(&self, exercise: &Exercise) -> Points {
         let entry = self.weights.iter().find(|(name, _)| is_named(exercise, name));
         entry.map_or(Points::ONE, |(_, &weight)| weight)

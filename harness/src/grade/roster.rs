@@ -91,7 +91,7 @@ fn fault_of(folder: &Folder, answer: &Answer) -> Result<Option<Fault>> {
             let rule = finding.rule.as_ref().map(|rule| format!(", rule {rule}"));
             let words = finding.smallest.iter().flat_map(|program| program.split_whitespace());
             Some(Fault {
-                what: finding.verdict.to_string().replace('-', " ") + &rule.unwrap_or_default(),
+                what: finding.verdict.in_words() + &rule.unwrap_or_default(),
                 program: abridge(&words.collect::<Vec<_>>().join(" "), PROGRAM_CHARS),
             })
         }

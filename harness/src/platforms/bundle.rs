@@ -10,7 +10,6 @@ use crate::course::{Course, CourseArgs, WORKSPACE_FILE};
 use crate::exam::Exam;
 use crate::registry::Exercise;
 use crate::report::Standing;
-use crate::settings::Settings;
 use crate::suite::{Case, Suite};
 use crate::workspace::{self, Files};
 
@@ -90,7 +89,7 @@ pub fn course(folder: &Path) -> Result<Course> {
 
 /// Each case folder stays one, since two may hold groups of the same name.
 fn whole_course(course: &Course, exercises: &[&'static Exercise]) -> Result<Files> {
-    /// The keys that [`Settings`] reads but does not write.
+    /// The keys that `Settings` reads but does not write.
     #[derive(Serialize)]
     struct Sources {
         shipped_cases: bool,
@@ -101,15 +100,13 @@ fn whole_course(course: &Course, exercises: &[&'static Exercise]) -> Result<File
         let (name, before) = (format!("cases-{number}"), files.len());
         for exercise in exercises {
             for file in folder.group_files(exercise)? {
-                let path =
-                    format!("{name}/{}/{}.toml", exercise.name, file.group.replace("::", "/"));
+                let path = workspace::case_path(&name, exercise, &file.group);
                 files.insert(path, file.source.text.clone());
             }
         }
         cases.extend((files.len() > before).then_some(name));
     }
-    let names = exercises.iter().map(|exercise| toml::Spanned::new(0..0, exercise.name.to_owned()));
-    let settings = Settings { exercises: Some(names.collect()), ..course.settings.clone() };
+    let settings = course.settings.choosing(exercises);
     let sources = toml::to_string(&Sources { shipped_cases: false, cases })?;
     files.insert(WORKSPACE_FILE.to_owned(), sources + &toml::to_string(&settings)?);
     Ok(files)

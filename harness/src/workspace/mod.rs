@@ -61,15 +61,10 @@ pub fn cases_and_settings(course: &Course, exercises: &[&'static Exercise]) -> R
     for exercise in exercises {
         handouts.insert(exercise.name.to_owned(), Handout::of(&course.suite(exercise)?));
         for (group, text) in public_cases::by_group(course.group_files(exercise)?)? {
-            files.insert(case_path(exercise, &group), text);
+            files.insert(case_path(WORKSPACE_CASES, exercise, &group), text);
         }
     }
-    let names = exercises.iter().map(|exercise| toml::Spanned::new(0..0, exercise.name.to_owned()));
-    let settings = Settings {
-        exercises: Some(names.collect()),
-        handout: Some(handouts),
-        ..course.settings.clone()
-    };
+    let settings = Settings { handout: Some(handouts), ..course.settings.choosing(exercises) };
     let header =
         "# Marks this folder as a reductio workspace, and lists the cases that are scored.\n";
     files.insert(WORKSPACE_FILE.to_owned(), header.to_owned() + &toml::to_string(&settings)?);
@@ -87,13 +82,16 @@ pub fn shipped_cases_of(settings: &Settings, exercises: &[&'static Exercise]) ->
             if given
                 .is_some_and(|given| given.groups.get(&file.group) == known.groups.get(&file.group))
             {
-                files.insert(case_path(exercise, &file.group), file.source.text.clone());
+                files.insert(
+                    case_path(WORKSPACE_CASES, exercise, &file.group),
+                    file.source.text.clone(),
+                );
             }
         }
     }
     Ok(files)
 }
 
-fn case_path(exercise: &Exercise, group: &str) -> String {
-    format!("{WORKSPACE_CASES}/{}/{}.toml", exercise.name, group.replace("::", "/"))
+pub fn case_path(folder: &str, exercise: &Exercise, group: &str) -> String {
+    format!("{folder}/{}/{}.toml", exercise.name, group.replace("::", "/"))
 }
