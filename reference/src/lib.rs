@@ -34,6 +34,15 @@ pub struct Rule {
     pub text: &'static str,
 }
 
+/// Programs that are listed in full, where random ones would leave gaps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    /// Every construct in every position of every other, over a few telling values and names.
+    Pair,
+    /// Every construct nested deeply in itself.
+    Nesting,
+}
+
 /// A known misunderstanding, recognised by the shape of a wrong answer.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Misconception {

@@ -97,7 +97,7 @@ impl Args {
         let course = Course::here(&self.course)?;
         let exercises = named.map_or_else(|| course.exercises(&[]), |one| Ok(vec![one]))?;
         let (exercise, mut case) = find_case(&course, &exercises, name)?;
-        if matches!(case.input, Input::Generated { .. }) {
+        if matches!(case.input, Input::Generated(_)) {
             bail!(
                 "{} has many programs; `reductio check` shows one that fails, to trace with -e",
                 case.id

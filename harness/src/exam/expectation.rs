@@ -13,7 +13,7 @@ use crate::kinds::describe;
 use crate::prose::{abridge, count};
 use crate::registry::Exercise;
 use crate::source::Source;
-use crate::suite::{Case, Input, Outcome};
+use crate::suite::{Case, Generated, Input, Outcome};
 
 pub const MAX_PINNED_STATES: usize = 10_000;
 const DEFAULT_STEPS: u64 = 10_000_000;
@@ -24,13 +24,9 @@ const GENERATED_STEPS: u64 = 1_000;
 pub fn questions(exercise: &Exercise, case: &Case, seed: u64) -> Result<Vec<Question>> {
     match &case.input {
         Input::Program(program) => Ok(vec![written(exercise, case, program)?]),
-        &Input::Generated { programs, size } => {
-            let (mut dice, steps) =
-                (Dice::new(seed, &case.id), case.steps.unwrap_or(GENERATED_STEPS));
-            // The small ones come first, since the first to fail is the one shown.
-            let sizes = (1..=programs)
-                .map(|number| (size * (programs + 3 * number)).div_ceil(4 * programs));
-            let texts = sizes.map_while(|size| exercise.kind.generate(&mut dice, size));
+        &Input::Generated(generated) => {
+            let steps = case.steps.unwrap_or(GENERATED_STEPS);
+            let texts = programs(exercise, generated, Dice::new(seed, &case.id)).into_iter();
             let questions =
                 texts.filter_map(|text| Question::new(exercise.kind, text.into(), steps).ok());
             let questions: Vec<_> =
@@ -40,6 +36,17 @@ pub fn questions(exercise: &Exercise, case: &Case, seed: u64) -> Result<Vec<Ques
             }
             Ok(questions)
         }
+    }
+}
+
+/// The small ones come first, since the first to fail is the one shown.
+fn programs(exercise: &Exercise, generated: Generated, mut dice: Dice) -> Vec<String> {
+    match generated {
+        Generated::Every(family) => exercise.kind.every(family),
+        Generated::Random { programs, size } => (1..=programs)
+            .map(|number| (size * (programs + 3 * number)).div_ceil(4 * programs))
+            .map_while(|size| exercise.kind.generate(&mut dice, size))
+            .collect(),
     }
 }
 

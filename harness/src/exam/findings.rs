@@ -99,7 +99,7 @@ impl Examiner<'_> {
             }
         };
         let is_generated =
-            |attempt: &Attempt| matches!(attempt.item.case.input, Input::Generated { .. });
+            |attempt: &Attempt| matches!(attempt.item.case.input, Input::Generated(_));
         let (attempt, Failure { question, fault }) = *cases
             .iter()
             .min_by_key(|(attempt, failure)| (is_generated(attempt), difficulty(failure.question)))

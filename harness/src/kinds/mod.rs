@@ -17,7 +17,7 @@ use std::ops::Range;
 use anyhow::Result;
 use kit::ParseError;
 use kit::worker::{Ending, Job};
-use reference::{Dice, Rule};
+use reference::{Dice, Family, Rule};
 use serde::{Deserialize, Serialize};
 
 pub use fault::{Contrast, Explanation, Fault, Zoom, describe, same_outcome};
@@ -40,6 +40,12 @@ pub trait Kind: Sync {
 
     /// A random program of about `size` syntax nodes, if the inputs are programs.
     fn generate(&self, dice: &mut Dice, size: usize) -> Option<String>;
+
+    /// All programs of `family`, the smallest first. Those that [`Kind::prepare`] refuses are
+    /// passed over.
+    fn every(&self, _family: Family) -> Vec<String> {
+        Vec::new()
+    }
 
     /// Programs that are one simplification away from `program`, the smallest first.
     fn simpler(&self, program: &str) -> Box<dyn Iterator<Item = String>>;

@@ -6,10 +6,11 @@ use std::sync::Arc;
 
 use anyhow::{Error, Result};
 use reductio_text::Place;
+use reference::Family;
 use toml::Spanned;
 
 use super::GroupFile;
-use super::format::{Generate, Written};
+use super::format::{Every, Generate, Written};
 use crate::kinds::Check;
 use crate::points::Points;
 use crate::registry::Exercise;
@@ -17,7 +18,10 @@ use crate::report::Standing;
 use crate::source::{MAX_TEXT_BYTES, Source};
 
 pub const MAX_STEPS: u64 = 1_000_000_000;
-const MAX_GENERATED: Generate = Generate { programs: 10_000, size: 500 };
+const MAX_PROGRAMS: usize = 10_000;
+const MAX_SIZE: usize = 500;
+/// More than any family has.
+const FAMILY_BYTES: usize = 2 << 20;
 
 pub struct Case {
     /// `kfae::continuations::escape_from_addition`
@@ -41,7 +45,13 @@ pub struct Case {
 
 pub enum Input {
     Program(Spanned<Arc<str>>),
-    Generated { programs: usize, size: usize },
+    Generated(Generated),
+}
+
+#[derive(Clone, Copy)]
+pub enum Generated {
+    Random { programs: usize, size: usize },
+    Every(Family),
 }
 
 /// What the case's author expects.
@@ -89,7 +99,7 @@ impl Case {
             name_span,
         };
         let expects = case.outcome.is_some() || case.prints.is_some() || case.states.is_some();
-        if expects && matches!(case.input, Input::Generated { .. }) {
+        if expects && matches!(case.input, Input::Generated(_)) {
             return Err(case.error("generated programs cannot have an expectation"));
         }
         Ok(case)
@@ -122,7 +132,8 @@ impl Input {
     pub(super) fn bytes(&self) -> usize {
         match self {
             Input::Program(text) => text.get_ref().len(),
-            Input::Generated { programs, size } => programs * size * 4,
+            Input::Generated(Generated::Random { programs, size }) => programs * size * 4,
+            Input::Generated(Generated::Every(_)) => FAMILY_BYTES,
         }
     }
 }
@@ -136,19 +147,27 @@ fn input(written: &Written, source: &Source) -> Result<Input> {
                 Err(source.error(program.span(), message))
             }
         },
-        (None, Some(generate)) => {
-            let (Generate { programs, size }, most) = (*generate.get_ref(), MAX_GENERATED);
-            if (1..=most.programs).contains(&programs) && (1..=most.size).contains(&size) {
-                return Ok(Input::Generated { programs, size });
-            }
-            let message =
-                format!("expected 1 to {} programs, of size 1 to {}", most.programs, most.size);
-            Err(source.error(generate.span(), message))
-        }
+        (None, Some(generate)) => generated(*generate.get_ref())
+            .map(Input::Generated)
+            .map_err(|message| source.error(generate.span(), message)),
         (Some(_), Some(generate)) => {
             Err(source.error(generate.span(), "a case has `program` or `generate`, not both"))
         }
         (None, None) => Err(source.error(written.name.span(), "missing key `program`")),
+    }
+}
+
+fn generated(Generate { programs, size, every }: Generate) -> Result<Generated, String> {
+    match (programs, size, every) {
+        (Some(programs @ 1..=MAX_PROGRAMS), Some(size @ 1..=MAX_SIZE), None) => {
+            Ok(Generated::Random { programs, size })
+        }
+        (Some(_), Some(_), None) => {
+            Err(format!("expected 1 to {MAX_PROGRAMS} programs, of size 1 to {MAX_SIZE}"))
+        }
+        (None, None, Some(Every::Pair)) => Ok(Generated::Every(Family::Pair)),
+        (None, None, Some(Every::Nesting)) => Ok(Generated::Every(Family::Nesting)),
+        _ => Err("expected both `programs` and `size`, or else `every` alone".to_owned()),
     }
 }
 

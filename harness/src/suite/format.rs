@@ -38,9 +38,17 @@ pub struct Written {
 #[derive(Clone, Copy, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Generate {
-    pub programs: usize,
+    pub programs: Option<usize>,
     /// Of the largest program, in syntax nodes.
-    pub size: usize,
+    pub size: Option<usize>,
+    pub every: Option<Every>,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Every {
+    Pair,
+    Nesting,
 }
 
 /// The pieces of a program's text.

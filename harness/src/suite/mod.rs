@@ -8,7 +8,7 @@ use std::collections::HashMap;
 
 use anyhow::{Result, ensure};
 
-pub use case::{Case, Input, MAX_STEPS, Outcome};
+pub use case::{Case, Generated, Input, MAX_STEPS, Outcome};
 pub use discover::{CaseFolder, GroupFile};
 
 use crate::points::Points;

@@ -112,7 +112,7 @@ fn describe(change: &Change) -> String {
 }
 
 fn changes(exercise: &Exercise, case: &mut Case, seed: u64) -> Result<Vec<Change>> {
-    if matches!(case.input, Input::Generated { .. }) {
+    if matches!(case.input, Input::Generated(_)) {
         return Ok(Vec::new());
     }
     let written = case.outcome.clone();
