@@ -8,26 +8,26 @@ mod gradebook;
 mod hand_in;
 mod layout;
 mod names;
+mod part;
+mod person;
 mod search;
 mod spreadsheet;
+mod student;
 mod tree;
 
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use serde::{Deserialize, Serialize};
-
 pub use exercise::Exercise;
 pub use gradebook::{Filled, Gradebook, Mark};
 pub use hand_in::{Absence, Chosen, HandIn};
 pub use layout::Layout;
+pub use person::Person;
+pub use search::MAX_SOURCE_BYTES;
 pub use spreadsheet::spreadsheet;
-
-/// A folder that holds a file of this name is an output folder, and never a submission.
-pub const OUTPUT_MARKER: &str = ".reductio-grades";
-/// The largest source file that is read.
-pub const MAX_SOURCE_BYTES: usize = 1 << 20;
+pub use student::Student;
+pub use tree::OUTPUT_MARKER;
 
 /// Who is in a download. Their files are read only when asked for.
 pub struct Class {
@@ -41,31 +41,10 @@ pub struct Class {
     searching: Mutex<()>,
 }
 
-/// What a download says about a student.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Person {
-    pub name: String,
-    /// The platform's own number or login.
-    pub id: Option<String>,
-    /// Other ways in which a gradebook may know them: a full name, an e-mail address.
-    pub aliases: Vec<String>,
-}
-
-pub struct Student {
-    pub person: Person,
-    /// The name, with the id or a number added if someone else has it too.
-    pub label: String,
-    /// A file name, without an extension, that is safe and unique on every file system.
-    pub file_stem: String,
-    /// Only Canvas says.
-    pub late: bool,
-    parts: Vec<layout::Part>,
-}
-
 impl HandIn {
     /// Searches a folder that is all one student's. An `Err` is the machine's fault.
     pub fn of_folder(path: &Path, exercises: &[Exercise]) -> io::Result<HandIn> {
-        search::search(&[layout::Part::of(tree::root(path, &[])?)], exercises)
+        search::search(&[part::Part::of(tree::root(path, &[])?)], exercises)
     }
 }
 
@@ -83,7 +62,7 @@ impl Class {
                 path.display()
             )));
         }
-        names::make_unique(&mut roster.students);
+        student::make_unique(&mut roster.students);
         let layout::Roster { layout, students, ignored } = roster;
         Ok(Class { layout, students, ignored, exercises, searching: Mutex::new(()) })
     }

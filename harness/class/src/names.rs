@@ -1,13 +1,6 @@
-//! Names, and the labels and file names that tell every student apart.
-
-use std::collections::{HashMap, HashSet};
+//! How names are tidied and compared.
 
 use unicode_normalization::UnicodeNormalization;
-
-use crate::Student;
-
-/// Leaves room for a number and an extension in the 255 bytes that file systems allow.
-const MOST_STEM_BYTES: usize = 120;
 
 /// `name` with its accents composed, and with no control character.
 pub fn tidy(name: &str) -> String {
@@ -18,57 +11,4 @@ pub fn tidy(name: &str) -> String {
 pub fn words(name: &str) -> Vec<String> {
     let name = tidy(name).to_lowercase();
     name.split(|c: char| !c.is_alphanumeric()).filter(|it| !it.is_empty()).map(Into::into).collect()
-}
-
-/// Sorts the students, and gives each a label and a file stem.
-pub fn make_unique(students: &mut [Student]) {
-    students.sort_by_cached_key(|it| (it.person.name.clone(), it.person.id.clone()));
-    let mut bearers = HashMap::new();
-    for student in students.iter() {
-        *bearers.entry(student.person.name.clone()).or_insert(0) += 1;
-    }
-    let wish = |student: &Student| match &student.person.id {
-        Some(id) if bearers[&student.person.name] > 1 => format!("{} ({id})", student.person.name),
-        _ => student.person.name.clone(),
-    };
-    let labels = distinct(students.iter().map(wish).collect(), str::to_owned);
-    // macOS and Windows ignore letter case.
-    let fold = |stem: &str| stem.to_uppercase().to_lowercase();
-    let stems = distinct(labels.iter().map(|label| safe_stem(label)).collect(), fold);
-    for ((student, label), stem) in students.iter_mut().zip(labels).zip(stems) {
-        (student.label, student.file_stem) = (label, stem);
-    }
-}
-
-/// The first to wish for a name gets it. Later ones get a number, and a name that nobody wished.
-fn distinct(wishes: Vec<String>, key: impl Fn(&str) -> String) -> Vec<String> {
-    let mut taken: HashSet<_> = wishes.iter().map(|wish| key(wish)).collect();
-    let mut last_number = HashMap::new();
-    let grant = |wish: String| {
-        let number = last_number.entry(key(&wish)).or_insert(0);
-        loop {
-            *number += 1;
-            let numbered = format!("{wish} ({number})");
-            if *number == 1 {
-                return wish;
-            } else if taken.insert(key(&numbered)) {
-                return numbered;
-            }
-        }
-    };
-    wishes.into_iter().map(grant).collect()
-}
-
-fn safe_stem(label: &str) -> String {
-    let is_safe = |c: char| c.is_alphanumeric() || " -_.,()+@".contains(c);
-    let safe: String = label.chars().map(|c| if is_safe(c) { c } else { '_' }).collect();
-    let stem = safe[..safe.floor_char_boundary(MOST_STEM_BYTES)].trim_end_matches([' ', '.']);
-    let is_plain = !stem.is_empty() && !stem.starts_with([' ', '.', '-', '+', '@']);
-    if is_plain && !is_windows_device(stem) { stem.to_owned() } else { format!("_{stem}") }
-}
-
-fn is_windows_device(stem: &str) -> bool {
-    let first = stem.split('.').next().unwrap_or_default().trim_end().to_uppercase();
-    let port = first.strip_suffix(char::is_numeric);
-    matches!(first.as_str(), "CON" | "PRN" | "AUX" | "NUL") || matches!(port, Some("COM" | "LPT"))
 }

@@ -3,12 +3,13 @@
 use std::collections::VecDeque;
 use std::io;
 
-use crate::MAX_SOURCE_BYTES;
 use crate::exercise::{Exercise, source_stem, strip_ending};
 use crate::hand_in::{HandIn, Place};
-use crate::layout::Part;
+use crate::part::Part;
 use crate::tree::{Entry, Fault, File, Folder, Node, Scope};
 
+/// The largest source file that is read.
+pub const MAX_SOURCE_BYTES: usize = 1 << 20;
 const MOST_DEPTH: usize = 40;
 const MOST_SOURCES: usize = 500;
 const MOST_ZIPS: usize = 50;

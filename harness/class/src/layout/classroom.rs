@@ -4,11 +4,14 @@ use std::collections::{BTreeMap, HashMap};
 
 use reductio_text::Syntax;
 
-use super::{Layout, Roster, plain};
+use super::kind::Layout;
+use super::plain;
+use super::roster::Roster;
 use crate::exercise::Exercise;
 use crate::names::tidy;
+use crate::person::Person;
+use crate::student::Student;
 use crate::tree::{Entry, Node};
-use crate::{Person, Student};
 
 const SCORES: &str = "scores.csv";
 

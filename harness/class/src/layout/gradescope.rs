@@ -6,9 +6,11 @@ use std::io;
 use reductio_text::Syntax;
 use saphyr_parser::{Event, Parser, ScanError};
 
-use super::{Claim, Layout, Part, Roster, gather};
-use crate::Person;
+use super::kind::Layout;
+use super::roster::{Claim, Roster, gather};
 use crate::names::tidy;
+use crate::part::Part;
+use crate::person::Person;
 use crate::tree::{Entry, Node};
 
 const METADATA: &str = "submission_metadata.yml";

@@ -1,59 +1,27 @@
 //! Which entries of a download belong to which student.
 
+mod blackboard;
+mod brightspace;
+mod canvas;
 mod classroom;
 mod gradescope;
+mod kind;
 mod lms;
+mod moodle;
+mod parsed;
 mod plain;
+mod roster;
 
-use std::collections::BTreeMap;
-use std::{fmt, io};
-
-use serde::{Deserialize, Serialize};
+use std::io;
 
 use crate::exercise::{Clue, Exercise, by_name, only, source_stem, strip_ending};
+use crate::part::Part;
 use crate::search::is_other_archive;
 use crate::tree::{Entry, Fault, Folder, Node, Scope};
-use crate::{Person, Student};
+pub use kind::Layout;
+pub use roster::Roster;
 
 const MOST_WRAPPERS: usize = 6;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Layout {
-    /// A folder, a zip or a file for each student.
-    Plain,
-    Canvas,
-    Moodle,
-    Blackboard,
-    Brightspace,
-    Gradescope,
-    /// Clones from Classroom 50 or GitHub Classroom.
-    Classroom,
-}
-
-/// One of a student's top-level files or folders.
-#[derive(Clone)]
-pub struct Part {
-    /// Named as the student named it.
-    pub entry: Entry,
-    /// What reports call it. Empty for a folder that only stands for the student.
-    pub path: String,
-    /// Later is greater.
-    pub attempt: u64,
-}
-
-pub struct Roster {
-    pub layout: Layout,
-    pub students: Vec<Student>,
-    pub ignored: Vec<String>,
-}
-
-/// That a part is this person's.
-struct Claim {
-    person: Person,
-    late: bool,
-    part: Part,
-}
 
 pub fn read(root: &Entry, exercises: &[Exercise]) -> io::Result<Roster> {
     if is_other_archive(&root.name) && !root.is_folder() {
@@ -129,50 +97,5 @@ fn list(entry: &Entry) -> Result<Vec<Entry>, Fault> {
         Node::Folder(folder) => folder.entries(Scope::Class),
         Node::File(file) => Folder::Zip(file.open_zip(Scope::Class)?).entries(Scope::Class),
         Node::Link | Node::Special => Err(Fault::Content("is not a folder or a zip".to_owned())),
-    }
-}
-
-/// One student for each name and id.
-fn gather(claims: impl IntoIterator<Item = Claim>) -> Vec<Student> {
-    let mut students = BTreeMap::new();
-    for Claim { person, late, part } in claims {
-        let key = (person.name.clone(), person.id.clone(), person.aliases.clone());
-        let student = students.entry(key).or_insert_with(|| Student::new(person, Vec::new()));
-        student.late |= late;
-        student.parts.push(part);
-    }
-    students.into_values().collect()
-}
-
-impl Part {
-    pub fn of(entry: Entry) -> Part {
-        let path = if entry.is_folder() { String::new() } else { entry.name.clone() };
-        Part { entry, path, attempt: 0 }
-    }
-}
-
-impl Person {
-    fn named(name: &str) -> Person {
-        Person { name: name.to_owned(), ..Person::default() }
-    }
-}
-
-impl Student {
-    fn new(person: Person, parts: Vec<Part>) -> Student {
-        Student { person, label: String::new(), file_stem: String::new(), late: false, parts }
-    }
-}
-
-impl fmt::Display for Layout {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Layout::Plain => "a folder, zip or file each",
-            Layout::Canvas => "a Canvas download",
-            Layout::Moodle => "a Moodle download",
-            Layout::Blackboard => "a Blackboard download",
-            Layout::Brightspace => "a Brightspace download",
-            Layout::Gradescope => "a Gradescope export",
-            Layout::Classroom => "classroom clones",
-        })
     }
 }

@@ -1,10 +1,13 @@
 //! A folder, a zip or a file for each student, named after them.
 
-use super::{Claim, Layout, Part, Roster, gather};
+use super::kind::Layout;
+use super::roster::{Claim, Roster, gather};
 use crate::exercise::{Exercise, source_stem, strip_ending, without_exercise};
+use crate::part::Part;
+use crate::person::Person;
 use crate::search::is_other_archive;
+use crate::student::Student;
 use crate::tree::{Entry, Node};
-use crate::{Person, Student};
 
 /// What a student may hand in by mistake, in place of a source file.
 const DOCUMENTS: [&str; 9] =

@@ -9,7 +9,9 @@ use reductio_text::guess_code_page;
 use walkdir::WalkDir;
 
 use super::{Entry, Fault, File, Node, cannot_read};
-use crate::OUTPUT_MARKER;
+
+/// A folder that holds a file of this name is an output folder, and never a submission.
+pub const OUTPUT_MARKER: &str = ".reductio-grades";
 
 #[derive(Clone)]
 pub struct Folder {

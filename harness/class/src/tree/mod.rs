@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
 use crate::names::tidy;
+pub use disk::OUTPUT_MARKER;
 
 /// The largest zip that is read from inside another, for which it must be held in memory.
 const MAX_INNER_ZIP_BYTES: usize = 48 << 20;

@@ -1,0 +1,33 @@
+//! The kinds of download.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Layout {
+    /// A folder, a zip or a file for each student.
+    Plain,
+    Canvas,
+    Moodle,
+    Blackboard,
+    Brightspace,
+    Gradescope,
+    /// Clones from Classroom 50 or GitHub Classroom.
+    Classroom,
+}
+
+impl fmt::Display for Layout {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Layout::Plain => "a folder, zip or file each",
+            Layout::Canvas => "a Canvas download",
+            Layout::Moodle => "a Moodle download",
+            Layout::Blackboard => "a Blackboard download",
+            Layout::Brightspace => "a Brightspace download",
+            Layout::Gradescope => "a Gradescope export",
+            Layout::Classroom => "classroom clones",
+        })
+    }
+}

@@ -1,0 +1,37 @@
+//! What the name of an entry in a bulk download says.
+
+use super::roster::Claim;
+use crate::part::Part;
+use crate::person::Person;
+use crate::tree::Entry;
+
+/// What an entry's name says.
+#[derive(Default)]
+pub struct Parsed<'a> {
+    pub name: &'a str,
+    pub id: Option<&'a str>,
+    pub late: bool,
+    pub attempt: u64,
+    /// The name that the student gave the file. Empty for a folder.
+    pub file: &'a str,
+}
+
+impl Parsed<'_> {
+    pub fn claim(&self, entry: &Entry) -> Claim {
+        let name = if self.name.is_empty() { self.id.unwrap_or(&entry.name) } else { self.name };
+        let person = Person { id: self.id.map(str::to_owned), ..Person::named(name) };
+        let mut part = Part::of(entry.clone());
+        if !self.file.is_empty() {
+            (part.entry.name, part.path) = (self.file.to_owned(), self.file.to_owned());
+        }
+        if self.attempt > 0 {
+            // Two attempts hold files of one name, and only the whole name tells them apart.
+            (part.attempt, part.path) = (self.attempt, entry.name.clone());
+        }
+        Claim { person, late: self.late, part }
+    }
+}
+
+pub fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
