@@ -3,6 +3,7 @@
 mod answers;
 mod case_files;
 mod case_tools;
+mod compatibility;
 mod grade;
 mod grade_course;
 #[cfg(target_os = "linux")]
