@@ -17,7 +17,7 @@ pub enum Signal {
     MemoryFault,
     CpuLimit,
     FileSizeLimit,
-    /// [`Handle::kill`](crate::Handle::kill).
+    /// By `Handle::kill`.
     KilledByHarness,
     /// A SIGKILL that the harness did not send, such as the out-of-memory killer's.
     KilledFromOutside,

@@ -2,42 +2,113 @@
 //!
 //! All of the harness's platform-specific code is here. Linux confines children; macOS and Windows
 //! only clean up after them, and [`Protections`] says which promises hold on this machine.
+//!
+//! Each module uses only those of the groups above it.
 
+// Plain data.
 mod any_path;
-mod child;
 mod error;
 mod exit;
-mod live;
-mod policy;
-mod protections;
-mod scratch;
+mod launch;
+mod protection;
 
-#[cfg(target_os = "linux")]
-mod linux;
-#[cfg(target_os = "macos")]
-mod macos;
-#[cfg(not(target_os = "linux"))]
-mod unconfined;
+// `system`: process groups, clocks, interrupts and file modes.
 #[cfg(unix)]
 mod unix;
 #[cfg(windows)]
 mod windows;
 
+mod handle;
+
+mod live;
+
+mod child;
+mod scratch;
+
+// `sandbox`: starting a child under its policy.
 #[cfg(target_os = "linux")]
-use {linux as sandbox, linux as platform, unix as family};
-#[cfg(target_os = "macos")]
-use {macos as platform, unconfined as sandbox, unix as family};
+mod linux;
+#[cfg(not(target_os = "linux"))]
+mod unconfined;
+
+use std::{
+    env, io,
+    path::{Path, PathBuf},
+    sync::LazyLock,
+    time::Duration,
+};
+
+use error::Context;
+#[cfg(target_os = "linux")]
+use linux as sandbox;
+#[cfg(not(target_os = "linux"))]
+use unconfined as sandbox;
+#[cfg(unix)]
+use unix as system;
 #[cfg(windows)]
-use {unconfined as sandbox, windows as platform, windows as family};
+use windows as system;
 
-use std::{env, io, path::Path, time::Duration};
-
-pub use child::{Child, Handle, Launch};
+pub use child::Child;
 pub use exit::{Exit, Signal};
+pub use handle::Handle;
+pub use launch::{Launch, Policy, Role};
 pub use live::{Halt, halt_children};
-pub use policy::{Policy, Role, exposed, reachable, system_read_paths};
-pub use protections::{Protection, Protections};
+pub use protection::Protection;
 pub use scratch::Scratch;
+
+impl Launch {
+    /// Starts the program with its three streams piped, confined before its first instruction.
+    ///
+    /// An error is always the machine's or the caller's: the program has not run.
+    pub fn spawn(&self) -> io::Result<Child> {
+        let child = sandbox::spawn(self);
+        // Asked afterwards, since a halt that began meanwhile did not see this child.
+        let is_halted = live::lock().is_halted;
+        let child = if is_halted { Err(io::ErrorKind::Interrupted.into()) } else { child };
+        child.context(|| format!("cannot start {}", self.program.display()))
+    }
+}
+
+/// Which promises of a [`Policy`] hold on this machine.
+#[derive(Clone, Copy, Debug)]
+pub struct Protections {
+    missing: &'static [Protection],
+}
+
+impl Protections {
+    /// Asks the kernel, once per process.
+    pub fn probe() -> Self {
+        static MISSING: LazyLock<Vec<Protection>> = LazyLock::new(|| {
+            let all = Protection::ALL.into_iter();
+            all.filter(|&one| !sandbox::provides(one)).collect()
+        });
+        Self { missing: &MISSING }
+    }
+
+    pub fn missing(&self) -> Vec<Protection> {
+        self.missing.to_vec()
+    }
+}
+
+/// What a dynamically linked worker, or `rustc` with the system's `cc`, needs beyond the sysroot.
+pub fn system_read_paths(role: Role) -> Vec<PathBuf> {
+    sandbox::system_read_paths(role)
+}
+
+/// Whether a child under `policy` could read `path`, with the protections that this machine has.
+///
+/// Links are followed. A path that does not exist yet is judged by the folder that would hold it.
+pub fn exposed(policy: &Policy, path: &Path) -> bool {
+    sandbox::exposed(policy, path)
+}
+
+/// Whether a policy can grant `path`, which lies outside any [`Scratch`].
+///
+/// It cannot when children run under another user id and file modes shut that user out, as they
+/// do from a toolchain in `/root`. Spawning then fails with an error that names the path.
+pub fn reachable(path: &Path) -> bool {
+    sandbox::reachable(path)
+}
 
 /// Must be the first line of `main` in any program that calls [`Launch::spawn`].
 ///
@@ -50,7 +121,7 @@ pub fn run_launcher_if_asked() {
 /// From now on Ctrl-C, SIGTERM and SIGHUP kill every live [`Child`] with its descendants, remove
 /// every live [`Scratch`], and exit with 130, 143 and 129. Under `nohup`, SIGHUP stays ignored.
 pub fn clean_up_on_interrupt() -> io::Result<()> {
-    family::on_interrupt(live::clean_up_and_exit)
+    system::on_interrupt(live::clean_up_and_exit)
 }
 
 /// The CPU time that the calling thread has used.
@@ -65,6 +136,5 @@ pub fn executable_name(stem: &str) -> String {
 
 /// Lets whoever may read the file run it.
 pub fn make_executable(path: &Path) -> io::Result<()> {
-    use error::Context;
-    family::make_executable(path).context(|| format!("cannot make {} executable", path.display()))
+    system::make_executable(path).context(|| format!("cannot make {} executable", path.display()))
 }

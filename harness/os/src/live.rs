@@ -1,12 +1,17 @@
 //! The children and scratch folders that an interrupt has to clean up.
 
 use std::{
-    path::PathBuf,
+    fs, io,
+    path::{Path, PathBuf},
     process,
     sync::{Mutex, MutexGuard, PoisonError},
+    thread,
+    time::Duration,
 };
 
-use crate::{Handle, scratch};
+use crate::{handle::Handle, system};
+
+const REMOVAL_ATTEMPTS: u32 = 5;
 
 pub(crate) struct Live {
     pub children: Vec<Handle>,
@@ -18,7 +23,7 @@ pub(crate) struct Live {
 #[must_use]
 pub struct Halt(());
 
-/// Kills every live [`Child`](crate::Child), so that work which is no longer wanted fails soon.
+/// Kills every live child, so that work which is no longer wanted fails soon.
 pub fn halt_children() -> Halt {
     let mut live = lock();
     live.is_halted = true;
@@ -46,7 +51,28 @@ pub(crate) fn clean_up_and_exit(status: i32) -> ! {
         child.kill();
     }
     for folder in &live.folders {
-        scratch::remove(folder);
+        remove(folder);
     }
     process::exit(status)
+}
+
+/// Removes a scratch folder and its lock. What resists keeps its lock file, for a later sweep.
+pub(crate) fn remove(folder: &Path) {
+    for attempt in 0..REMOVAL_ATTEMPTS {
+        match fs::remove_dir_all(folder) {
+            // A dying child may still be writing, or may have left a folder that is closed to us.
+            Err(error) if error.kind() != io::ErrorKind::NotFound => {
+                system::reopen_folders(folder);
+                thread::sleep(Duration::from_millis(10) * attempt);
+            }
+            _ => {
+                _ = fs::remove_file(lock_path(folder));
+                return;
+            }
+        }
+    }
+}
+
+pub(crate) fn lock_path(folder: &Path) -> PathBuf {
+    folder.with_added_extension("lock")
 }

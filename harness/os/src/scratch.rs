@@ -10,14 +10,15 @@ use std::{
     io,
     path::{self, Path, PathBuf},
     sync::{Mutex, PoisonError},
-    thread,
-    time::Duration,
 };
 
-use crate::{error::Context, family, live};
+use crate::{
+    error::Context,
+    live::{self, lock_path, remove},
+    system,
+};
 
 const PREFIX: &str = "reductio-scratch-";
-const REMOVAL_ATTEMPTS: u32 = 5;
 
 /// An empty folder that only this user can enter, removed on drop and on interrupt.
 #[derive(Debug)]
@@ -52,7 +53,7 @@ impl Scratch {
         // On a file system without locks a sweep cannot take one either, and spares the folder.
         _ = lock.as_file().lock();
         let path = lock.path().with_extension("");
-        family::create_private_folder(&path)?;
+        system::create_private_folder(&path)?;
         let (lock, _) = lock.keep()?;
         live.folders.push(path.clone());
         Ok(Self { path, _lock: lock })
@@ -63,23 +64,6 @@ impl Drop for Scratch {
     fn drop(&mut self) {
         remove(&self.path);
         live::lock().folders.retain(|folder| *folder != self.path);
-    }
-}
-
-/// Removes a scratch folder and its lock. What resists keeps its lock file, for a later sweep.
-pub(crate) fn remove(folder: &Path) {
-    for attempt in 0..REMOVAL_ATTEMPTS {
-        match fs::remove_dir_all(folder) {
-            // A dying child may still be writing, or may have left a folder that is closed to us.
-            Err(error) if error.kind() != io::ErrorKind::NotFound => {
-                family::reopen_folders(folder);
-                thread::sleep(Duration::from_millis(10) * attempt);
-            }
-            _ => {
-                _ = fs::remove_file(lock_path(folder));
-                return;
-            }
-        }
     }
 }
 
@@ -105,8 +89,4 @@ fn is_abandoned(folder: &Path) -> bool {
     let open = || File::options().write(true).open(&lock);
     fs::symlink_metadata(&lock).is_ok_and(|found| found.is_file())
         && open().is_ok_and(|file| file.try_lock().is_ok())
-}
-
-fn lock_path(folder: &Path) -> PathBuf {
-    folder.with_added_extension("lock")
 }

@@ -1,12 +1,17 @@
 //! macOS and Windows, where a policy is not enforced and every protection is reported missing.
 
 use std::{
-    env,
+    env, io,
     path::{Path, PathBuf},
     process::{Command, Stdio},
 };
 
-use crate::{Launch, Policy, Protection, Role, family::Group, platform};
+use crate::{
+    child::Child,
+    launch::{Launch, Policy, Role},
+    protection::Protection,
+    system,
+};
 
 pub(crate) fn run_launcher_if_asked() {}
 
@@ -26,16 +31,12 @@ pub(crate) fn reachable(_: &Path) -> bool {
     true
 }
 
-pub(crate) fn is_asleep(_: &Group) -> Option<bool> {
-    None
-}
-
-pub(crate) fn command(launch: &Launch) -> Command {
+pub(crate) fn spawn(launch: &Launch) -> io::Result<Child> {
     let toolchain = match launch.policy.as_ref().map(|policy| policy.role) {
         Some(Role::Worker) => &[],
-        Some(Role::Compiler) | None => platform::TOOLCHAIN_VARIABLES,
+        Some(Role::Compiler) | None => system::TOOLCHAIN_VARIABLES,
     };
-    let inherited = platform::SYSTEM_VARIABLES.iter().chain(toolchain);
+    let inherited = system::SYSTEM_VARIABLES.iter().chain(toolchain);
     let mut command = Command::new(&launch.program);
     command
         .args(&launch.args)
@@ -46,5 +47,6 @@ pub(crate) fn command(launch: &Launch) -> Command {
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped());
-    command
+    let (process, group) = system::spawn(&mut command)?;
+    Ok(Child::adopt(process, group))
 }

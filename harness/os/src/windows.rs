@@ -16,7 +16,7 @@ use windows_sys::Win32::{
     System::Threading::{GetProcessTimes, TerminateProcess},
 };
 
-use crate::{Child, Exit, Launch, Signal, unconfined};
+use crate::exit::{Exit, Signal};
 
 pub(crate) const SYSTEM_VARIABLES: &[&str] = &["SystemRoot"];
 /// How `rustc` finds Visual Studio, and how its linker finds the SDK.
@@ -61,10 +61,10 @@ impl Group {
     }
 }
 
-pub(crate) fn spawn(launch: &Launch) -> io::Result<Child> {
-    let mut process = unconfined::command(launch).spawn()?;
+pub(crate) fn spawn(command: &mut process::Command) -> io::Result<(process::Child, Group)> {
+    let mut process = command.spawn()?;
     let group = Group::around(&process).inspect_err(|_| _ = process.kill())?;
-    Ok(Child::adopt(process, group))
+    Ok((process, group))
 }
 
 /// A handle stays good after the process ends, so there is no reaping to put off.
@@ -90,6 +90,10 @@ pub(crate) fn cpu_time(group: &Group) -> Option<Duration> {
     let ticks =
         |time: FILETIME| u64::from(time.dwHighDateTime) << 32 | u64::from(time.dwLowDateTime);
     (read != 0).then(|| Duration::from_nanos((ticks(kernel) + ticks(user)) * 100))
+}
+
+pub(crate) fn is_asleep(_: &Group) -> Option<bool> {
+    None
 }
 
 pub(crate) fn on_interrupt(exit: fn(i32) -> !) -> io::Result<()> {

@@ -25,7 +25,7 @@ use rustix::{
 use serde::{Deserialize, Serialize};
 
 use super::support::Support;
-use crate::Launch;
+use crate::launch::Launch;
 
 /// Cannot begin a `Failure`, which starts with a `bool`.
 const READY: u8 = b'!';

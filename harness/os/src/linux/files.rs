@@ -7,7 +7,10 @@ use landlock::{
     RulesetCreatedAttr, RulesetError, RulesetStatus, Scope, make_bitflags, path_beneath_rules,
 };
 
-use crate::{Policy, Role, error::Context};
+use crate::{
+    error::Context,
+    launch::{Policy, Role},
+};
 
 /// An older kernel enforces the part that it knows.
 const NEWEST: ABI = ABI::V9;

@@ -22,11 +22,11 @@ use rustix::{
 
 use super::{
     channel::{Channel, Plan},
-    files, limits, stand_in,
+    files, limits, other_user,
     support::{FileGuard, Support},
     syscalls,
 };
-use crate::{Policy, error::Context};
+use crate::{error::Context, launch::Policy};
 
 /// The `argv[0]` that makes a process a launcher, so no command line can be mistaken for one.
 pub(super) const NAME: &str = "(reductio launcher)";
@@ -83,8 +83,8 @@ fn anchor(program: &Path) -> io::Result<PathBuf> {
 
 fn restrict_access(program: &Path, policy: &Policy, support: Support) -> io::Result<()> {
     leave_terminal();
-    if support.files == FileGuard::StandIn {
-        stand_in::assume()?;
+    if support.files == FileGuard::OtherUser {
+        other_user::switch_to()?;
     }
     // With no_new_privs, `exec` does not give root its capabilities back.
     set_no_new_privs(true).context(|| "cannot set no_new_privs")?;

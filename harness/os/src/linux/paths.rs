@@ -1,15 +1,11 @@
-//! Which paths a child needs, and which it can read.
+//! Which paths a child needs.
 
 use std::{
     env::consts::ARCH,
     path::{self, Path, PathBuf},
 };
 
-use super::{
-    stand_in,
-    support::{FileGuard, Support},
-};
-use crate::{Policy, Role};
+use crate::launch::Role;
 
 /// The loader's folders, and its index of libraries.
 const LOADER: &[&str] = &["/lib64", "/usr/lib64", "/etc/ld.so.cache", "/dev/null"];
@@ -35,20 +31,6 @@ pub(crate) fn system_read_paths(role: Role) -> Vec<PathBuf> {
     paths.sort();
     paths.dedup();
     paths
-}
-
-pub(crate) fn exposed(policy: &Policy, path: &Path) -> bool {
-    let path = resolve(path);
-    let within = |trees: &[PathBuf]| trees.iter().any(|tree| path.starts_with(resolve(tree)));
-    match Support::probe().files {
-        FileGuard::Landlock => within(&policy.read) || within(&policy.write),
-        FileGuard::StandIn => within(&policy.write) || stand_in::can_read(&path, Some(policy)),
-        FileGuard::Nothing => true,
-    }
-}
-
-pub(crate) fn reachable(path: &Path) -> bool {
-    Support::probe().files != FileGuard::StandIn || stand_in::can_read(&resolve(path), None)
 }
 
 /// An absolute path without links, as far as it exists.

@@ -17,21 +17,25 @@ use std::{
 use rustix::process::Pid;
 
 use super::{
-    Tether,
     channel::{Channel, Plan},
-    launcher, stand_in,
+    launcher, other_user,
     support::{FileGuard, Support},
 };
-use crate::{Child, Launch, error::Context, unix::Group};
+use crate::{
+    child::Child,
+    error::Context,
+    launch::Launch,
+    unix::{Group, kill_on_exit::KillOnExit},
+};
 
 pub(crate) fn spawn(launch: &Launch) -> io::Result<Child> {
     let support = Support::probe();
-    if let (Some(policy), FileGuard::StandIn) = (&launch.policy, support.files) {
-        stand_in::hand_over(launch, policy)?;
+    if let (Some(policy), FileGuard::OtherUser) = (&launch.policy, support.files) {
+        other_user::hand_over(launch, policy)?;
     }
     let (our_socket, their_socket) = UnixStream::pair()?;
     let (their_stdin, our_stdin) = io::pipe()?;
-    let tether = Tether::new()?;
+    let kill_on_exit = KillOnExit::new()?;
 
     // This name stays good even if the executable is replaced or deleted during a run.
     let mut command = Command::new("/proc/self/exe");
@@ -49,8 +53,8 @@ pub(crate) fn spawn(launch: &Launch) -> io::Result<Child> {
 
     // The launcher does nothing until it has the plan, so clean-up is in place before it can matter.
     let leader = Pid::from_child(&process);
-    tether.tie_to(leader);
-    let group = Group { leader, _tether: tether };
+    kill_on_exit.set_group(leader);
+    let group = Group { leader, _kill_on_exit: kill_on_exit };
     let child = Child::adopt(process, group);
 
     let mut channel = Channel(our_socket);

@@ -1,11 +1,15 @@
 //! What this kernel and this user can enforce.
 
-use std::{env, sync::LazyLock};
+use std::{
+    env,
+    path::{Path, PathBuf},
+    sync::LazyLock,
+};
 
 use serde::{Deserialize, Serialize};
 
-use super::{files, stand_in, syscalls};
-use crate::Protection;
+use super::{files, other_user, paths::resolve, syscalls};
+use crate::{launch::Policy, protection::Protection};
 
 /// Lists mechanisms to treat as absent, for tests. They are then reported as missing, too.
 const DISABLE_VARIABLE: &str = "REDUCTIO_DISABLE_PROTECTIONS";
@@ -21,7 +25,7 @@ pub(super) struct Support {
 pub(super) enum FileGuard {
     Landlock,
     /// File modes, under another user id.
-    StandIn,
+    OtherUser,
     Nothing,
 }
 
@@ -32,8 +36,8 @@ impl Support {
             let enabled = |name| !disabled.split(',').any(|word| word.trim() == name);
             let files = if enabled("landlock") && files::available() {
                 FileGuard::Landlock
-            } else if enabled("user") && stand_in::available() {
-                FileGuard::StandIn
+            } else if enabled("user") && other_user::available() {
+                FileGuard::OtherUser
             } else {
                 FileGuard::Nothing
             };
@@ -47,14 +51,28 @@ impl Support {
 pub(crate) fn provides(protection: Protection) -> bool {
     let Support { files, seccomp } = Support::probe();
     let landlock = files == FileGuard::Landlock;
-    let stand_in = files == FileGuard::StandIn;
+    let other_user = files == FileGuard::OtherUser;
     match protection {
-        Protection::PrivateFiles => landlock || stand_in,
+        Protection::PrivateFiles => landlock || other_user,
         Protection::PublicFiles | Protection::OtherSubmissions => landlock,
-        Protection::FileMetadata => seccomp || stand_in,
+        Protection::FileMetadata => seccomp || other_user,
         // Landlock alone would leave UDP open.
         Protection::Network | Protection::Processes => seccomp,
         Protection::Signals => seccomp || (landlock && files::scopes_signals()),
         Protection::ResourceLimits => true,
     }
+}
+
+pub(crate) fn exposed(policy: &Policy, path: &Path) -> bool {
+    let path = resolve(path);
+    let within = |trees: &[PathBuf]| trees.iter().any(|tree| path.starts_with(resolve(tree)));
+    match Support::probe().files {
+        FileGuard::Landlock => within(&policy.read) || within(&policy.write),
+        FileGuard::OtherUser => within(&policy.write) || other_user::can_read(&path, Some(policy)),
+        FileGuard::Nothing => true,
+    }
+}
+
+pub(crate) fn reachable(path: &Path) -> bool {
+    Support::probe().files != FileGuard::OtherUser || other_user::can_read(&resolve(path), None)
 }

@@ -11,7 +11,10 @@ use seccompiler::{
 };
 
 use super::syscall_lists::{BASIC, COMPILING, NAMESPACES, WRITING};
-use crate::{Policy, Role, error::Context};
+use crate::{
+    error::Context,
+    launch::{Policy, Role},
+};
 
 /// Each call is allowed if one of its rules matches, or always if it has none.
 type Rules = BTreeMap<i64, Vec<SeccompRule>>;

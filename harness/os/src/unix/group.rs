@@ -11,13 +11,13 @@ use rustix::{
     process::{self as system, Pid, WaitId, WaitIdOptions},
 };
 
-use crate::{Exit, Signal};
+use crate::exit::{Exit, Signal};
 
 #[derive(Debug)]
 pub(crate) struct Group {
     pub leader: Pid,
     #[cfg(target_os = "linux")]
-    pub _tether: crate::linux::Tether,
+    pub _kill_on_exit: super::kill_on_exit::KillOnExit,
 }
 
 impl Group {

@@ -1,29 +1,6 @@
-//! Which promises of a [`Policy`](crate::Policy) hold on this machine.
+//! The promises of a policy.
 
-use std::{fmt, sync::LazyLock};
-
-use crate::sandbox;
-
-/// Which promises of a [`Policy`](crate::Policy) hold on this machine.
-#[derive(Clone, Copy, Debug)]
-pub struct Protections {
-    missing: &'static [Protection],
-}
-
-impl Protections {
-    /// Asks the kernel, once per process.
-    pub fn probe() -> Self {
-        static MISSING: LazyLock<Vec<Protection>> = LazyLock::new(|| {
-            let all = Protection::ALL.into_iter();
-            all.filter(|&one| !sandbox::provides(one)).collect()
-        });
-        Self { missing: &MISSING }
-    }
-
-    pub fn missing(&self) -> Vec<Protection> {
-        self.missing.to_vec()
-    }
-}
+use std::fmt;
 
 /// One promise. It displays as a sentence that says what can happen without it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,20 +1,25 @@
 //! Children on macOS: a process group and its leader's CPU time.
 
-use std::{io, mem, os::unix::process::CommandExt, time::Duration};
+use std::{
+    io, mem,
+    os::unix::process::CommandExt,
+    process::{Child, Command},
+    time::Duration,
+};
 
 use mach2::mach_time::mach_timebase_info;
 use rustix::process::Pid;
 
-use crate::{Child, Launch, unconfined, unix::Group};
+use super::group::Group;
 
 pub(crate) const SYSTEM_VARIABLES: &[&str] = &[];
 pub(crate) const TOOLCHAIN_VARIABLES: &[&str] =
     &["DEVELOPER_DIR", "SDKROOT", "MACOSX_DEPLOYMENT_TARGET"];
 
-pub(crate) fn spawn(launch: &Launch) -> io::Result<Child> {
-    let process = unconfined::command(launch).process_group(0).spawn()?;
+pub(crate) fn spawn(command: &mut Command) -> io::Result<(Child, Group)> {
+    let process = command.process_group(0).spawn()?;
     let leader = Pid::from_child(&process);
-    Ok(Child::adopt(process, Group { leader }))
+    Ok((process, Group { leader }))
 }
 
 #[allow(unsafe_code)]
@@ -30,4 +35,8 @@ pub(crate) fn cpu_time(group: &Group) -> Option<Duration> {
     };
     let ticks = usage.ri_user_time + usage.ri_system_time;
     (Duration::from_nanos(ticks) * tick.numer).checked_div(tick.denom)
+}
+
+pub(crate) fn is_asleep(_: &Group) -> Option<bool> {
+    None
 }

@@ -16,7 +16,11 @@ use rustix::{
 use walkdir::WalkDir;
 
 use super::paths::resolve;
-use crate::{Launch, Policy, Role, error::Context, live};
+use crate::{
+    error::Context,
+    launch::{Launch, Policy, Role},
+    live,
+};
 
 /// The user and the group. Distributions assign no id this high, yet containers still map it.
 /// `nobody` would not do, because services run as `nobody`.
@@ -35,7 +39,7 @@ pub(super) fn available() -> bool {
 }
 
 /// Makes the launcher that user. It has one thread, so the thread's ids are the process's.
-pub(super) fn assume() -> io::Result<()> {
+pub(super) fn switch_to() -> io::Result<()> {
     let (user, group) = (Uid::from_raw(ID), Gid::from_raw(ID));
     set_thread_groups(&[])
         .and_then(|()| set_thread_res_gid(group, group, group))

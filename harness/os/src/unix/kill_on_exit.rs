@@ -16,15 +16,15 @@ use rustix::process::Pid;
 const F_SETSIG: libc::c_int = 10;
 
 #[derive(Debug)]
-pub(crate) struct Tether(PipeReader, PipeWriter);
+pub(crate) struct KillOnExit(PipeReader, PipeWriter);
 
-impl Tether {
+impl KillOnExit {
     pub fn new() -> io::Result<Self> {
         io::pipe().map(|(reader, writer)| Self(reader, writer))
     }
 
     /// Where a kernel refuses this, the parent-death signal still ends the child itself.
-    pub fn tie_to(&self, group: Pid) {
+    pub fn set_group(&self, group: Pid) {
         kill_on_hangup(self.0.as_fd(), group);
         kill_on_hangup(self.1.as_fd(), group);
     }
