@@ -26,17 +26,14 @@ jobs:
           persist-credentials: false
       - run: cargo test --workspace --locked --no-fail-fast
 
-  lint:
+  everything:
     runs-on: ubuntu-24.04
-    timeout-minutes: 30
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v6
         with:
           persist-credentials: false
-      - run: cargo fmt --all --check
-      - run: cargo clippy --workspace --all-targets --locked -- -D warnings
-      - run: ci/test-release --debug
-      - run: ci/lint-workflows
+      - run: sudo -E env "PATH=$PATH" .ci/run
 
   oldest-rust:
     runs-on: ubuntu-24.04

@@ -43,6 +43,7 @@ fn a_write_that_fails_leaves_whole_files() {
 
 /// The disk fills at a different point for each size, and other jobs free it again.
 #[test]
+#[ignore = "needs root, to mount a small disk"]
 fn a_disk_that_fills_while_compiling_gives_no_zero() {
     let folder = course();
     fs::create_dir(folder.path("small")).unwrap();
@@ -52,9 +53,7 @@ fn a_disk_that_fills_while_compiling_gives_no_zero() {
         command.args(["--mount", "sh", "-c", &script]).env("TMPDIR", folder.path("small"));
         command
     };
-    if !on_a_disk_of("1m").arg("true").status().is_ok_and(|status| status.success()) {
-        return eprintln!("skipped: only root can mount a small disk");
-    }
+    Ran::of(on_a_disk_of("1m").arg("true")).exits(0);
     for student in ["a", "b", "c", "d"] {
         folder.hand_in(student, &right(student));
     }

@@ -3,7 +3,6 @@
 use std::fs;
 use std::io::ErrorKind;
 use std::net::TcpListener;
-use std::os::unix::fs::MetadataExt;
 use std::os::unix::process::CommandExt;
 use std::process::Command;
 
@@ -94,15 +93,9 @@ fn listener() -> TcpListener {
     listener
 }
 
-/// reductio as the tests' own user and, if that is root, as an ordinary one too.
-fn as_each_user(set_up: impl Fn() -> Folder, test: impl Fn(&Folder, Command)) {
-    let folder = set_up();
-    test(&folder, folder.program(BINARY));
-    if fs::metadata(folder.path("")).unwrap().uid() != 0 {
-        return;
-    }
+/// reductio as an ordinary user, which only root can arrange.
+fn as_another_user(folder: &Folder) -> Command {
     // Root's home may be closed, so the user gets links to the tools and a copy of the cache.
-    let folder = set_up();
     let script = format!(
         "cp -R \"$REDUCTIO_CACHE\"/. cache 2>/dev/null; chown -R {ORDINARY_ID} . && mkdir rust &&
          root=$(rustc --print sysroot) && place() {{ cp -RTl \"$@\" || cp -RT \"$@\"; }} &&
@@ -113,48 +106,51 @@ fn as_each_user(set_up: impl Fn() -> Folder, test: impl Fn(&Folder, Command)) {
     command.env("RUSTC", folder.path("rust/bin/rustc")).env("REDUCTIO_CACHE", folder.path("cache"));
     // Otherwise the copy would load the original's libraries.
     command.env_remove("LD_LIBRARY_PATH").uid(ORDINARY_ID).gid(ORDINARY_ID);
-    test(&folder, command);
+    command
 }
 
 #[test]
 fn graded_code_reaches_nothing_outside() {
     let listener = listener();
-    as_each_user(
-        || class_of_intruders(&listener),
-        |folder, it| assert_confined(folder, it, &listener),
-    );
+    let folder = class_of_intruders(&listener);
+    assert_confined(&folder, folder.program(BINARY), &listener);
 }
 
 #[test]
 fn time_and_memory_are_capped() {
-    let set_up = || {
-        let folder = course();
-        let limits = "[limits]\ncompile_seconds = 1\ncompile_memory_mb = 3000\nmemory_mb = 16\n";
-        folder.write("course.toml", limits).write("cases/kfae/g.toml", cases_of(&["1"]));
-        folder.hand_in(
-            "compile-memory",
-            &kfae_with("const BIG: [u8; 3 << 30] = [0; 3 << 30]; let _ = BIG[0];"),
-        );
-        folder.hand_in(
-            "compile-time",
-            &kfae_with("#[allow(long_running_const_eval)] const _: () = loop {};"),
-        );
-        folder.hand_in("memory", &kfae_with("let _held = vec![0_u8; 64 << 20];"));
-        folder
-    };
-    as_each_user(set_up, |folder, mut reductio| {
-        Ran::of(reductio.args(GRADE).args(["--course", "course.toml"])).exits(0);
-        let expected =
-            ["compile-memory 0 compile-error", "compile-time 0 compile-error", "memory 0 graded"];
-        assert_eq!(folder.grades("out"), expected);
-        let feedback = folder.files("out/feedback");
-        assert!(
-            feedback["compile-memory.txt"].contains("more memory than available"),
-            "{feedback:?}"
-        );
-        assert!(feedback["compile-time.txt"].contains("takes too long"), "{feedback:?}");
-        assert!(feedback["memory.txt"].contains("out of memory"), "{feedback:?}");
-    });
+    assert_capped(|folder| folder.program(BINARY));
+}
+
+#[test]
+#[ignore = "needs root, to become another user"]
+fn the_guards_hold_for_an_ordinary_user() {
+    let listener = listener();
+    let folder = class_of_intruders(&listener);
+    assert_confined(&folder, as_another_user(&folder), &listener);
+    assert_capped(as_another_user);
+}
+
+fn assert_capped(reductio: fn(&Folder) -> Command) {
+    let folder = course();
+    let limits = "[limits]\ncompile_seconds = 1\ncompile_memory_mb = 3000\nmemory_mb = 16\n";
+    folder.write("course.toml", limits).write("cases/kfae/g.toml", cases_of(&["1"]));
+    folder.hand_in(
+        "compile-memory",
+        &kfae_with("const BIG: [u8; 3 << 30] = [0; 3 << 30]; let _ = BIG[0];"),
+    );
+    folder.hand_in(
+        "compile-time",
+        &kfae_with("#[allow(long_running_const_eval)] const _: () = loop {};"),
+    );
+    folder.hand_in("memory", &kfae_with("let _held = vec![0_u8; 64 << 20];"));
+    Ran::of(reductio(&folder).args(GRADE).args(["--course", "course.toml"])).exits(0);
+    let expected =
+        ["compile-memory 0 compile-error", "compile-time 0 compile-error", "memory 0 graded"];
+    assert_eq!(folder.grades("out"), expected);
+    let feedback = folder.files("out/feedback");
+    assert!(feedback["compile-memory.txt"].contains("more memory than available"), "{feedback:?}");
+    assert!(feedback["compile-time.txt"].contains("takes too long"), "{feedback:?}");
+    assert!(feedback["memory.txt"].contains("out of memory"), "{feedback:?}");
 }
 
 #[test]

@@ -91,7 +91,8 @@ fn no_process_outlives_the_harness() {
             folder.command(&["check", "--file", "kfae.rs", "--course", "course.toml"]);
         let mut harness = command.env("TMPDIR", folder.path("tmp")).spawn().unwrap();
         wait_until("a worker runs", || runs_from(&folder.path("tmp")));
-        Ran::of(folder.program("kill").args(["-s", signal, &harness.id().to_string()])).exits(0);
+        let kill = format!("kill -s {signal} {}", harness.id());
+        Ran::of(folder.program("sh").args(["-c", &kill])).exits(0);
         assert_eq!(harness.wait().unwrap().code(), code);
         wait_until("no worker runs", || !runs_from(&folder.path("tmp")));
     }

@@ -27,19 +27,10 @@ fn all_text(folder: &Path) -> String {
 fn a_cloned_workspace_works_with_cargo_from_a_subfolder_under_any_path() {
     let (folder, clone) = (Folder::new(), "내 과제/clone");
     folder.run(&["init", "first"]).exits(0);
-    let git = |args: &[&str]| {
-        Ran::of(
-            folder
-                .program("git")
-                .args(["-c", "user.name=t", "-c", "user.email=t@example.com"])
-                .args(args),
-        )
-        .exits(0)
-    };
-    git(&["init", "first"]);
-    git(&["-C", "first", "add", "."]);
-    git(&["-C", "first", "commit", "-m", "Start"]);
-    git(&["clone", "first", clone]);
+    // As git would: no empty folder, no mode and no date comes along.
+    for (path, text) in folder.files("first") {
+        folder.write(&format!("{clone}/{path}"), text);
+    }
     fs::remove_dir_all(folder.path("first")).unwrap();
     let inside = folder.path(clone).join("src");
     let cargo = |args: &[&str]| {

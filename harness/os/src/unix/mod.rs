@@ -4,11 +4,11 @@ mod files;
 mod group;
 mod interrupt;
 #[cfg(target_os = "linux")]
+pub(crate) mod kill_on_exit;
+#[cfg(target_os = "linux")]
 mod linux;
 #[cfg(target_os = "macos")]
 mod macos;
-#[cfg(target_os = "linux")]
-pub(crate) mod kill_on_exit;
 
 pub(crate) use files::{create_private_folder, make_executable, reopen_folders};
 pub(crate) use group::{Group, await_end, exit_of};

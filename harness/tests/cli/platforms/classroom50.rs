@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
 use super::actions::commands;
-use super::{CASES, COURSE, HIDDEN_NUMBER, bare, hand_in, instructor, lacks, link, meddle};
+use super::{CASES, COURSE, HIDDEN_NUMBER, bare, hand_in, instructor, link, meddle};
 use super::{seed_cache, shell, students};
 use crate::support::{BINARY, Folder, Ran, cases_of, edited, sample};
 
@@ -57,10 +57,8 @@ fn grade(folder: &Folder) -> (String, Value, String) {
 }
 
 #[test]
+#[ignore = "needs python3, Landlock and seccomp"]
 fn each_kind_of_submission_gets_a_valid_result_and_exit_0() {
-    if lacks(&["python3"]) {
-        return;
-    }
     let folder = published();
     for student in students() {
         hand_in(&folder, "checkout", student.file.as_deref());
@@ -89,10 +87,8 @@ fn each_kind_of_submission_gets_a_valid_result_and_exit_0() {
 }
 
 #[test]
+#[ignore = "needs python3, Landlock and seccomp"]
 fn only_the_answer_counts_and_no_link_is_written_through() {
-    if lacks(&["python3"]) {
-        return;
-    }
     let folder = published();
     hand_in(&folder, "checkout", Some(&sample("stack-kept")));
     meddle(&folder, "checkout");
@@ -113,10 +109,8 @@ fn only_the_answer_counts_and_no_link_is_written_through() {
 }
 
 #[test]
+#[ignore = "needs python3, Landlock and seccomp"]
 fn the_log_takes_no_command_and_the_release_body_fits() {
-    if lacks(&["python3"]) {
-        return;
-    }
     let folder = instructor();
     folder.write("cases/fae-cps/g.toml", cases_of(&["1"]));
     make(&folder, &["--exercise", "kfae", "--exercise", "fae-cps"]).exits(0);
@@ -143,9 +137,13 @@ fn hidden_cases_are_published_only_on_demand_and_with_a_warning() {
         .exits(0)
         .complains("warning: the bundle holds 1 hidden case");
     assert_ne!(shell(&folder, &holders), "");
-    if lacks(&["python3"]) {
-        return;
-    }
+}
+
+#[test]
+#[ignore = "needs python3, Landlock and seccomp"]
+fn a_published_hidden_case_is_scored_and_not_shown() {
+    let folder = instructor();
+    make(&folder, &["--publish-hidden"]).exits(0);
     let folder = unpacked(folder);
     hand_in(&folder, "checkout", Some(&sample("stack-kept")));
     let (log, result, body) = grade(&folder);
@@ -154,10 +152,8 @@ fn hidden_cases_are_published_only_on_demand_and_with_a_warning() {
 }
 
 #[test]
+#[ignore = "needs python3, Landlock and seccomp"]
 fn a_runner_without_landlock_grades_only_if_the_instructor_allowed_it() {
-    if lacks(&["python3"]) {
-        return;
-    }
     let unprotected = |folder: &Folder| {
         hand_in(folder, "checkout", Some(&sample("right")));
         Ran::of(shim(folder).env("REDUCTIO_DISABLE_PROTECTIONS", "landlock,user"))

@@ -3,12 +3,11 @@
 use serde_json::Value;
 
 use super::actions::{Job, Runner, TOKEN, commands, decode};
-use super::{HIDDEN_NUMBER, hand_in, instructor, lacks, link, meddle, shell, students};
+use super::{HIDDEN_NUMBER, hand_in, instructor, link, meddle, shell, students};
 use crate::support::{
     BINARY, Folder, cases_of, edited, exercises, kfae_with_in_vcc, sample, solution,
 };
 
-const TOOLS: &[&str] = &["bash", "curl", "tar", "sha256sum"];
 const WORKFLOW: &str = "handout/.github/workflows/reductio.yml";
 
 /// With a workflow in the handout that installs from a made-up archive.
@@ -41,10 +40,8 @@ fn totals(runners: &[Value]) -> [f64; 3] {
 }
 
 #[test]
+#[ignore = "needs bash, curl, tar, Landlock and seccomp"]
 fn each_kind_of_submission_gets_its_score_summary_and_annotation() {
-    if lacks(TOOLS) {
-        return;
-    }
     let annotations = [
         None,
         Some(
@@ -80,10 +77,8 @@ fn each_kind_of_submission_gets_its_score_summary_and_annotation() {
 }
 
 #[test]
+#[ignore = "needs bash, curl, tar, Landlock and seccomp"]
 fn the_summary_has_rules_and_diffs_whatever_else_the_repository_holds() {
-    if lacks(TOOLS) {
-        return;
-    }
     let mut runner = runner_for(instructor());
     hand_in(&runner.folder, "repository", Some(&sample("stack-kept")));
     meddle(&runner.folder, "repository");
@@ -96,10 +91,8 @@ fn the_summary_has_rules_and_diffs_whatever_else_the_repository_holds() {
 }
 
 #[test]
+#[ignore = "needs bash, curl, tar, Landlock and seccomp"]
 fn a_wrong_rule_is_marked_on_its_arm_in_a_helper_or_else_on_its_function() {
-    if lacks(TOOLS) {
-        return;
-    }
     let folder = Folder::new();
     folder.write("cases/cps-basics/g.toml", cases_of(&["fact(3)"]));
     folder.write("cases/cps-one-pass/g.toml", cases_of(&["print(1)"]));
@@ -122,10 +115,8 @@ fn a_wrong_rule_is_marked_on_its_arm_in_a_helper_or_else_on_its_function() {
 }
 
 #[test]
+#[ignore = "needs bash, curl, tar, Landlock and seccomp"]
 fn a_student_s_text_is_no_command_and_ends_no_code_block() {
-    if lacks(TOOLS) {
-        return;
-    }
     let text =
         r"\n::error::forged\n \t::add-mask::5\r::notice::x\nx ##[error]forged %0A\n````\n# Forged";
     let mut runner = runner_for(instructor());
@@ -147,10 +138,8 @@ fn a_student_s_text_is_no_command_and_ends_no_code_block() {
 }
 
 #[test]
+#[ignore = "needs bash, curl, tar, Landlock and seccomp"]
 fn the_runner_s_files_and_variables_are_out_of_reach() {
-    if lacks(TOOLS) {
-        return;
-    }
     let mut runner = runner_for(instructor());
     runner.folder.write("temp/token", TOKEN);
     let [token, output] = ["temp/token", "temp/output"].map(|path| runner.folder.path(path));
@@ -173,10 +162,8 @@ fn the_runner_s_files_and_variables_are_out_of_reach() {
 }
 
 #[test]
+#[ignore = "needs bash, curl, tar, Landlock and seccomp"]
 fn the_outputs_stay_within_github_s_limits_when_every_exercise_fails() {
-    if lacks(TOOLS) {
-        return;
-    }
     let folder = Folder::new();
     folder.run(&["init", "handout"]).exits(0);
     let mut runner = runner_for(folder);
@@ -200,10 +187,8 @@ fn the_outputs_stay_within_github_s_limits_when_every_exercise_fails() {
 }
 
 #[test]
+#[ignore = "needs bash, curl, tar, Landlock and seccomp"]
 fn an_archive_with_another_checksum_is_not_run() {
-    if lacks(TOOLS) {
-        return;
-    }
     let mut runner = runner_for(instructor());
     shell(&runner.folder, "echo >> r.tar.gz");
     let job = push(&mut runner, Some(&sample("right")));
@@ -212,10 +197,8 @@ fn an_archive_with_another_checksum_is_not_run() {
 }
 
 #[test]
+#[ignore = "needs bash, git, Landlock and seccomp"]
 fn a_plain_check_installs_the_pinned_commit() {
-    if lacks(&["bash", "git", "sha256sum"]) {
-        return;
-    }
     let folder = instructor();
     let main = format!(
         "use std::os::unix::process::CommandExt;

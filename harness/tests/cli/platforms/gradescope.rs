@@ -5,8 +5,8 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 
-use super::{COURSE, HIDDEN_NUMBER, bare, hand_in, instructor, lacks, link, meddle, seed_cache};
-use super::{shell, skip, students};
+use super::{COURSE, HIDDEN_NUMBER, bare, hand_in, instructor, link, meddle, seed_cache};
+use super::{shell, students};
 use crate::support::{BINARY, Folder, Ran, kfae_with, kfae_with_in_vcc, sample};
 
 const SUBMISSION: &str = "autograder/submission";
@@ -72,10 +72,8 @@ fn output(value: &Value) -> &str {
 }
 
 #[test]
+#[ignore = "needs bash, Landlock and seccomp"]
 fn each_kind_of_submission_gets_its_score_and_no_word_of_the_hidden_case() {
-    if lacks(&["bash"]) {
-        return;
-    }
     let folder = image(instructor(), &[], LINK_RUST);
     for student in students() {
         hand_in(&folder, SUBMISSION, student.file.as_deref());
@@ -106,10 +104,8 @@ fn each_kind_of_submission_gets_its_score_and_no_word_of_the_hidden_case() {
 }
 
 #[test]
+#[ignore = "needs bash, Landlock and seccomp"]
 fn only_the_answer_counts_wherever_it_lies() {
-    if lacks(&["bash"]) {
-        return;
-    }
     let folder = instructor();
     folder.write("course.toml", format!("{COURSE}weights = {{ kfae = 0.1 }}"));
     let folder = image(folder, &["--hidden-visibility", "visible"], LINK_RUST);
@@ -133,10 +129,8 @@ fn only_the_answer_counts_wherever_it_lies() {
 }
 
 #[test]
+#[ignore = "needs bash, Landlock and seccomp"]
 fn every_fault_leaves_a_result_that_says_it_is_no_grade() {
-    if lacks(&["bash"]) {
-        return;
-    }
     let folder = image(instructor(), &[], LINK_RUST);
     hand_in(&folder, SUBMISSION, Some(&sample("right")));
     let fails = |script: &mut Command, why: &str| {
@@ -157,14 +151,9 @@ fn every_fault_leaves_a_result_that_says_it_is_no_grade() {
 }
 
 #[test]
+#[ignore = "needs bash, seccomp and root"]
 fn without_landlock_another_user_id_keeps_the_hidden_cases() {
-    let folder = instructor();
-    if lacks(&["bash"]) {
-        return;
-    } else if shell(&folder, "id -u") != "0" {
-        return skip("root");
-    }
-    let folder = image(folder, &[], COPY_RUST);
+    let folder = image(instructor(), &[], COPY_RUST);
     let grade = |file: &str| {
         hand_in(&folder, SUBMISSION, Some(file));
         Ran::of(script(&folder).env("REDUCTIO_DISABLE_PROTECTIONS", "landlock")).exits(0);

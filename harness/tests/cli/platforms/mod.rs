@@ -6,13 +6,10 @@ mod github;
 mod gradescope;
 
 use std::fs;
-use std::io::Write;
 use std::os::unix::fs::symlink;
 use std::path::Path;
 use std::process::Command;
 use std::sync::Once;
-
-use reductio_os::Protections;
 
 use crate::support::{CACHE, Folder, Ran, sample, solution};
 
@@ -125,23 +122,6 @@ fn bare(folder: &Folder, program: impl AsRef<Path>) -> Command {
 #[track_caller]
 fn shell(folder: &Folder, script: &str) -> String {
     Ran::of(folder.program("sh").args(["-ec", script])).exits(0).stdout.trim().to_owned()
-}
-
-/// Whether this machine lacks one of `tools`, or a protection that hosted runners have.
-fn lacks(tools: &[&str]) -> bool {
-    let absent = tools.iter().copied().filter(|tool| which::which(tool).is_err());
-    let protections = Protections::probe().missing().into_iter().map(|one| one.name());
-    let absent: Vec<_> = absent.chain(protections).collect();
-    if !absent.is_empty() {
-        skip(&absent.join(", "));
-    }
-    !absent.is_empty()
-}
-
-/// Writes past the test runner's capture.
-fn skip(needs: &str) {
-    let test = std::thread::current();
-    _ = writeln!(std::io::stderr(), "skipped: {} needs {needs}", test.name().unwrap_or("a test"));
 }
 
 #[test]

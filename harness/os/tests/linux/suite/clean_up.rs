@@ -22,10 +22,13 @@ const GENERATIONS: usize = 3;
 const PATIENCE: Timespec = Timespec { tv_sec: 60, tv_nsec: 0 };
 
 /// A harness with a scratch folder and a compiler that has descendants, whose ids it prints.
+#[allow(unsafe_code)]
 pub fn play_harness_if_asked() {
     if env::var_os(HARNESS_VARIABLE).is_none() {
         return;
     }
+    // SAFETY: no handler is installed. This only undoes a `nohup` that the tests may run under.
+    unsafe { libc::signal(libc::SIGHUP, libc::SIG_DFL) };
     reductio_os::clean_up_on_interrupt().unwrap();
     let fixture = Fixture::new(Role::Compiler).unwrap();
     let launch = fixture.launch("family", GENERATIONS.to_string()).unwrap();
@@ -91,11 +94,7 @@ pub fn drop_kills_descendants() -> Outcome {
 }
 
 pub fn interrupts_leave_nothing() -> Outcome {
-    let mut signals = vec![(Signal::INT, 130), (Signal::TERM, 143)];
-    if !ignores_hangup()? {
-        signals.push((Signal::HUP, 129));
-    }
-    for (signal, status) in signals {
+    for (signal, status) in [(Signal::INT, 130), (Signal::TERM, 143), (Signal::HUP, 129)] {
         let temporary = tools::public_folder(0o755)?;
         let (harness, family) = start_harness(temporary.path())?;
         let folders = folders_in(temporary.path())?;
@@ -104,13 +103,6 @@ pub fn interrupts_leave_nothing() -> Outcome {
         assert_eq!((folders, fs::read_dir(temporary.path())?.count()), (1, 0));
     }
     Ok(())
-}
-
-/// Under `nohup`, which the harness would inherit and respect.
-fn ignores_hangup() -> io::Result<bool> {
-    let status = fs::read_to_string("/proc/self/status")?;
-    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
-    Ok(u64::from_str_radix(mask.unwrap().trim(), 16).unwrap() & 1 != 0)
 }
 
 pub fn sigkill_leaves_no_process_and_scratch_is_swept() -> Outcome {

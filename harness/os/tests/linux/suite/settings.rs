@@ -46,15 +46,20 @@ const SETTINGS: &[Setting] = &[
 /// The test as it stands, and in each setting. Only root can arrange the settings.
 pub fn trials(test: Test) -> Vec<Trial> {
     let lacks = |missing: &[Protection]| test.needs.iter().any(|need| missing.contains(need));
-    let unsupported = lacks(&Protections::probe().missing());
-    let is_root = rustix::process::geteuid().is_root();
+    let is_unsupported = lacks(&Protections::probe().missing());
+    let kernel = is_unsupported.then_some("needs Landlock and seccomp");
+    let root = (!rustix::process::geteuid().is_root()).then_some("needs root");
     let settings = SETTINGS.iter().filter(|setting| !lacks(setting.missing));
     let reruns = settings.map(|setting| {
         let name = format!("{}::{}", test.name, setting.name);
-        Trial::test(name, move || rerun(test, setting)).with_ignored_flag(unsupported || !is_root)
+        ignored_for(kernel.or(root), Trial::test(name, move || rerun(test, setting)))
     });
-    let plain = Trial::test(test.name, test.run).with_ignored_flag(unsupported);
-    [plain].into_iter().chain(reruns).collect()
+    [ignored_for(kernel, Trial::test(test.name, test.run))].into_iter().chain(reruns).collect()
+}
+
+/// What `#[ignore = "reason"]` does for an ordinary test.
+fn ignored_for(reason: Option<&str>, trial: Trial) -> Trial {
+    trial.with_ignored_flag(reason.is_some()).with_kind(reason.unwrap_or_default())
 }
 
 fn rerun(test: Test, setting: &Setting) -> Outcome {
