@@ -228,13 +228,6 @@ impl CaseReport {
     pub fn outcome(&self) -> String {
         format!("{}{}", self.verdict, self.divergence.map(|at| at.to_string()).unwrap_or_default())
     }
-
-    /// Whether a visible case came after the submission's budget was used up.
-    pub fn was_not_run(&self) -> bool {
-        self.verdict == Verdict::Timeout
-            && self.finding.is_none()
-            && self.standing != Standing::Hidden
-    }
 }
 
 impl Counterexample {

@@ -10,7 +10,7 @@ use anyhow::{Result, bail};
 use reductio_os::{Exit, Launch, Policy};
 
 use super::toolchain::Toolchain;
-use crate::worker::{Expiry, Watchdog};
+use crate::worker::{Expiry, TimeLimits, Watchdog};
 
 pub const KIT_FLAGS: &[&str] = &[
     "kit/lib.rs",
@@ -93,7 +93,7 @@ pub fn run(launch: &Launch, cpu: Duration) -> Result<(Finish, String)> {
     let mut child = launch.spawn()?;
     drop((child.stdin.take(), child.stdout.take()));
     let watchdog = Watchdog::watch(child.handle())?;
-    watchdog.arm(cpu, PATIENCE);
+    watchdog.arm(TimeLimits::new(cpu, PATIENCE));
     let mut bytes = Vec::new();
     if let Some(stderr) = &mut child.stderr {
         stderr.take(MAX_DIAGNOSTIC_BYTES).read_to_end(&mut bytes)?;

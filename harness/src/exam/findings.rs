@@ -6,11 +6,12 @@ use anyhow::Result;
 use kit::worker::Ending;
 
 use super::attempts::{Attempt, Failure};
+use super::cause::Cause;
 use super::question::brief_allowance;
 use super::rule_table::LoneFault;
 use super::shrink::shrink;
 use super::{Depth, Exam, Marking, Question};
-use crate::kinds::{Alphabet, Fault, Film, Trial};
+use crate::kinds::{Alphabet, Explanation, Fault, Film, Trial, try_to_explain};
 use crate::prose::abridge;
 use crate::report::{Counterexample, Example, ExerciseReport, Finding, Verdict};
 use crate::suite::Input;
@@ -19,21 +20,6 @@ use crate::worker::{Audience, Death, Program, Worker};
 /// Only the first causes are shrunk. The student has enough to do.
 const CAUSES_SHRUNK: usize = 4;
 const PROGRAM_CHARS: usize = 240;
-
-/// A wrong state and a wrong result of one rule come from the same code.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Cause {
-    verdict: Verdict,
-    rule: Option<&'static str>,
-}
-
-impl Cause {
-    pub fn of(fault: &Fault) -> Cause {
-        let verdict =
-            if fault.verdict.is_wrong_answer() { Verdict::WrongState } else { fault.verdict };
-        Cause { verdict, rule: fault.rule.map(|rule| rule.name) }
-    }
-}
 
 enum Evidence<'a> {
     Cases(Vec<(&'a Attempt<'a>, &'a Failure<'a>)>),
@@ -47,7 +33,7 @@ pub fn add(
     lone_faults: Vec<LoneFault>,
     marking: Marking,
     report: &mut ExerciseReport,
-) -> Result<()> {
+) {
     let mut causes = Vec::<(Cause, Evidence)>::new();
     for attempt in attempts {
         let Some(failure) = &attempt.failure else { continue };
@@ -66,17 +52,45 @@ pub fn add(
     causes.sort_by_key(|(cause, _)| {
         (cause.verdict == Verdict::Todo, place(cause).unwrap_or(rules.len()))
     });
-    let findings = marking.spread.map(&causes, 0, |index, (_, evidence)| {
+    report.findings = marking.spread.map(&causes, 0, |index, (_, evidence)| {
         let worker = program.worker(Audience::Student, brief_allowance(&[], &exam.limits));
-        Examiner { exam, worker, depth: marking.depth, shrinks: index < CAUSES_SHRUNK }
-            .finding(evidence)
+        let mut examiner =
+            Examiner { exam, worker, depth: marking.depth, shrinks: index < CAUSES_SHRUNK };
+        try_to_explain(|| examiner.finding(evidence)).unwrap_or_else(|| evidence.unexplained())
     });
-    report.findings = findings.into_iter().collect::<Result<_>>()?;
     for (index, (_, evidence)) in causes.iter().enumerate() {
         let Evidence::Cases(cases) = evidence else { continue };
         cases.iter().for_each(|(attempt, _)| report.cases[attempt.index].finding = Some(index));
     }
-    Ok(())
+}
+
+impl Evidence<'_> {
+    fn unexplained(&self) -> Finding {
+        let (fault, example, cases) = match self {
+            Evidence::Alone(lone) => (&lone.fault, None, 0),
+            Evidence::Cases(cases) => {
+                let (attempt, Failure { question, fault }) = cases[0];
+                (fault, Some(example(attempt, question, attempt.output.clone())), cases.len())
+            }
+        };
+        let notes = vec!["reductio failed while explaining this. The verdict stands.".to_owned()];
+        Finding { example, cases, ..bare(fault, Explanation { notes, ..Explanation::default() }) }
+    }
+}
+
+fn is_generated(attempt: &Attempt) -> bool {
+    matches!(attempt.item.case.input, Input::Generated(_))
+}
+
+fn example(attempt: &Attempt, shown: &Question, output: String) -> Example {
+    let case = &attempt.item.case;
+    Example {
+        id: case.shown_id.clone(),
+        name: (!is_generated(attempt)).then(|| case.name.clone()),
+        program: abridge(shown.program.trim(), PROGRAM_CHARS),
+        hint: case.hint.clone(),
+        output,
+    }
 }
 
 struct Examiner<'a> {
@@ -98,8 +112,6 @@ impl Examiner<'_> {
                 });
             }
         };
-        let is_generated =
-            |attempt: &Attempt| matches!(attempt.item.case.input, Input::Generated(_));
         let (attempt, Failure { question, fault }) = *cases
             .iter()
             .min_by_key(|(attempt, failure)| (is_generated(attempt), difficulty(failure.question)))
@@ -118,16 +130,9 @@ impl Examiner<'_> {
             true => self.worker.run(&[shown.trial.job(case.check)])?.output,
             false => attempt.output.clone(),
         };
-        let example = Example {
-            id: case.shown_id.clone(),
-            name: (!is_generated(attempt)).then(|| case.name.clone()),
-            program: abridge(shown.program.trim(), PROGRAM_CHARS),
-            hint: case.hint.clone(),
-            output,
-        };
         let is_small = self.shrinks && is_shrinkable(fault) && smallest.0.program.len() <= 1000;
         Ok(Finding {
-            example: Some(example),
+            example: Some(example(attempt, shown, output)),
             cases: cases.len(),
             smallest: is_small.then(|| counterexample(smallest.0)),
             ..examine(&*shown.trial, fault, &mut self.worker, self.depth)?
@@ -164,17 +169,22 @@ pub fn examine(
     depth: Depth,
 ) -> Result<Finding> {
     let is_filmed = depth == Depth::Films && fault.verdict != Verdict::Todo;
-    Ok(Finding {
+    let explained = bare(fault, trial.explain(fault, worker)?);
+    Ok(Finding { film: is_filmed.then(|| film(trial, fault, worker)).transpose()?, ..explained })
+}
+
+fn bare(fault: &Fault, explanation: Explanation) -> Finding {
+    Finding {
         verdict: fault.verdict,
         rule: fault.rule,
         step: fault.step,
         line: fault.line(),
         example: None,
         cases: 0,
-        explanation: trial.explain(fault, worker)?,
+        explanation,
         smallest: None,
-        film: is_filmed.then(|| film(trial, fault, worker)).transpose()?,
-    })
+        film: None,
+    }
 }
 
 /// Code that hangs or dies at the fault is not run again, which would cost its whole allowance.

@@ -1,9 +1,11 @@
 //! A suite with the reference's answers, and the marking of one file against it.
 
 mod attempts;
+mod cause;
 mod expectation;
 mod findings;
 mod question;
+mod retries;
 mod rule_table;
 mod shrink;
 
@@ -17,7 +19,7 @@ pub use findings::{around, examine};
 pub use question::Question;
 
 use crate::build::Built;
-use crate::kinds::{Check, Probe};
+use crate::kinds::{Probe, try_to_explain};
 use crate::registry::Exercise;
 use crate::report::{
     CaseReport, Divergence, ExerciseReport, RuleReport, RuleStatus, Standing, Unchecked, Verdict,
@@ -82,6 +84,7 @@ impl Exam {
 
     /// `file` is the path that reports show. An `Err` is the machine's fault.
     pub fn mark(&self, file: &str, built: &Built, marking: Marking) -> Result<ExerciseReport> {
+        // `run` replaces the verdict of every case.
         let verdict = built.as_ref().map_or_else(|problem| problem.verdict, |_| Verdict::Timeout);
         let unchecked = |rule| RuleReport { rule, status: RuleStatus::Unchecked };
         let mut report = ExerciseReport {
@@ -102,13 +105,7 @@ impl Exam {
 
     /// Whether `program` would pass every case if only outcomes were judged.
     pub fn passes_on_results(&self, program: &Program) -> Result<bool> {
-        for (index, item) in self.items.iter().enumerate() {
-            let attempt = attempts::attempt(index, item, Check::Result, program, &self.limits)?;
-            if attempt.failure.is_some() {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        attempts::passes_on_results(self, program)
     }
 
     fn run(&self, program: &Program, marking: Marking, report: &mut ExerciseReport) -> Result<()> {
@@ -125,8 +122,8 @@ impl Exam {
             case.divergence = placed.map(|fault| Divergence { step: fault.step, rule: fault.rule });
             case.output.clone_from(output);
         }
-        let lone_faults = rule_table::fill(self, program, &attempts, &mut report.rules)?;
-        findings::add(self, program, &attempts, lone_faults, marking, report)?;
+        let lone = try_to_explain(|| rule_table::fill(self, program, &attempts, &mut report.rules));
+        findings::add(self, program, &attempts, lone.unwrap_or_default(), marking, report);
         report.warnings.clone_from(&program.warnings);
         Ok(())
     }

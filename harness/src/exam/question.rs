@@ -8,7 +8,7 @@ use reductio_os::thread_cpu_time;
 
 use crate::kinds::{Check, Expected, Kind, Trial};
 use crate::settings::Limits;
-use crate::worker::Allowance;
+use crate::worker::{Allowance, STALL};
 
 /// Some thirty times what an unoptimised right answer takes.
 const TIME_PER_STEP: Duration = Duration::from_micros(4);
@@ -48,17 +48,17 @@ impl Question {
 /// For running `questions` as one batch.
 pub(super) fn allowance(questions: &[Question], limits: &Limits) -> Allowance {
     let trials: Vec<_> = questions.iter().map(|question| &*question.trial).collect();
-    let base = limits.case_seconds.duration();
-    let allowance = by_size(&trials, base, limits);
+    let allowance = by_size(&trials, limits.case_seconds.duration(), limits);
     let measured: Duration = questions.iter().map(|question| question.reference_cpu).sum();
-    Allowance { cpu: allowance.cpu.max(base + measured * TIMES_THE_REFERENCE), ..allowance }
+    let more = (STALL + measured * TIMES_THE_REFERENCE).saturating_sub(allowance.ample_cpu);
+    Allowance { cpu: allowance.cpu + more, ample_cpu: allowance.ample_cpu + more, ..allowance }
 }
 
 /// For a batch whose outcome earns no points.
 pub(super) fn brief_allowance(trials: &[&dyn Trial], limits: &Limits) -> Allowance {
     let allowance = by_size(trials, BRIEF, limits);
     // A batch that hangs is run again to find the place.
-    Allowance { charge: allowance.charge + BRIEF * 2, ..allowance }
+    Allowance { charge: allowance.charge + allowance.ample_cpu + BRIEF, ..allowance }
 }
 
 fn by_size(trials: &[&dyn Trial], base: Duration, limits: &Limits) -> Allowance {
@@ -70,10 +70,11 @@ fn by_size(trials: &[&dyn Trial], base: Duration, limits: &Limits) -> Allowance 
         memory = (growth * MEMORY_PER_STEP).max(nodes * MEMORY_PER_NODE).max(memory);
         state_bytes += 40 * (trial.job(Check::States).start.len() + growth as usize);
     }
-    let cpu = base + TIME_PER_STEP * u32::try_from(work).unwrap_or(u32::MAX);
+    let for_steps = TIME_PER_STEP * u32::try_from(work).unwrap_or(u32::MAX);
     Allowance {
-        cpu,
-        charge: cpu,
+        cpu: base + for_steps,
+        ample_cpu: STALL + for_steps,
+        charge: base + for_steps,
         memory_bytes: limits.memory_mb.bytes() + memory,
         ample_memory_bytes: (1 << 20) + memory,
         state_bytes: (2 << 20) + state_bytes,

@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use anyhow::Result;
 
+use super::cause::Cause;
 use super::expectation::is_usable;
-use super::findings::Cause;
 use super::question::brief_allowance;
 use super::{Exam, Question};
 use crate::kinds::{Check, Fault};

@@ -11,6 +11,7 @@ pub mod translation;
 
 mod fault;
 mod film;
+mod optional;
 
 use std::ops::Range;
 
@@ -23,6 +24,7 @@ use serde::{Deserialize, Serialize};
 pub use fault::{Contrast, Explanation, Fault, Zoom, describe, same_outcome};
 pub use film::{Capture, Entry, Film, Line, Picture, Pile, Snapshot, Track};
 pub use kit::kfae::grader::{Alphabet, Definition};
+pub use optional::try_to_explain;
 
 use crate::worker::{Run, Worker};
 

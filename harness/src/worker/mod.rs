@@ -1,23 +1,24 @@
 //! Runs a compiled file. Nothing that comes back from it is trusted, and nothing
 //! here knows what the right answer is.
 
+mod allowance;
 mod output;
 mod process;
 mod run;
 mod watchdog;
 
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
 use anyhow::{Result, anyhow};
 use kit::worker::Job;
 use reductio_os::{Launch, Scratch};
 
-pub use run::{Allowance, Batch, Death, Run, Stop};
+pub use allowance::{Allowance, STALL, TimeLimits, Try};
+pub use run::{Batch, Death, Run, Stop};
 pub use watchdog::{Expiry, Watchdog};
 
-use process::{Pace, Process};
+use process::Process;
 
 /// Whether one process may run several cases.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,8 +41,6 @@ pub struct Program {
     idle: [Mutex<Vec<Process>>; 2],
     launch: Launch,
     reuse: Reuse,
-    has_hung: AtomicBool,
-    has_filled_memory: AtomicBool,
     pub warnings: Option<String>,
     /// Last, so that the processes have ended before their file is removed.
     _folder: Scratch,
@@ -67,8 +66,7 @@ impl Started {
     pub fn into_program(self, folder: Scratch, reuse: Reuse) -> Program {
         let Started { launch, process, warnings } = self;
         let idle = [Mutex::new(vec![process]), Mutex::default()];
-        let (has_hung, has_filled_memory) = Default::default();
-        Program { idle, launch, reuse, has_hung, has_filled_memory, warnings, _folder: folder }
+        Program { idle, launch, reuse, warnings, _folder: folder }
     }
 }
 
@@ -86,78 +84,52 @@ pub struct Worker<'a> {
     wasted: Duration,
 }
 
-/// How long a run is given to get back to the step at which it hung.
-const TIME_TO_HANG_AGAIN: Duration = Duration::from_millis(60);
+/// What code that sleeps until it is stopped adds to [`Worker::wasted`].
+pub const SLEEP_CHARGE: Duration = Duration::from_secs(3);
 
 impl Worker<'_> {
     /// Runs `jobs` in order. If the process dies, the job that killed it is the
     /// batch's last run. An `Err` is the machine's fault.
-    pub fn run(&mut self, jobs: &[Job]) -> Result<Batch> {
-        let (waiting, allowance) = (self.idle().pop(), self.allowance);
-        // Code that has met a limit once will do so again, and need not twice for each case.
-        let has_hung = self.program.has_hung.load(Relaxed);
-        let is_suspect =
-            jobs.len() == 1 && (has_hung || self.program.has_filled_memory.load(Relaxed));
-        let pace = if is_suspect { Pace::Eager } else { Pace::Batched };
-        let first = self.run_in(waiting, jobs, allowance, pace)?;
-        let is_unclear = |death: &&Death| match death {
-            Death::Blocked => false,
-            Death::Timeout if !has_hung => true,
-            _ => pace == Pace::Batched,
+    pub fn run_once(&mut self, jobs: &[Job], way: Try) -> Result<Batch> {
+        let waiting = self.idle().pop();
+        let mut process = match waiting {
+            Some(process) => process,
+            None => Process::start(&self.program.launch)?
+                .map_err(|death| anyhow!("a worker that started before no longer does: {death}"))?,
         };
-        let Some(death) = first.death().filter(is_unclear).cloned() else {
-            self.wasted += first.wasted(allowance);
-            return Ok(first);
-        };
-        // Replies that the dead process had not yet sent would have told where it
-        // died. A new one sends each at once, and has no earlier case's leftovers.
-        let again = match death {
-            Death::Timeout => Allowance {
-                cpu: TIME_TO_HANG_AGAIN,
-                memory_bytes: allowance.ample_memory_bytes,
-                ..allowance
-            },
-            // Filling memory takes a time that varies with the machine's load.
-            Death::Memory => Allowance { cpu: allowance.cpu * 4, ..allowance },
-            _ => allowance,
-        };
-        let mut second = self.run_in(None, jobs, again, Pace::Eager)?;
-        if second.death().is_some_and(|again| *again != death && *again != Death::Memory) {
-            second = first;
+        let batch = process.run(jobs, self.allowance.caps(way))?;
+        if process.is_alive() && self.program.reuse == Reuse::Allowed {
+            self.idle().push(process);
         }
-        self.program.has_hung.fetch_or(second.death() == Some(&Death::Timeout), Relaxed);
-        self.program.has_filled_memory.fetch_or(second.death() == Some(&Death::Memory), Relaxed);
-        self.wasted += second.wasted(allowance);
-        Ok(second)
+        Ok(batch)
+    }
+
+    /// Like [`Worker::run_once`], but a batch that dies is run again to find the place.
+    pub fn run(&mut self, jobs: &[Job]) -> Result<Batch> {
+        let mut batch = self.run_once(jobs, Try::Plain)?;
+        if let Some(death) = batch.death().filter(|death| **death != Death::Blocked) {
+            let way = if death.is_a_limit() { Try::Close } else { Try::Patient };
+            let again = self.run_once(jobs, way)?;
+            if again.death().is_none_or(|again| again == death || *again == Death::Memory) {
+                batch = again;
+            }
+        }
+        self.wasted += match batch.death() {
+            Some(Death::Timeout | Death::Memory) => self.allowance.charge,
+            Some(Death::Blocked) => SLEEP_CHARGE,
+            _ => Duration::from_secs(batch.slept.as_secs() / 2),
+        };
+        Ok(batch)
     }
 
     pub fn run_one(&mut self, job: Job) -> Result<Run> {
         Ok(self.run(&[job])?.runs.pop().expect("even a job that dies has a run"))
     }
 
-    /// The time charged so far for runs that hung, slept or ran out of memory.
+    /// The time charged so far for calls of [`Worker::run`] that hung, slept or ran out of memory.
     /// It is made of allowances and not of measurements, so load does not alter it.
     pub fn wasted(&self) -> Duration {
         self.wasted
-    }
-
-    fn run_in(
-        &self,
-        waiting: Option<Process>,
-        jobs: &[Job],
-        allowance: Allowance,
-        pace: Pace,
-    ) -> Result<Batch> {
-        let mut process = match waiting {
-            Some(process) => process,
-            None => Process::start(&self.program.launch)?
-                .map_err(|death| anyhow!("a worker that started before no longer does: {death}"))?,
-        };
-        let batch = process.run(jobs, allowance, pace)?;
-        if process.is_alive() && self.program.reuse == Reuse::Allowed {
-            self.idle().push(process);
-        }
-        Ok(batch)
     }
 
     fn idle(&self) -> std::sync::MutexGuard<'_, Vec<Process>> {

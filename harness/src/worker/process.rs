@@ -8,21 +8,13 @@ use anyhow::{Context, Result, ensure};
 use kit::worker::{DENSE_STEPS, Job, OUT_OF_MEMORY_EXIT, Reply, Request, read_frame};
 use reductio_os::{Child, Exit, Handle, Launch};
 
+use super::allowance::{Caps, LONG_SLEEP, STALL, TimeLimits};
 use super::output::{MAX_OUTPUT_BYTES, Output};
-use super::{Allowance, Batch, Death, Expiry, Run, Stop, Watchdog};
+use super::run::{Batch, Death, Run, Stop};
+use super::watchdog::{Expiry, Watchdog};
 
-/// How long code may sleep or block in one request.
-const PATIENCE: Duration = Duration::from_secs(5);
 /// Room for a reply that holds no state: marks, or a result with its digits.
 const SMALL_FRAME: usize = 256 << 10;
-/// A run that has sent no mark for this much CPU time is stuck, not just slow.
-const STALL: Duration = Duration::from_millis(30);
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Pace {
-    Batched,
-    Eager,
-}
 
 pub struct Process {
     child: Child,
@@ -62,7 +54,7 @@ impl Process {
             child,
             alive: true,
         };
-        process.watchdog.arm(PATIENCE, PATIENCE * 12);
+        process.watchdog.arm(TimeLimits::new(LONG_SLEEP, LONG_SLEEP * 12));
         let broken = match process.receive(SMALL_FRAME) {
             Ok(Reply::Ready) => {
                 process.watchdog.disarm();
@@ -78,22 +70,23 @@ impl Process {
         self.alive
     }
 
-    pub fn run(&mut self, jobs: &[Job], allowance: Allowance, pace: Pace) -> Result<Batch> {
+    pub fn run(&mut self, jobs: &[Job], caps: Caps) -> Result<Batch> {
         let mut request = Vec::new();
         Request {
             jobs: jobs.to_vec(),
-            eager: pace == Pace::Eager,
-            memory_bytes: allowance.memory_bytes,
+            eager: caps.is_eager,
+            memory_bytes: caps.memory_bytes,
             output_bytes: MAX_OUTPUT_BYTES as u64 + 1,
         }
         .encode(&mut request);
-        self.watchdog.arm(allowance.cpu, PATIENCE);
-        let (mut runs, mut partial) = (Vec::new(), Partial::default());
-        let mut state_bytes = allowance.state_bytes;
+        self.watchdog.arm(caps.time);
+        let mut runs = Vec::new();
+        let mut partial = Partial { cpu_at_last_reply: self.cpu_time(), ..Partial::default() };
+        let mut state_bytes = caps.state_bytes;
         let sent = self.requests.write_all(&request).map_err(|_| Break::Silence);
         let received = sent.and_then(|()| {
             jobs.iter().try_for_each(|job| {
-                runs.push(self.receive_run(job, pace, &mut state_bytes, &mut partial)?);
+                runs.push(self.receive_run(job, caps.is_eager, &mut state_bytes, &mut partial)?);
                 Ok(())
             })
         });
@@ -102,20 +95,20 @@ impl Process {
             let output = self.output.take().text;
             let watched = self.watchdog.disarm();
             self.alive = watched.expiry.is_none();
-            return Ok(Batch { runs, output, idle: watched.idle });
+            return Ok(Batch { runs, output, slept: watched.idle });
         };
         let (death, output) = self.cause_of_death(broken)?;
         let silent_for = self.cpu_time().saturating_sub(partial.cpu_at_last_reply);
-        let at_last_mark = pace == Pace::Eager && (death != Death::Timeout || silent_for > STALL);
+        let at_last_mark = caps.is_eager && (death != Death::Timeout || silent_for > STALL / 2);
         let stop = Stop::Died { death, at_last_mark };
         runs.push(Run { marks: partial.marks, states: partial.states, stop });
-        Ok(Batch { runs, output, idle: Duration::ZERO })
+        Ok(Batch { runs, output, slept: Duration::ZERO })
     }
 
     fn receive_run(
         &mut self,
         Job { plan, .. }: &Job,
-        pace: Pace,
+        is_eager: bool,
         state_bytes: &mut usize,
         partial: &mut Partial,
     ) -> Result<Run, Break> {
@@ -123,8 +116,9 @@ impl Process {
         loop {
             let wants_state = (partial.states.len() as u64) < plan.show.end - plan.show.start;
             let reply = self.receive(SMALL_FRAME + if wants_state { *state_bytes } else { 0 })?;
-            if pace == Pace::Eager {
+            if is_eager {
                 partial.cpu_at_last_reply = self.cpu_time();
+                self.watchdog.note_progress(partial.cpu_at_last_reply);
             }
             match reply {
                 Reply::Marks(marks) if (partial.marks.len() + marks.len()) as u64 <= most_marks => {

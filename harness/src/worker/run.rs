@@ -1,4 +1,4 @@
-//! What a worker is allowed, and what is seen of its runs.
+//! What is seen of a worker's runs.
 
 use std::fmt;
 use std::time::Duration;
@@ -7,26 +7,12 @@ use kit::digest::Digest;
 use kit::worker::{End, Ending};
 use reductio_os::Exit;
 
-#[derive(Clone, Copy, Debug)]
-pub struct Allowance {
-    /// For the whole batch.
-    pub cpu: Duration,
-    /// What a hang costs of the submission's budget.
-    pub charge: Duration,
-    /// For each job.
-    pub memory_bytes: u64,
-    /// Code that runs out of time while it holds more than this is said to run out of memory.
-    pub ample_memory_bytes: u64,
-    /// For all the states that are sent back.
-    pub state_bytes: usize,
-}
-
 pub struct Batch {
     pub runs: Vec<Run>,
     /// What the code printed, capped.
     pub output: String,
     /// How long it slept or blocked.
-    pub(super) idle: Duration,
+    pub slept: Duration,
 }
 
 #[derive(Clone, Debug)]
@@ -80,20 +66,16 @@ impl Death {
     pub fn is_a_wait(&self) -> bool {
         matches!(self, Death::Timeout | Death::Blocked)
     }
+
+    /// Whether a larger allowance might have let the run go on.
+    pub fn is_a_limit(&self) -> bool {
+        self.is_a_wait() || *self == Death::Memory
+    }
 }
 
 impl Batch {
-    pub(super) fn death(&self) -> Option<&Death> {
+    pub fn death(&self) -> Option<&Death> {
         self.runs.last()?.stop.death()
-    }
-
-    pub(super) fn wasted(&self, allowance: Allowance) -> Duration {
-        match self.death() {
-            // Load decides which limit endless allocation meets first, so both cost the same.
-            Some(Death::Timeout | Death::Memory) => allowance.charge,
-            Some(Death::Blocked) => Duration::from_secs(3),
-            _ => Duration::from_secs(self.idle.as_secs() / 2),
-        }
     }
 }
 

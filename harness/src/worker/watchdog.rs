@@ -8,7 +8,9 @@ use std::time::Duration;
 
 use reductio_os::Handle;
 
-const TICK: Duration = Duration::from_millis(20);
+use super::allowance::TimeLimits;
+
+const TICK: Duration = Duration::from_millis(5);
 /// On a busy machine a child waits its turn. Waiting this many times as long as
 /// it has run does not count as sleeping.
 const LOAD_TOLERATED: u32 = 50;
@@ -35,8 +37,8 @@ pub struct Watchdog {
 
 struct Watch {
     cpu_at_start: Duration,
-    cpu_limit: Duration,
-    idle_limit: Duration,
+    cpu_at_progress: Duration,
+    limits: TimeLimits,
     /// Counted in ticks, so that time spent suspended does not count.
     elapsed: Duration,
     seen: Watched,
@@ -57,10 +59,18 @@ impl Watchdog {
         Ok(watchdog)
     }
 
-    pub fn arm(&self, cpu_limit: Duration, idle_limit: Duration) {
-        let cpu_at_start = self.child.cpu_time().unwrap_or_default();
+    pub fn arm(&self, limits: TimeLimits) {
+        let now = self.child.cpu_time().unwrap_or_default();
         let (elapsed, seen) = Default::default();
-        *lock(&self.watch) = Some(Watch { cpu_at_start, cpu_limit, idle_limit, elapsed, seen });
+        *lock(&self.watch) =
+            Some(Watch { cpu_at_start: now, cpu_at_progress: now, limits, elapsed, seen });
+    }
+
+    /// The child has just got further, at this reading of its CPU clock.
+    pub fn note_progress(&self, cpu: Duration) {
+        if let Some(watch) = lock(&self.watch).as_mut() {
+            watch.cpu_at_progress = cpu;
+        }
     }
 
     pub fn disarm(&self) -> Watched {
@@ -74,16 +84,18 @@ fn lock(watch: &Mutex<Option<Watch>>) -> MutexGuard<'_, Option<Watch>> {
 
 impl Watch {
     fn tick(&mut self, child: &Handle) {
-        let used = child.cpu_time().unwrap_or_default().saturating_sub(self.cpu_at_start);
+        let now = child.cpu_time().unwrap_or_default();
+        let used = now.saturating_sub(self.cpu_at_start);
+        let is_stuck = now.saturating_sub(self.cpu_at_progress) > self.limits.stall;
         let tolerated = used * LOAD_TOLERATED;
         // Beyond that, as under `nice`, the system is asked whose fault the wait is.
         if self.elapsed < tolerated || child.is_asleep() != Some(false) {
             self.elapsed += TICK;
         }
         self.seen.idle = self.elapsed.saturating_sub(tolerated);
-        let expiry = if used > self.cpu_limit {
+        let expiry = if used > self.limits.cpu || is_stuck {
             Expiry::Cpu
-        } else if self.seen.idle > self.idle_limit {
+        } else if self.seen.idle > self.limits.sleep {
             Expiry::Idle
         } else {
             return;

@@ -79,7 +79,7 @@ fn the_seed_decides_the_generated_programs() {
 }
 
 #[test]
-fn an_endless_file_uses_up_one_budget_for_any_jobs() {
+fn an_endless_file_gets_one_grade_for_any_jobs() {
     let folder = Folder::new();
     let programs = [&["1"][..], &["vcc k; 1"; 40], &["2"]].concat();
     folder.write("cases/kfae/g.toml", cases_of(&programs));
@@ -89,6 +89,6 @@ fn an_endless_file_uses_up_one_budget_for_any_jobs() {
         folder.grade(jobs, &["--course", "course.toml", "--jobs", jobs]).exits(0);
     }
     assert_eq!(folder.files("1"), folder.files("4"));
-    assert_eq!(folder.grades("1"), ["ada 1 graded"]);
-    assert!(folder.read("1/feedback/ada.txt").contains("38 cases not run"));
+    assert_eq!(folder.grades("1"), ["ada 2 graded"]);
+    assert!(folder.read("1/feedback/ada.txt").contains("40 fail in the same way"));
 }

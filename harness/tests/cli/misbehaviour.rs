@@ -60,14 +60,77 @@ fn prints_are_shown_with_their_case_and_cannot_drive_the_terminal() {
 }
 
 #[test]
-fn the_budget_for_the_whole_file_is_counted_in_case_order() {
+fn a_spent_budget_fails_no_case_that_finishes() {
     let folder = Folder::new();
     folder.write("course.toml", "[limits]\ncase_seconds = 0.1\nsubmission_seconds = 0.15\n");
     let cases = cases_of(&["1", "vcc k; 1", "2", "vcc k; 2", "3", "4"]);
     for jobs in ["1", "6"] {
         let more = ["--course", "course.toml", "--jobs", jobs, "--format", "json"];
         let report = folder.check(&kfae_with_in_vcc("loop {}"), &cases, &more).exits(1).json();
-        assert_eq!(verdicts(&report), ["pass", "timeout", "pass", "timeout", "timeout", "timeout"]);
+        assert_eq!(verdicts(&report), ["pass", "timeout", "pass", "timeout", "pass", "pass"]);
+    }
+}
+
+#[test]
+fn a_hang_in_one_rule_costs_the_points_of_a_panic_there() {
+    let folder = Folder::new();
+    let hidden = cases_of(&["1 + 2", "vcc k; k(1)", "(x => x)(1)"])
+        .replace("\nprogram", "\nhidden = true\nprogram");
+    folder.write("more/kfae/z.toml", hidden).write("course.toml", "cases = ['more']");
+    let passes = |code: &str| {
+        let arm = "Value::Closure(x, body, env) => {";
+        folder.write("kfae.rs", edited(&solution("kfae"), arm, &format!("{arm} {code}")));
+        let check = ["check", "--file", "kfae.rs", "--course", "course.toml", "--format", "json"];
+        let report = folder.run(&check).exits(1).json();
+        assert_eq!(rules(&report, "wrong"), ["App2Fun"]);
+        verdicts(&report).iter().map(|verdict| *verdict == "pass").collect::<Vec<_>>()
+    };
+    let with_a_panic = passes("panic!();");
+    assert!(with_a_panic.ends_with(&[true, true, false]));
+    assert_eq!(passes("loop {}"), with_a_panic);
+    assert_eq!(passes("let mut all = vec![]; loop { all.push(vec![1u8; 999]); }"), with_a_panic);
+}
+
+/// Wall time is never less than CPU time, so a busy machine only makes this easier to pass.
+#[test]
+fn a_case_that_overruns_its_limit_a_little_is_tried_again_with_more() {
+    let spin = "let start = std::time::Instant::now(); while start.elapsed().as_millis() < 650 {}";
+    let folder = Folder::new();
+    folder.write("course.toml", "[limits]\ncase_seconds = 0.5\n");
+    folder
+        .check(&kfae_with_in_vcc(spin), &cases_of(&["vcc k; 1"]), &["--course", "course.toml"])
+        .exits(0);
+}
+
+#[test]
+fn a_slow_rule_is_not_taken_for_the_endless_one_beside_it() {
+    let slow = "let start = std::time::Instant::now(); while start.elapsed().as_millis() < 60 {}";
+    let arm = "Frame::Mul => {";
+    let source = edited(&kfae_with_in_vcc("loop {}"), arm, &format!("{arm} {slow}"));
+    let cases = cases_of(&["vcc k; 1", "vcc k; 2", "vcc k; 3", "1 * 2"]);
+    let report = Folder::new().check(&source, &cases, &["--format", "json"]).exits(1).json();
+    assert_eq!(verdicts(&report), ["timeout", "timeout", "timeout", "pass"]);
+}
+
+#[test]
+fn a_check_of_results_lets_a_machine_take_more_steps_or_fewer() {
+    let one_step = edited(&solution("kfae"), "pub fn reduce(", "fn step(");
+    let paced = |body: &str| {
+        format!(
+            "{one_step}\npub fn reduce(k: Cont, s: Stack) -> Result<(Cont, Stack), Error> {{ {body} }}"
+        )
+    };
+    let faster = "let (k, s) = step(k, s)?; if k.is_empty() { Ok((k, s)) } else { step(k, s) }";
+    let slower = "thread_local!(static TICKS: std::cell::Cell<u32> = 0.into());
+        TICKS.set(TICKS.get() + 1);
+        if TICKS.get() % 3 == 0 { step(k, s) } else { Ok((k, s)) }";
+    let cases = "[[case]]\nname = 'many'\ngenerate = { programs = 100, size = 60 }\n\
+        check = 'result'\nsteps = 50\n";
+    for body in [faster, slower] {
+        Folder::new().check(&paced(body), cases, &[]).exits(0);
+    }
+    for wrong in [paced("Ok((k, s))"), sample("stack-kept")] {
+        Folder::new().check(&wrong, cases, &[]).exits(1);
     }
 }
 

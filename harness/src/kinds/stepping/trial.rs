@@ -11,7 +11,7 @@ use super::record::{Record, record};
 use super::{Difference, Next, Painter, Start, Stepper};
 use crate::kinds::{
     Alphabet, Check, Contrast, Expected, Explanation, Fault, Film, Line, Snapshot, Track, Trial,
-    describe, same_outcome,
+    describe, same_outcome, try_to_explain,
 };
 use crate::report::Verdict;
 use crate::worker::{Run, Stop, Worker};
@@ -55,6 +55,15 @@ impl<S: Stepper> SteppedTrial<S> {
 
     fn rerun(&self, plan: &Plan, worker: &mut Worker) -> Result<Run> {
         worker.run_one(Job { start: &self.start, plan: plan.clone() })
+    }
+
+    /// Whether the reference, which was cut short, would have come to the same end.
+    fn ends_so_later(&self, yours: &Stop) -> bool {
+        let Stop::Ended(yours) = yours else { return false };
+        let longer = Plan::up_to(at_another_pace(yours.steps));
+        self.end.ending == Ending::OutOfSteps
+            && matches!(yours.ending, Ending::Value(_) | Ending::Error { .. })
+            && same_outcome(&self.replay(&longer).end.ending, &yours.ending)
     }
 
     /// What the student's `step` comes to.
@@ -126,6 +135,11 @@ impl<S: Stepper> SteppedTrial<S> {
     }
 }
 
+/// The most steps that a right machine may take where another takes `steps`.
+fn at_another_pace(steps: u64) -> u64 {
+    steps * 20 + 100_000
+}
+
 fn agrees(expected: &End, yours: &Stop) -> bool {
     matches!(yours, Stop::Ended(yours) if (yours.steps, yours.chain) == (expected.steps, expected.chain)
         && same_outcome(&expected.ending, &yours.ending))
@@ -138,19 +152,22 @@ impl<S: Stepper> Trial for SteppedTrial<S> {
 
     /// A wrong run goes on for a while, to see whether its result is right all the same.
     fn job(&self, check: Check) -> Job<'_> {
-        let enough = match check {
-            Check::States => self.end.steps * 2 + 100,
-            Check::Result => self.end.steps * 20 + 100_000,
+        let steps = match check {
+            Check::States => (self.end.steps * 2 + 100).min(self.budget),
+            Check::Result if self.end.ending == Ending::OutOfSteps => self.budget,
+            Check::Result => at_another_pace(self.end.steps),
         };
-        Job { start: &self.start, plan: Plan::up_to(enough.min(self.budget)) }
+        Job { start: &self.start, plan: Plan::up_to(steps) }
     }
 
     fn judge(&self, run: Run, check: Check, worker: &mut Worker) -> Result<Option<Fault>> {
         let ends_right = run.stop.ending().is_some_and(|end| same_outcome(&self.end.ending, end));
         let (parting, rule) = match check {
             Check::States if agrees(&self.end, &run.stop) => return Ok(None),
-            Check::Result if ends_right => return Ok(None),
-            Check::States => self.part_from(&run, worker)?,
+            Check::Result if ends_right || self.ends_so_later(&run.stop) => return Ok(None),
+            Check::States => {
+                try_to_explain(|| self.part_from(&run, worker)).unwrap_or((Parting::Nowhere, None))
+            }
             Check::Result => (Parting::Nowhere, None),
         };
         let mut fault = Fault::of_stop(run.stop, self.stepper.rules());
@@ -163,7 +180,7 @@ impl<S: Stepper> Trial for SteppedTrial<S> {
         }
         if let Parting::WrongState(step) = parting {
             let yours = || Ok(self.state_after(step, worker)?.into_state());
-            let culprit = self.stepper.culprit(yours)?;
+            let culprit = try_to_explain(|| self.stepper.culprit(yours)).flatten();
             fault.rule = culprit.map(|rule| &self.stepper.rules()[rule]).or(fault.rule);
         }
         Ok(Some(fault))

@@ -4,7 +4,7 @@ use maud::{Markup, html};
 use reference::Rule;
 
 use super::{bar, finding};
-use crate::prose::{abridge, count};
+use crate::prose::abridge;
 use crate::render::human::{self, View};
 use crate::render::plain;
 use crate::report::{
@@ -109,13 +109,9 @@ fn rule_table(report: &ExerciseReport) -> Markup {
 }
 
 fn findings(report: &ExerciseReport, view: &View) -> Markup {
-    let unrun = report.cases.iter().filter(|case| case.was_not_run()).count();
     html! {
         @for (index, finding) in shown_findings(report) {
             article.card.finding id=(anchor(report, index)) { (finding::in_full(finding, report, view)) }
-        }
-        @if unrun > 0 {
-            p.callout { (count(unrun, "case")) " not run: earlier ones used up the time for the whole file." }
         }
     }
 }

@@ -120,14 +120,6 @@ fn findings(page: &mut Page, report: &ExerciseReport, view: &View) {
         page.gap();
         finding::in_full(page, finding, report, view);
     }
-    let unrun = report.cases.iter().filter(|case| case.was_not_run()).count();
-    if unrun > 0 {
-        page.gap();
-        let (tag, cases) = (paint(RED.bold(), "FAIL"), count(unrun, "case"));
-        page.line(&format!(
-            "{tag} {cases} not run: earlier ones used up the time for the whole file"
-        ));
-    }
 }
 
 /// Failures show their own prints. This is for a `dbg!` in code that is right.
