@@ -48,10 +48,15 @@ impl Question {
 /// For running `questions` as one batch.
 pub(super) fn allowance(questions: &[Question], limits: &Limits) -> Allowance {
     let trials: Vec<_> = questions.iter().map(|question| &*question.trial).collect();
-    let allowance = by_size(&trials, limits.case_seconds.duration(), limits);
+    let base = limits.case_seconds.duration();
+    let allowance = by_size(&trials, base, limits);
     let measured: Duration = questions.iter().map(|question| question.reference_cpu).sum();
-    let more = (STALL + measured * TIMES_THE_REFERENCE).saturating_sub(allowance.ample_cpu);
-    Allowance { cpu: allowance.cpu + more, ample_cpu: allowance.ample_cpu + more, ..allowance }
+    let by_reference = measured * TIMES_THE_REFERENCE;
+    Allowance {
+        cpu: allowance.cpu.max(base + by_reference),
+        ample_cpu: allowance.ample_cpu.max(STALL + by_reference / 4),
+        ..allowance
+    }
 }
 
 /// For a batch whose outcome earns no points.
@@ -73,7 +78,7 @@ fn by_size(trials: &[&dyn Trial], base: Duration, limits: &Limits) -> Allowance 
     let for_steps = TIME_PER_STEP * u32::try_from(work).unwrap_or(u32::MAX);
     Allowance {
         cpu: base + for_steps,
-        ample_cpu: STALL + for_steps,
+        ample_cpu: STALL + for_steps / 4,
         charge: base + for_steps,
         memory_bytes: limits.memory_mb.bytes() + memory,
         ample_memory_bytes: (1 << 20) + memory,

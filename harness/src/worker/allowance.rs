@@ -7,7 +7,7 @@ use std::time::Duration;
 pub const STALL: Duration = Duration::from_millis(16);
 /// How long code may sleep or block in one request.
 pub(super) const LONG_SLEEP: Duration = Duration::from_secs(5);
-const SHORT_SLEEP: Duration = Duration::from_millis(50);
+const SHORT_SLEEP: Duration = Duration::from_millis(20);
 
 #[derive(Clone, Copy, Debug)]
 pub struct Allowance {
