@@ -3,6 +3,7 @@
 use reductio_text::Syntax;
 
 use crate::names::words;
+use crate::version::Version;
 
 /// What it takes to recognise an exercise's file.
 pub struct Exercise {
@@ -13,9 +14,10 @@ pub struct Exercise {
 }
 
 /// How a file was recognised, from the weakest clue to the strongest.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Clue {
     /// `main.rs`, by what it imports or defines.
+    #[default]
     Content,
     /// `ada_kfae.rs`, `kfae_old.rs`
     PartOfName,
@@ -23,11 +25,14 @@ pub(crate) enum Clue {
     Name,
 }
 
-pub(crate) struct Recognised<'a> {
-    pub exercise: &'a Exercise,
+/// What a file's name and text say of it as an answer to one exercise.
+#[derive(Default)]
+pub(crate) struct Signs {
     pub clue: Clue,
-    /// The 2 of `kfae-2.rs`, or 0.
-    pub copy: u64,
+    /// The 2 of `kfae-2.rs` or `kfae_v2.rs`.
+    pub copy: Vec<u64>,
+    /// Whether its name is the exercise's, letter for letter.
+    pub is_exact: bool,
     pub defines_a_function: bool,
     pub is_untouched: bool,
 }
@@ -45,33 +50,38 @@ pub(crate) fn strip_ending<'a>(name: &'a str, ending: &str) -> Option<&'a str> {
 
 pub(crate) fn recognise<'a>(
     stem: &str,
-    bytes: &[u8],
+    bytes: Option<&[u8]>,
     all: &'a [Exercise],
-) -> Option<Recognised<'a>> {
-    let text =
-        reductio_text::decode(bytes, Syntax::Rust).map(|text| text.content).unwrap_or_default();
+) -> Option<(&'a Exercise, Signs)> {
+    let text = bytes.and_then(|bytes| reductio_text::decode(bytes, Syntax::Rust).ok());
+    let text = text.map(|text| text.content).unwrap_or_default();
     let code = code_words(&text);
     let says = |first: &str, second: &str| code.windows(2).any(|pair| pair == [first, second]);
     let by_content = only(all.iter().filter(|one| says("kit", &one.module)))
         .or_else(|| only(all.iter().filter(|one| one.functions.iter().all(|f| says("fn", f)))));
     let (exercise, clue, copy) = match (by_name(stem, all), by_content) {
         (Some((named, Clue::PartOfName, _)), Some(other)) if named.module != other.module => {
-            (other, Clue::Content, 0)
+            (other, Clue::Content, Version::of(stem).numbers)
         }
         (Some(named), _) => named,
-        (None, other) => (other?, Clue::Content, 0),
+        (None, other) => (other?, Clue::Content, Version::of(stem).numbers),
     };
-    Some(Recognised {
-        exercise,
+    let signs = Signs {
         clue,
         copy,
-        defines_a_function: exercise.functions.iter().any(|function| says("fn", function)),
-        is_untouched: text.split_whitespace().eq(exercise.skeleton.split_whitespace()),
-    })
+        is_exact: stem == exercise.module,
+        // One that cannot be read may well do so.
+        defines_a_function: bytes.is_none() || exercise.functions.iter().any(|it| says("fn", it)),
+        is_untouched: code == code_words(&exercise.skeleton),
+    };
+    Some((exercise, signs))
 }
 
 /// The exercise that `stem` mentions, how plainly, and which copy it is.
-pub(crate) fn by_name<'a>(stem: &str, all: &'a [Exercise]) -> Option<(&'a Exercise, Clue, u64)> {
+pub(crate) fn by_name<'a>(
+    stem: &str,
+    all: &'a [Exercise],
+) -> Option<(&'a Exercise, Clue, Vec<u64>)> {
     let name = words(stem);
     let mention = |exercise: &'a Exercise| {
         let module = words(&exercise.module);
@@ -83,12 +93,11 @@ pub(crate) fn by_name<'a>(stem: &str, all: &'a [Exercise]) -> Option<(&'a Exerci
     let is_copy_mark = |word: &String| word == "copy" || word.parse::<u64>().is_ok();
     // After seven clashes Canvas adds a UUID in place of a number.
     let is_uuid = rest.concat().len() == 32 && rest.concat().bytes().all(|b| b.is_ascii_hexdigit());
+    let copy = Version::of(&rest.join(" ")).numbers;
     Some(match at {
-        0 if is_uuid => (exercise, Clue::Name, u64::MAX),
-        0 if rest.iter().all(is_copy_mark) => {
-            (exercise, Clue::Name, rest.iter().find_map(|word| word.parse().ok()).unwrap_or(0))
-        }
-        _ => (exercise, Clue::PartOfName, 0),
+        0 if is_uuid => (exercise, Clue::Name, vec![u64::MAX]),
+        0 if rest.iter().all(is_copy_mark) => (exercise, Clue::Name, copy),
+        _ => (exercise, Clue::PartOfName, copy),
     })
 }
 

@@ -3,7 +3,11 @@
 //! Nothing here compiles or judges, and nothing here writes to the disk. Archives are read in
 //! place and links are never followed, so no name in a download can reach outside it.
 
+mod candidate;
+mod choice;
+mod date;
 mod exercise;
+mod found;
 mod gradebook;
 mod hand_in;
 mod layout;
@@ -14,14 +18,16 @@ mod search;
 mod spreadsheet;
 mod student;
 mod tree;
+mod version;
 
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
+pub use choice::Chosen;
 pub use exercise::Exercise;
 pub use gradebook::{Filled, Gradebook, Mark};
-pub use hand_in::{Absence, Chosen, HandIn};
+pub use hand_in::{Absence, HandIn};
 pub use layout::Layout;
 pub use person::Person;
 pub use search::MAX_SOURCE_BYTES;

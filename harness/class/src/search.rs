@@ -3,8 +3,10 @@
 use std::collections::VecDeque;
 use std::io;
 
+use crate::candidate::Place;
 use crate::exercise::{Exercise, source_stem, strip_ending};
-use crate::hand_in::{HandIn, Place};
+use crate::found::Found;
+use crate::hand_in::HandIn;
 use crate::part::Part;
 use crate::tree::{Entry, Fault, File, Folder, Node, Scope};
 
@@ -19,14 +21,15 @@ const MOST_BYTES: usize = 80 << 20;
 pub fn search(parts: &[Part], exercises: &[Exercise]) -> io::Result<HandIn> {
     let queue = parts.iter().map(|part| Pending {
         entry: part.entry.clone(),
-        place: Place { path: part.path.clone(), attempt: part.attempt },
+        place: Place { path: part.path_among(parts).to_owned(), sent: part.sent.clone() },
         depth: 0,
     });
     let (queue, spent) = (queue.collect(), Spent::default());
-    let mut search = Search { exercises, queue, spent, hand_in: HandIn::default() };
+    let mut search = Search { exercises, queue, spent, found: Found::default() };
     while let Some(pending) = search.queue.pop_front() {
         if let Some(excess) = search.spent.excess() {
-            search.hand_in.troubles.push(format!("the search stopped at {excess}"));
+            search.queue.push_front(pending);
+            search.stop(format!("the search stopped at {excess}"));
             break;
         }
         match search.visit(&pending) {
@@ -35,7 +38,8 @@ pub fn search(parts: &[Part], exercises: &[Exercise]) -> io::Result<HandIn> {
             Err(Fault::Machine(error)) => return Err(error),
         }
     }
-    Ok(search.hand_in)
+    let attempts: Vec<_> = parts.iter().map(|part| part.sent.clone()).collect();
+    Ok(search.found.finish(&attempts))
 }
 
 /// Whether `name` is that of an archive other than a zip.
@@ -48,7 +52,7 @@ struct Search<'a> {
     exercises: &'a [Exercise],
     queue: VecDeque<Pending>,
     spent: Spent,
-    hand_in: HandIn,
+    found: Found,
 }
 
 struct Pending {
@@ -91,12 +95,12 @@ impl Search<'_> {
             }
             return self.enter(&Folder::Zip(zip), pending);
         }
-        self.hand_in.seen.push(pending.place.path.clone());
+        self.found.seen.push(pending.place.path.clone());
         if let Some(stem) = source_stem(name) {
             self.spent.sources += 1;
             let bytes = file.read(MAX_SOURCE_BYTES)?;
             self.spent.bytes += bytes.len();
-            self.hand_in.offer(pending.place.clone(), stem, bytes, self.exercises);
+            self.found.source(&pending.place, stem, Ok(bytes), self.exercises);
         } else if is_other_archive(name) {
             self.complain(pending, "is not a zip, and other archives are not opened");
         }
@@ -115,16 +119,20 @@ impl Search<'_> {
         if entries.iter().any(|entry| entry.name == "..") {
             self.complain(parent, "holds paths that lead out of it, which were skipped");
         }
+        let above = match parent.place.path.as_str() {
+            "" => String::new(),
+            path => format!("{path}/"),
+        };
+        if entries.iter().any(|entry| matches!(&*entry.name, "reductio.toml" | "Cargo.toml")) {
+            self.found.workspaces.insert(above.clone());
+        }
         for entry in entries.into_iter().filter(|entry| !entry.is_skipped()) {
-            let path = match parent.place.path.as_str() {
-                "" => entry.name.clone(),
-                above => format!("{above}/{}", entry.name),
-            };
+            let path = format!("{above}{}", entry.name);
             self.spent.bytes += path.len();
             if self.spent.bytes > MOST_BYTES && !self.queue.is_empty() {
                 break;
             }
-            let place = Place { path, attempt: parent.place.attempt };
+            let place = Place { path, sent: parent.place.sent.clone() };
             self.queue.push_back(Pending { entry, place, depth: parent.depth + 1 });
         }
         Ok(())
@@ -132,7 +140,22 @@ impl Search<'_> {
 
     fn complain(&mut self, about: &Pending, why: &str) {
         let path = if about.place.path.is_empty() { &about.entry.name } else { &about.place.path };
-        self.hand_in.troubles.push(format!("{path} {why}"));
+        let why = format!("{path} {why}");
+        self.found.troubles.push(why.clone());
+        match source_stem(&about.entry.name).filter(|_| !about.entry.is_folder()) {
+            Some(stem) => self.found.source(&about.place, stem, Err(why), self.exercises),
+            None => self.found.unread(&about.place, &about.entry.name, why, self.exercises),
+        }
+    }
+
+    /// What is left may hold a later version than any that was found.
+    fn stop(&mut self, why: String) {
+        for Pending { entry, place, .. } in &self.queue {
+            if entry.is_folder() || is_zip(&entry.name) || source_stem(&entry.name).is_some() {
+                self.found.unread(place, &entry.name, why.clone(), self.exercises);
+            }
+        }
+        self.found.troubles.push(why);
     }
 }
 

@@ -1,25 +1,32 @@
 //! The names in a Brightspace download.
 
 use super::parsed::{Parsed, is_number};
+use crate::date::{self, Date, FirstField};
+use crate::part::Sent;
+use crate::tree::Entry;
 
 /// `10234-55678 - Ada Lovelace - Oct 5, 2026 1159 PM[ - kfae.rs]`
-pub fn parse(entry: &str) -> Option<Parsed<'_>> {
-    let mut fields = entry.splitn(4, " - ");
-    let (id, name, time) = (fields.next()?, fields.next()?, fields.next()?);
-    id.split_once('-').filter(|(first, second)| is_number(first) && is_number(second))?;
-    let (attempt, file) = (brightspace_time(time).unwrap_or(1), fields.next().unwrap_or(""));
-    Some(Parsed { name, id: Some(id), late: false, attempt, file })
+pub fn parse<'a>(entry: &'a str, orders: &[FirstField]) -> Option<Parsed<'a>> {
+    let [id, name, date, file] = fields(entry)?;
+    let sent = Sent::On(Date::read(date, orders).into());
+    Some(Parsed { name, id: Some(id), late: false, sent, file })
 }
 
-/// `Oct 5, 2026 1159 PM` as 202610052359.
-fn brightspace_time(time: &str) -> Option<u64> {
-    const MONTHS: [&str; 12] =
-        ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
-    let [month, day, year, clock, half] = time.split_whitespace().collect::<Vec<_>>()[..] else {
-        return None;
-    };
-    let number = |text: &str| text.trim_end_matches(',').parse::<u16>().ok().map(u64::from);
-    let month = MONTHS.iter().position(|name| month.starts_with(name))? as u64 + 1;
-    let clock = number(clock)? % 1200 + if half == "PM" { 1200 } else { 0 };
-    Some(((number(year)? * 100 + month) * 100 + number(day)?) * 10_000 + clock)
+/// One `25-10-2026` anywhere in a download says how to read its `05-10-2026`.
+pub fn date_orders(entries: &[Entry]) -> Vec<FirstField> {
+    date::common_orders(entries.iter().filter_map(|entry| Some(fields(&entry.name)?[2])))
+}
+
+fn fields(entry: &str) -> Option<[&str; 4]> {
+    const DASH: &str = " - ";
+    let (id, rest) = entry.split_once(DASH)?;
+    id.split_once('-').filter(|(first, second)| is_number(first) && is_number(second))?;
+    // A name may hold a dash too, so the date is the first field after it that has a digit.
+    let mut splits = rest.match_indices(DASH).map(|(at, _)| {
+        let after = &rest[at + DASH.len()..];
+        let (date, file) = after.split_once(DASH).unwrap_or((after, ""));
+        [id, &rest[..at], date, file]
+    });
+    let first = splits.clone().next();
+    splits.find(|[_, _, date, _]| date.contains(char::is_numeric)).or(first)
 }

@@ -9,7 +9,7 @@ use saphyr_parser::{Event, Parser, ScanError};
 use super::kind::Layout;
 use super::roster::{Claim, Roster, gather};
 use crate::names::tidy;
-use crate::part::Part;
+use crate::part::{Part, Sent};
 use crate::person::Person;
 use crate::tree::{Entry, Node};
 
@@ -31,7 +31,7 @@ pub fn roster(entries: &[Entry]) -> io::Result<Option<Roster>> {
             continue;
         }
         let attempt = entry.name.trim_start_matches("submission_").parse().unwrap_or(0);
-        let part = Part { attempt, path: entry.name.clone(), entry: entry.clone() };
+        let part = Part { sent: Sent::Attempt(attempt), ..Part::of(entry.clone()) };
         for mut person in submitters.remove(&entry.name).unwrap_or(vec![Person::default()]) {
             if person.name.is_empty() {
                 person.name = entry.name.clone();

@@ -8,10 +8,11 @@ use crate::tree::Entry;
 
 pub fn roster(entries: &[Entry], exercises: &[Exercise]) -> Option<Roster> {
     let title = blackboard::title(entries);
+    let orders = brightspace::date_orders(entries);
     let parse = |layout, name| match layout {
         Layout::Moodle => moodle::parse(name),
         Layout::Blackboard => blackboard::parse(name, title),
-        Layout::Brightspace => brightspace::parse(name),
+        Layout::Brightspace => brightspace::parse(name, &orders),
         _ => canvas::parse(name),
     };
     // A name or two may have the shape by chance.

@@ -18,6 +18,7 @@ use crate::exercise::{Clue, Exercise, by_name, only, source_stem, strip_ending};
 use crate::part::Part;
 use crate::search::is_other_archive;
 use crate::tree::{Entry, Fault, Folder, Node, Scope};
+use crate::version;
 pub use kind::Layout;
 pub use roster::Roster;
 
@@ -69,7 +70,8 @@ fn unwrap(
         return Ok(outer);
     }
     let mut inner = read_level(&entry.name, entries, exercises, wrappers - 1)?;
-    let is_class = inner.students.len() > 1 || inner.layout != Layout::Plain;
+    let are_versions = version::are_versions(inner.students.iter().map(|it| &*it.person.name));
+    let is_class = inner.students.len() > 1 && !are_versions || inner.layout != Layout::Plain;
     if is_class || (entry.name == name && !inner.students.is_empty()) {
         inner.ignored.extend(outer.ignored);
         return Ok(inner);

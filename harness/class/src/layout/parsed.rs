@@ -1,7 +1,7 @@
 //! What the name of an entry in a bulk download says.
 
 use super::roster::Claim;
-use crate::part::Part;
+use crate::part::{Part, Sent};
 use crate::person::Person;
 use crate::tree::Entry;
 
@@ -11,7 +11,7 @@ pub struct Parsed<'a> {
     pub name: &'a str,
     pub id: Option<&'a str>,
     pub late: bool,
-    pub attempt: u64,
+    pub sent: Sent,
     /// The name that the student gave the file. Empty for a folder.
     pub file: &'a str,
 }
@@ -20,13 +20,9 @@ impl Parsed<'_> {
     pub fn claim(&self, entry: &Entry) -> Claim {
         let name = if self.name.is_empty() { self.id.unwrap_or(&entry.name) } else { self.name };
         let person = Person { id: self.id.map(str::to_owned), ..Person::named(name) };
-        let mut part = Part::of(entry.clone());
+        let mut part = Part { sent: self.sent.clone(), ..Part::of(entry.clone()) };
         if !self.file.is_empty() {
             (part.entry.name, part.path) = (self.file.to_owned(), self.file.to_owned());
-        }
-        if self.attempt > 0 {
-            // Two attempts hold files of one name, and only the whole name tells them apart.
-            (part.attempt, part.path) = (self.attempt, entry.name.clone());
         }
         Claim { person, late: self.late, part }
     }

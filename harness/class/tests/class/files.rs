@@ -39,6 +39,25 @@ fn duplicates_are_chosen_by_the_rule_and_reported() {
         ("a/b/kfae.rs", "kfae_old.rs"),
         ("kfae_final.rs", "main.rs"),
         ("a/kfae.rs", "b/kfae.rs"),
+        ("hw/kfae.rs", "hw copy/kfae.rs"),
+        ("src/kfae.rs", "src/kfae 2.rs"),
+        ("src/kfae.rs", "kfae (2).rs"),
+        ("src/kfae.rs", "src 2/kfae.rs"),
+        ("kfae_v10.rs", "kfae_v9.rs"),
+        ("kfae_final.rs", "kfae_v2.rs"),
+        ("kfae.rs", "v1/kfae.rs"),
+        ("work/kfae.rs", "old/kfae.rs"),
+        ("2/kfae.rs", "1/kfae (3).rs"),
+        ("10/kfae.rs", "2/kfae.rs"),
+        ("2/hw/main.rs", "1/src/kfae.rs"),
+        ("v10/kfae.rs", "V9/kfae.rs"),
+        ("v1.10/kfae.rs", "v1.9/kfae.rs"),
+        ("v2 fixed/kfae.rs", "v1/kfae.rs"),
+        ("hw/Attempt_2/kfae.rs", "hw/attempt 1/kfae.rs"),
+        ("version 3/kfae.rs", "try2/kfae.rs"),
+        ("hw1 (1)/kfae.rs", "hw1/kfae.rs"),
+        ("hw1_final/kfae.rs", "hw1_v2/kfae.rs"),
+        ("2026-10-05/kfae.rs", "2026-09-30/kfae.rs"),
     ];
     for (winner, loser) in pairs {
         let note = format!("graded {winner}, and not {loser}");
@@ -50,6 +69,46 @@ fn duplicates_are_chosen_by_the_rule_and_reported() {
         "x/mine.rs"
     );
     assert_eq!(choose(&[("kfae (1).rs", b""), ("kfae.rs", ANSWER)]).0, "kfae.rs");
+}
+
+#[test]
+fn a_workspaces_own_file_is_graded_whatever_lies_beside_it() {
+    let others =
+        ["src/kfae 2.rs", "src/KFAE.rs", "kfae.rs", "v2/kfae.rs", "v2/src/kfae.rs", "src/main.rs"];
+    for own in [ANSWER, SKELETON.as_bytes(), b""] {
+        for (mark, other) in ["reductio.toml", "Cargo.toml"].into_iter().cycle().zip(others) {
+            let (mark, other) = (format!("hw/{mark}"), format!("hw/{other}"));
+            let files = [(&*mark, &b""[..]), ("hw/src/kfae.rs", own), (&other, ANSWER)];
+            assert_eq!(choose(&files).0, "hw/src/kfae.rs", "beside {other}");
+        }
+    }
+    let loose = answers(&["hw/reductio.toml", "hw/src/kfae.rs", "kfae.rs"]);
+    assert_eq!(choose(&loose).0, "hw/src/kfae.rs");
+    let two = answers(&["1/Cargo.toml", "1/src/kfae.rs", "2/Cargo.toml", "2/src/kfae.rs"]);
+    assert_eq!(choose(&two).0, "2/src/kfae.rs");
+}
+
+#[test]
+fn one_students_versions_are_not_a_class() {
+    check(&answers(&["mira/1/kfae.rs", "mira/2/kfae.rs"]), &["mira: 2/kfae.rs"]);
+    check(&answers(&["mira/v9/kfae.rs", "mira/v10/kfae.rs"]), &["mira: v10/kfae.rs"]);
+    check(&answers(&["hw/4711/kfae.rs", "hw/4712/kfae.rs"]), &["4711: kfae.rs", "4712: kfae.rs"]);
+}
+
+#[test]
+fn a_few_different_rivals_are_kept_and_the_rest_are_named() {
+    let paths: Vec<_> = (1..=8).map(|version| format!("ada/{version}/kfae.rs")).collect();
+    let texts = ["a", "b", "c", "d", "e", "f", "f", "g"];
+    let mut files: Vec<_> =
+        paths.iter().zip(texts).map(|(it, text)| (&**it, text.as_bytes())).collect();
+    files.extend([("ada/tests/all.rs", &b"use kit::kfae::*;"[..]), ("bob/", b"")]);
+    let root = folder(&files);
+    let class = open(root.path());
+    let hand_in = class.hand_in(&class.students[0]).unwrap();
+    let (rivals, doubts) = hand_in.rivals(&["kfae".into()]).remove(0);
+    let rivals: Vec<_> = rivals.iter().map(|rival| &*rival.path).collect();
+    assert_eq!(rivals, ["7/kfae.rs", "5/kfae.rs", "4/kfae.rs", "3/kfae.rs"]);
+    assert_eq!(doubts, ["too many versions to compare: 2/kfae.rs and 1 more got no score"]);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Made-up downloads and gradebooks, through the crate's public interface.
 
+mod attempts;
 mod files;
 mod gradebook;
 mod hostile;
