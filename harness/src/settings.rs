@@ -147,6 +147,10 @@ impl Settings {
         Settings { exercises: Some(names.collect()), ..self.clone() }
     }
 
+    pub fn has_weight(&self, exercise: &Exercise) -> bool {
+        self.weights.keys().any(|name| is_named(exercise, name))
+    }
+
     pub fn weight(&self, exercise: &Exercise) -> Points {
         let entry = self.weights.iter().find(|(name, _)| is_named(exercise, name));
         entry.map_or(Points::ONE, |(_, &weight)| weight)

@@ -1,11 +1,10 @@
 //! Judges a file, unless the output folder already holds its judgement.
 
 use std::collections::HashMap;
-use std::env;
 use std::fs::File;
-use std::io;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
+use std::{env, io, mem};
 
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
@@ -13,6 +12,7 @@ use serde_json::value::{RawValue, to_raw_value};
 use sha2::{Digest, Sha256};
 
 use super::folder::Folder;
+use super::lanes::without_panic;
 use super::results::{Assignment, Outcome, Setup, Tool};
 use crate::build::{Compiler, Submission};
 use crate::course::Course;
@@ -25,6 +25,8 @@ use crate::render::{self, html, human};
 use crate::report::{ExerciseReport, Report, RuleStatus};
 use crate::settings::Settings;
 use crate::suite::Suite;
+
+const NOT_SHOWN: &str = "A bug in reductio keeps this report from being shown. The score stands.\n";
 
 /// All that is kept of one file's report. It says nothing of whose the file is.
 #[derive(Serialize, Deserialize)]
@@ -51,8 +53,9 @@ pub struct Judge<'a> {
     /// The hash of what decides every judgement alike.
     conditions: String,
     spread: Spread,
-    /// A lock for each key, so that students with one file wait for one judgement.
-    turns: Mutex<HashMap<String, Arc<Mutex<()>>>>,
+    /// A lock for each key, so that students with one file wait for one judgement. It holds
+    /// whether this run has made that judgement, and has not counted it yet.
+    turns: Mutex<HashMap<String, Arc<Mutex<bool>>>>,
     judged: AtomicUsize,
 }
 
@@ -67,10 +70,22 @@ impl<'a> Judge<'a> {
 
     /// The judgement and its key. An `Err` is the machine's fault, and nothing is kept of it.
     pub fn judge(&self, paper: &Paper, submission: &Submission) -> Result<(String, Judgement)> {
+        let (key, judgement) = self.judge_uncounted(paper, submission)?;
+        let turn = self.turn(&key);
+        let is_new = mem::take(&mut *turn.lock().unwrap_or_else(PoisonError::into_inner));
+        self.judged.fetch_add(is_new.into(), Relaxed);
+        Ok((key, judgement))
+    }
+
+    /// The same, for a file that is judged only to be compared with the graded one.
+    pub fn judge_uncounted(
+        &self,
+        paper: &Paper,
+        submission: &Submission,
+    ) -> Result<(String, Judgement)> {
         let key = self.key(&paper.assignment, submission);
-        let turns = || self.turns.lock().unwrap_or_else(PoisonError::into_inner);
-        let turn = turns().entry(key.clone()).or_default().clone();
-        let _turn = turn.lock().unwrap_or_else(PoisonError::into_inner);
+        let turn = self.turn(&key);
+        let mut is_new = turn.lock().unwrap_or_else(PoisonError::into_inner);
         // One that a power cut has damaged is made again.
         if let Ok(kept) = self.folder.judgement(&key) {
             return Ok((key, kept));
@@ -79,13 +94,18 @@ impl<'a> Judge<'a> {
         let marking = Marking { depth: Depth::Films, spread: self.spread };
         let judgement = Judgement::of(paper.exam.mark(&submission.name, &built, marking)?)?;
         self.folder.keep_judgement(&key, &judgement)?;
-        self.judged.fetch_add(submission.content.is_ok().into(), Relaxed);
+        *is_new = submission.content.is_ok();
         Ok((key, judgement))
     }
 
-    /// How many files were judged anew.
+    /// How many of the graded files were judged anew.
     pub fn judged(&self) -> usize {
         self.judged.load(Relaxed)
+    }
+
+    fn turn(&self, key: &str) -> Arc<Mutex<bool>> {
+        let mut turns = self.turns.lock().unwrap_or_else(PoisonError::into_inner);
+        turns.entry(key.to_owned()).or_default().clone()
     }
 
     fn key(&self, assignment: &Assignment, Submission { name, content }: &Submission) -> String {
@@ -110,16 +130,15 @@ impl Judgement {
         misconceptions.sort();
         misconceptions.dedup();
         let (wrong_rules, todo_rules) = (rules(RuleStatus::Wrong), rules(RuleStatus::Todo));
-        Ok(Judgement {
-            compiles: report.problem.is_none(),
-            outcome: Outcome { score: summary.score, wrong_rules, todo_rules, misconceptions },
-            report: to_raw_value(&summary)?,
-            page: html::section(&report, &View::default()),
-            feedback: render::plain(&human::render(
-                &Report { exercises: vec![report] },
-                &View::default(),
-            )),
-        })
+        let (compiles, json) = (report.problem.is_none(), to_raw_value(&summary)?);
+        let outcome = Outcome { score: summary.score, wrong_rules, todo_rules, misconceptions };
+        // The verdicts stand even if they cannot be shown.
+        let shown = |render: Result<String>| render.unwrap_or_else(|_| NOT_SHOWN.to_owned());
+        let view = View::default();
+        let page = shown(without_panic(|| Ok(html::section(&report, &view))));
+        let report = Report { exercises: vec![report] };
+        let feedback = shown(without_panic(|| Ok(render::plain(&human::render(&report, &view)))));
+        Ok(Judgement { compiles, outcome, report: json, feedback, page })
     }
 }
 

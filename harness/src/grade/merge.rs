@@ -10,7 +10,7 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use super::folder::{Folder, RESULTS, read_judgement};
-use super::results::{Grade, Results, SCHEMA, Setup};
+use super::results::{Answer, Grade, Results, SCHEMA, Setup};
 use super::shard::{Shard, Share};
 use super::summary::list;
 use super::{feedback, gradebook, publish};
@@ -30,11 +30,9 @@ pub fn merge(shards: &[PathBuf], out: &Path, gradebook: &gradebook::Options) -> 
     let folder = Folder::claim(out)?;
     let grades = || pieces.iter().flat_map(|piece| &piece.students);
     for piece in &pieces {
-        for answer in piece.students.iter().flat_map(|grade| &grade.exercises) {
-            folder.keep_judgement(
-                &answer.judgement,
-                &read_judgement(piece.path, &answer.judgement)?,
-            )?;
+        let answers = piece.students.iter().flat_map(|grade| &grade.exercises);
+        for key in answers.flat_map(Answer::judgements) {
+            folder.keep_judgement(key, &read_judgement(piece.path, key)?)?;
         }
     }
     folder.remove_feedback_except(grades().map(|grade| &*grade.file_stem))?;
@@ -60,7 +58,7 @@ impl<'a> Piece<'a> {
         let Results { setup, shard, students } = read_json(&file)?;
         let share = shard.with_context(|| format!("{shown} was not graded with --shard"))?;
         // These become paths.
-        let keys = students.iter().flat_map(|grade| &grade.exercises).map(|it| &it.judgement);
+        let keys = students.iter().flat_map(|grade| &grade.exercises).flat_map(Answer::judgements);
         let mut names = students.iter().map(|grade| &grade.file_stem).chain(keys);
         ensure!(
             !names.any(|name| name.contains(['/', '\\', ':'])),

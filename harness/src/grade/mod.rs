@@ -9,6 +9,7 @@ mod folder;
 pub mod gradebook;
 mod index;
 mod judge;
+mod lanes;
 mod merge;
 mod publish;
 mod results;
@@ -54,7 +55,8 @@ pub fn grade(request: &Request) -> Result<()> {
     let Request { course, out, shard, .. } = *request;
     let own_folders: Vec<_> = request.case_folders().chain([out.to_owned()]).collect();
     let class = roll::open(request.download, &own_folders)?;
-    let exercises = roll::exercises(&class, course, request.exercises)?;
+    let roll::Selection { counted: exercises, strays } =
+        roll::exercises(&class, course, request.exercises)?;
     let papers = exercises.iter().map(|exercise| Paper::prepare(course, exercise));
     let papers = papers.collect::<Result<Vec<_>>>()?;
     let assignments: Vec<_> = papers.iter().map(|paper| paper.assignment.clone()).collect();
@@ -78,7 +80,8 @@ pub fn grade(request: &Request) -> Result<()> {
     let lanes = safety::most_at_once().min(students.len());
     let spread = if lanes > 1 { Spread::OneThread } else { Spread::Cores };
     let judge = Judge::new(&compiler, &folder, &setup, spread);
-    let batch = Batch { class: &class, papers: &papers, judge: &judge, folder: &folder };
+    let batch =
+        Batch { class: &class, papers: &papers, strays: &strays, judge: &judge, folder: &folder };
     let students = batch.grade(&students, lanes)?;
     let answers = students.iter().flat_map(|grade| &grade.exercises);
     let files = answers.filter(|answer| answer.file.is_some()).count();

@@ -38,7 +38,7 @@ pub fn publish(folder: &Folder, mut results: Results, gradebook: Option<&Gradebo
     // What is kept for an ungraded student is unknown, and may still be good.
     if ungraded.is_empty() {
         let answers = results.students.iter().flat_map(|grade| &grade.exercises);
-        folder.remove_judgements_except(answers.map(|answer| &*answer.judgement))?;
+        folder.remove_judgements_except(answers.flat_map(Answer::judgements).map(|key| &**key))?;
     }
     let noted = results.students.iter().filter(|grade| !grade.notes.is_empty()).count();
     let notes = if noted > 0 {

@@ -71,6 +71,9 @@ pub struct Grade {
     /// The name of the student's files in `feedback/`, without an extension.
     pub file_stem: String,
     pub notes: Vec<String>,
+    /// The exercises that were left out because few besides this student worked on them.
+    #[serde(default)]
+    pub strays: Vec<String>,
     /// In the order of [`Setup::exercises`]. Empty if there is no score.
     pub exercises: Vec<Answer>,
 }
@@ -87,9 +90,22 @@ pub struct Answer {
     pub outcome: Outcome,
     /// The name of its [`Judgement`](super::judge::Judgement) in the output folder.
     pub judgement: String,
+    /// The student's other files that might have been graded.
+    #[serde(default)]
+    pub rivals: Vec<Rival>,
+    /// What is uncertain about the choice of the file, whatever the others score.
+    #[serde(default)]
+    pub doubts: Vec<String>,
     /// The exercise as `check --format json` gives it. It is loaded only to be written.
     #[serde(skip_deserializing)]
     pub report: Option<Box<RawValue>>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Rival {
+    pub file: String,
+    pub score: Points,
+    pub judgement: String,
 }
 
 /// As much of a report as the class summary needs.
@@ -119,6 +135,13 @@ pub enum Status {
 impl Setup {
     pub fn max_score(&self) -> Points {
         self.exercises.iter().map(|exercise| exercise.max_score).sum()
+    }
+}
+
+impl Answer {
+    /// The names of all the judgements that it rests on.
+    pub fn judgements(&self) -> Vec<&String> {
+        self.rivals.iter().map(|rival| &rival.judgement).chain([&self.judgement]).collect()
     }
 }
 

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::fmt::{self, Write};
 
+use super::folder::SUMMARY;
 use super::results::{Answer, Grade, Results, Status};
 use crate::points::Points;
 use crate::prose::count;
@@ -11,6 +12,8 @@ use crate::prose::count;
 const BAR_WIDTH: usize = 30;
 /// A longer list of rules does not push the other lines aside.
 const MOST_PADDING: usize = 50;
+/// How many choices between files are listed for each name that a group may have.
+const CHOICES_PER_NAME: usize = 5;
 
 pub struct Summary<'a> {
     pub max_score: Points,
@@ -24,6 +27,10 @@ pub struct Summary<'a> {
     pub todo_rules: Vec<Group<'a>>,
     /// Those whose status is not `graded`.
     pub statuses: BTreeMap<Status, Vec<&'a Grade>>,
+    /// By the exercise that was not counted.
+    strays: BTreeMap<&'a str, Vec<&'a Grade>>,
+    /// A sentence for each choice of a file that may have decided a score.
+    choices: Vec<String>,
 }
 
 /// The students who share a rule or a misconception.
@@ -44,6 +51,14 @@ impl<'a> Summary<'a> {
         for grade in grades.iter().filter(|grade| grade.status != Status::Graded) {
             statuses.entry(grade.status).or_default().push(grade);
         }
+        let (mut strays, mut choices) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
+        for grade in grades {
+            grade.strays.iter().for_each(|name| strays.entry(&**name).or_default().push(grade));
+            for answer in &grade.exercises {
+                let sentences = answer.doubts.iter().cloned().chain(other_scores(answer));
+                choices.extend(sentences.map(|it| format!("{}: {it}", grade.student)));
+            }
+        }
         Summary {
             max_score,
             scores,
@@ -52,6 +67,8 @@ impl<'a> Summary<'a> {
             misconceptions: groups(grades, |answer| &answer.outcome.misconceptions),
             todo_rules: groups(grades, |answer| &answer.outcome.todo_rules),
             statuses,
+            strays,
+            choices,
         }
     }
 
@@ -79,6 +96,10 @@ impl<'a> Summary<'a> {
                 "Not run in full",
                 self.statuses.iter().map(|(it, who)| (it.to_string(), &**who)).collect(),
             ),
+            (
+                "Not counted, since few worked on them (name them with --exercise to count them)",
+                self.strays.iter().map(|(it, who)| (it.to_string(), &**who)).collect(),
+            ),
         ];
         for (title, lines) in sections.iter().filter(|(_, lines)| !lines.is_empty()) {
             writeln!(out, "\n{title}")?;
@@ -89,7 +110,18 @@ impl<'a> Summary<'a> {
                 writeln!(out, "  {name:width$} {:4}  {}", labels.len(), list(&labels, most_names))?;
             }
         }
-        Ok(())
+        self.write_choices(out, most_names.saturating_mul(CHOICES_PER_NAME))
+    }
+
+    fn write_choices(&self, out: &mut String, most: usize) -> fmt::Result {
+        if !self.choices.is_empty() {
+            writeln!(out, "\nChoices between files")?;
+        }
+        self.choices.iter().take(most).try_for_each(|choice| writeln!(out, "  {choice}"))?;
+        match self.choices.len().saturating_sub(most) {
+            0 => Ok(()),
+            more => writeln!(out, "  and {more} more, in {SUMMARY}"),
+        }
     }
 
     fn write_scores(&self, out: &mut String) -> fmt::Result {
@@ -109,6 +141,18 @@ impl<'a> Summary<'a> {
         }
         Ok(())
     }
+}
+
+/// A sentence with both scores, if another of the student's files would score differently.
+pub fn other_scores(answer: &Answer) -> Option<String> {
+    let score = answer.outcome.score;
+    let others = answer.rivals.iter().filter(|rival| rival.score != score);
+    let others: Vec<_> = others.map(|it| format!("{} would score {}", it.file, it.score)).collect();
+    let graded = match &answer.file {
+        Some(file) => format!("{file} was graded and scores {score}"),
+        None => format!("the latest work on {} cannot be read", answer.name),
+    };
+    (!others.is_empty()).then(|| format!("{graded}; {}", others.join("; ")))
 }
 
 /// Where a score is counted in [`Summary::histogram`].

@@ -86,7 +86,10 @@ fn everyone_in_an_untidy_class_gets_a_row() {
     let notes = folder.columns("class/out", &["notes"]);
     assert_eq!(
         notes[2..4],
-        ["graded kfae (1).rs, and not kfae.rs", "cut.zip is cut off, damaged or not a zip"]
+        [
+            "graded kfae (1).rs, and not kfae.rs | kfae (1).rs was graded and scores 2; kfae.rs would score 0",
+            "cut.zip is cut off, damaged or not a zip"
+        ]
     );
     for feedback in folder.columns("class/out", &["feedback"]) {
         assert!(folder.read(&format!("class/out/{feedback}")).contains(" of 2 points"));

@@ -5,6 +5,7 @@ mod case_files;
 mod case_tools;
 mod compatibility;
 mod grade;
+mod grade_choices;
 mod grade_course;
 #[cfg(target_os = "linux")]
 mod grade_faults;
