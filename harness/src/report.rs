@@ -32,6 +32,8 @@ pub struct ExerciseReport {
 pub struct CaseReport {
     /// For a hidden case, a number in place of its group and name.
     pub id: String,
+    /// The last part of the id.
+    pub name: String,
     pub group: String,
     pub standing: Standing,
     pub verdict: Verdict,

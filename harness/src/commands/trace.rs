@@ -147,9 +147,12 @@ impl Args {
             .map(|fault| exam::examine(trial, &fault, &mut worker, Depth::Findings))
             .transpose()?;
         let focus = finding.as_ref().map_or(Some(trial.expected().steps), |finding| finding.step);
+        let steps = exam::around(trial, focus.unwrap_or(0));
+        let numbering = finding.as_ref().map(|it| it.explanation.numbering.clone());
         let film = trial.film(
-            exam::around(trial, focus.unwrap_or(0)),
+            steps,
             self.alphabet(),
+            &numbering.unwrap_or_default(),
             Some(&mut worker),
         )?;
         let yours = film.yours.clone().unwrap_or_default();

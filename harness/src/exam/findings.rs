@@ -11,7 +11,7 @@ use super::question::brief_allowance;
 use super::rule_table::LoneFault;
 use super::shrink::shrink;
 use super::{Depth, Exam, Marking, Question};
-use crate::kinds::{Alphabet, Explanation, Fault, Film, Trial, try_to_explain};
+use crate::kinds::{Alphabet, Explanation, Fault, Film, Numbering, Trial, try_to_explain};
 use crate::prose::abridge;
 use crate::report::{Counterexample, Example, ExerciseReport, Finding, Verdict};
 use crate::suite::Input;
@@ -169,8 +169,9 @@ pub fn examine(
     depth: Depth,
 ) -> Result<Finding> {
     let is_filmed = depth == Depth::Films && fault.verdict != Verdict::Todo;
-    let explained = bare(fault, trial.explain(fault, worker)?);
-    Ok(Finding { film: is_filmed.then(|| film(trial, fault, worker)).transpose()?, ..explained })
+    let explanation = trial.explain(fault, worker)?;
+    let film = is_filmed.then(|| film(trial, fault, &explanation.numbering, worker)).transpose()?;
+    Ok(Finding { film, ..bare(fault, explanation) })
 }
 
 fn bare(fault: &Fault, explanation: Explanation) -> Finding {
@@ -188,12 +189,12 @@ fn bare(fault: &Fault, explanation: Explanation) -> Finding {
 }
 
 /// Code that hangs or dies at the fault is not run again, which would cost its whole allowance.
-fn film(trial: &dyn Trial, fault: &Fault, worker: &mut Worker) -> Result<Film> {
+fn film(trial: &dyn Trial, fault: &Fault, names: &Numbering, worker: &mut Worker) -> Result<Film> {
     let steps = around(trial, fault.step.unwrap_or(0));
     if fault.verdict == Verdict::WrongState || fault.stop.death().is_none() {
-        return trial.film(steps, Alphabet::Unicode, Some(worker));
+        return trial.film(steps, Alphabet::Unicode, names, Some(worker));
     }
-    let film = trial.film(steps, Alphabet::Unicode, None)?;
+    let film = trial.film(steps, Alphabet::Unicode, names, None)?;
     Ok(match fault.step {
         Some(step) => film.stopping_at(step, fault.stop.describe()),
         None => film,

@@ -132,6 +132,7 @@ impl Exam {
 fn unrun(case: &Case, verdict: Verdict) -> CaseReport {
     CaseReport {
         id: case.shown_id.clone(),
+        name: case.shown_name.clone(),
         group: if case.standing == Standing::Hidden { "hidden".into() } else { case.group.clone() },
         standing: case.standing,
         verdict,

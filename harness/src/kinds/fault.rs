@@ -3,7 +3,7 @@
 use kit::worker::Ending;
 use reference::{Misconception, Rule};
 
-use super::Definition;
+use super::{Definition, Numbering};
 use crate::prose::abridge;
 use crate::report::Verdict;
 use crate::worker::{Death, Stop};
@@ -29,6 +29,8 @@ pub struct Explanation {
     pub zoom: Option<Zoom>,
     /// The names used above.
     pub definitions: Vec<Definition>,
+    /// For a film of the same fault, so that its σ₀ is the σ₀ above.
+    pub numbering: Numbering,
     /// Whole sentences.
     pub notes: Vec<String>,
     pub misconception: Option<&'static Misconception>,

@@ -37,10 +37,17 @@ pub struct Capture {
 #[derive(Clone, Debug, Default)]
 pub struct Track {
     /// The program that was produced, if producing one is the task.
-    pub listing: Option<String>,
+    pub listing: Option<Listing>,
     pub snapshots: Vec<Snapshot>,
     /// How the run ended, if it did so within the stretch.
     pub ending: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Listing {
+    pub program: String,
+    /// A line for each of the first actions of its run.
+    pub actions: Vec<String>,
 }
 
 #[derive(Clone, Debug)]

@@ -22,8 +22,8 @@ use reference::{Dice, Family, Rule};
 use serde::{Deserialize, Serialize};
 
 pub use fault::{Contrast, Explanation, Fault, Zoom, describe, same_outcome};
-pub use film::{Capture, Entry, Film, Line, Picture, Pile, Snapshot, Track};
-pub use kit::kfae::grader::{Alphabet, Definition};
+pub use film::{Capture, Entry, Film, Line, Listing, Picture, Pile, Snapshot, Track};
+pub use kit::kfae::grader::{Alphabet, Definition, Numbering};
 pub use optional::try_to_explain;
 
 use crate::worker::{Run, Worker};
@@ -79,11 +79,12 @@ pub trait Trial: Send + Sync {
     fn trace(&self, alphabet: Alphabet, each: &mut dyn FnMut(Line) -> Result<()>) -> Result<()>;
 
     /// The states after each of `steps`: the reference's, and the student's too
-    /// if there is a worker.
+    /// if there is a worker. Their names go on from `numbering`.
     fn film(
         &self,
         steps: Range<u64>,
         alphabet: Alphabet,
+        numbering: &Numbering,
         yours: Option<&mut Worker>,
     ) -> Result<Film>;
 }

@@ -13,7 +13,7 @@ use crate::workspace::source_path;
 
 /// The files that `check` would take, from the workspace that is the current folder.
 pub fn in_checkout(exercises: &[&Exercise]) -> Result<Vec<Submission>> {
-    exercises.iter().map(|exercise| read(&source_path(exercise))).collect()
+    exercises.iter().map(|exercise| read(exercise)).collect()
 }
 
 /// The files that `grade` would take, and a note on each choice that was made.
@@ -25,11 +25,12 @@ pub fn in_upload(folder: &Path, exercises: &[&Exercise]) -> Result<(Vec<Submissi
     Ok((submissions.collect(), hand_in.notes(&modules)))
 }
 
-fn read(name: &str) -> Result<Submission> {
+fn read(exercise: &Exercise) -> Result<Submission> {
+    let (name, file) = (&source_path(exercise), &exercise.file_name());
     let absent = |why: String| Ok(Submission { name: name.to_owned(), content: Err(why) });
     let linked = |link: &Path| format!("{} is a link, and links are not followed", link.display());
-    let (folder, file) = name.split_once('/').context("a source file lies in a folder")?;
-    let (folder, path) = (Path::new(folder), Path::new(name));
+    let path = Path::new(name);
+    let folder = path.parent().context("a source file lies in a folder")?;
     if let Some(link) = [folder, path].into_iter().find(|path| path.is_symlink()) {
         return absent(linked(link));
     }

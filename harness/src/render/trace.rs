@@ -7,7 +7,9 @@ use serde::Serialize;
 
 use super::human::page::{BOLD, DIM, GREEN, Page, RED, paint};
 use super::human::{diff, finding};
-use crate::kinds::{Contrast, Definition, Expected, Film, Line, Snapshot, Track, describe};
+use crate::kinds::{
+    Contrast, Definition, Expected, Film, Line, Listing, Snapshot, Track, describe,
+};
 use crate::prose::printable;
 use crate::report::Finding;
 
@@ -152,8 +154,9 @@ pub fn json_beside(film: &Film, yours: &Track) -> String {
 pub fn human_beside(film: &Film, yours: &Track, fault: Option<&Finding>, file: &str) -> String {
     let mut page = Page::default();
     for (style, label, track) in [(RED, "- expected", &film.expected), (GREEN, "+ yours", yours)] {
-        if let Some(listing) = &track.listing {
-            page.painted_row(style, label, &printable(listing));
+        if let Some(Listing { program, actions }) = &track.listing {
+            let comments: String = actions.iter().map(|line| format!("\n// {line}")).collect();
+            page.painted_row(style, label, &printable(&format!("{program}\n{comments}")));
             page.gap();
         }
     }

@@ -28,6 +28,7 @@ pub struct Case {
     pub id: String,
     /// The id, or what stands for it if the case is hidden.
     pub shown_id: String,
+    pub shown_name: String,
     pub group: String,
     pub name: String,
     pub standing: Standing,
@@ -83,6 +84,7 @@ impl Case {
         let id = format!("{}::{}::{name}", exercise.name, file.group);
         let case = Case {
             shown_id: id.clone(),
+            shown_name: name.clone(),
             id,
             group: file.group.clone(),
             name,

@@ -80,7 +80,8 @@ impl Suite {
             if handout.as_ref().is_some_and(|handout| !handout.has(&case.group, &case.name)) {
                 (case.standing, case.points) = (Standing::Own, Points::ZERO);
             } else if case.standing == Standing::Hidden {
-                case.shown_id = format!("{name}::hidden_{}", hidden_numbers.next().unwrap_or(0));
+                case.shown_name = format!("hidden_{}", hidden_numbers.next().unwrap_or(0));
+                case.shown_id = format!("{name}::{}", case.shown_name);
             }
         }
     }

@@ -70,6 +70,41 @@ fn a_stepper_opens_at_the_entry_that_differs() {
     assert_eq!(drawn(reel, &reel["names"]["⟨κ₀ ‖ s₀⟩"]), "(*) | 2");
 }
 
+/// Each run has named other environments and continuations before it goes wrong.
+#[test]
+fn the_page_and_the_terminal_give_each_name_the_same_number() {
+    let escape = "(x => 2 * { vcc k; 3 + k(5) * x })(1 + { vcc j; (y => 4)(j) })";
+    let lost = edited(
+        &solution("fae-cps"),
+        "b, env, cont(move |v2| multiply",
+        "b, Env::empty(), cont(move |v2| multiply",
+    );
+    for (exercise, source, program, names) in [
+        ("kfae", sample("stack-kept"), escape, &["σ₀", "κ₀", "s₀"][..]),
+        ("fae-cps", lost, "val a = 1; val b = 2; a * b", &["σ₀"]),
+    ] {
+        let folder = Folder::new();
+        folder
+            .write("a.rs", source)
+            .write(&format!("cases/{exercise}/g.toml"), cases_of(&[program]));
+        let check = ["check", exercise, "--file", "a.rs", "--cases", "cases"];
+        let trace = ["trace", "--exercise", exercise, "--file", "a.rs", "-e", program];
+        for command in [&check[..], &trace] {
+            let terminal = folder.run(command).exits(1).stdout;
+            let reel = &data(&folder.run(&[command, HTML].concat()).exits(1).stdout)[0];
+            for name in names {
+                let definition = format!("{name} = {}", drawn(reel, &reel["names"][name]));
+                let defined = terminal.matches(&format!("{name} = ")).count().max(1);
+                assert_eq!(
+                    terminal.matches(&definition).count(),
+                    defined,
+                    "{definition}\n{terminal}"
+                );
+            }
+        }
+    }
+}
+
 #[test]
 fn in_tall_piles_only_what_differs_is_marked() {
     let marks = |program: String| {

@@ -9,7 +9,7 @@ use super::Interpreter;
 
 /// Writes several states with one set of names.
 pub struct Pen {
-    pub(super) notation: Notation,
+    pub notation: Notation,
     defined: HashSet<String>,
     definitions: Vec<Definition>,
 }

@@ -36,6 +36,6 @@ pub use state::{Cont, Frame, Stack, Value};
 #[doc(hidden)]
 pub mod grader {
     pub use super::machine::{Machine, Reduce, State, serve};
-    pub use super::notation::{Definition, Notation};
+    pub use super::notation::{Definition, Notation, Numbering};
     pub use super::print::{Alphabet, source_with_span};
 }

@@ -3,7 +3,7 @@
 //! A state's unshared text can be exponential in its size, so environments and
 //! saved states are printed as the names σ₀, κ₀ and s₀ and defined once.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::fmt;
 
 use super::print::{Alphabet, Style, write_abridged_name, write_expr};
@@ -23,7 +23,9 @@ pub struct Notation {
     /// No names and no elision.
     spell_out: bool,
     out: String,
-    labels: [HashMap<Digest, Label>; 3],
+    pub numbering: Numbering,
+    /// The names that are defined already, or are waiting in `undefined`.
+    announced: HashSet<String>,
     undefined: VecDeque<(String, Named)>,
 }
 
@@ -33,11 +35,10 @@ pub struct Definition {
     pub text: String,
 }
 
-struct Label {
-    number: usize,
-    /// Defined already, or waiting in `undefined`.
-    announced: bool,
-}
+/// The numbers in the names so far, for each sort of name. A notation that is given another's
+/// numbering calls the same parts by the same names.
+#[derive(Clone, Debug, Default)]
+pub struct Numbering([HashMap<Digest, usize>; 3]);
 
 enum Named {
     Env(Env),
@@ -67,8 +68,8 @@ printers! {
 
 impl Notation {
     pub fn new(alphabet: Alphabet) -> Notation {
-        let (out, labels, undefined) = Default::default();
-        Notation { alphabet, spell_out: false, out, labels, undefined }
+        let (out, numbering, announced, undefined) = Default::default();
+        Notation { alphabet, spell_out: false, out, numbering, announced, undefined }
     }
 
     /// The state in ASCII with nothing named or left out, unless that is long.
@@ -111,8 +112,7 @@ impl Notation {
         let mut definitions = Vec::new();
         while let Some((name, part)) = self.undefined.pop_front() {
             if definitions.len() == most {
-                let (sort, digest) = part.key();
-                self.labels[sort].entry(digest).and_modify(|label| label.announced = false);
+                self.announced.remove(&name);
                 continue;
             }
             let text = match part {
@@ -242,12 +242,12 @@ impl Notation {
             Named::Stack(_) => "s",
         };
         let (sort, digest) = part.key();
-        let number = self.labels[sort].len();
-        let label = self.labels[sort].entry(digest).or_insert(Label { number, announced: false });
-        let needs_definition = !std::mem::replace(&mut label.announced, true);
-        let name = self.alphabet.numbered(letter, label.number);
+        let numbers = &mut self.numbering.0[sort];
+        let next = numbers.len();
+        let name = self.alphabet.numbered(letter, *numbers.entry(digest).or_insert(next));
         self.out.push_str(&name);
-        if needs_definition {
+        if !self.announced.contains(&name) {
+            self.announced.insert(name.clone());
             self.undefined.push_back((name, part));
         }
     }

@@ -84,6 +84,7 @@ impl<L: Interpreter> Stepper for Cps<L> {
             before: Some(shown),
             contrast: Some(contrast),
             definitions: painter.definitions(6),
+            numbering: painter.numbering().clone(),
             notes: Vec::from_iter(
                 is_hidden.then(|| "They differ in a part too long to show.".into()),
             ),

@@ -6,7 +6,7 @@ use kit::bounce::{Event, State};
 use reference::interpreters::{Interpreter, Pen};
 
 use crate::kinds::stepping::Painter;
-use crate::kinds::{Alphabet, Definition, Picture};
+use crate::kinds::{Alphabet, Definition, Numbering, Picture};
 use crate::prose::sole_place;
 
 /// A larger program is not shown with its states.
@@ -47,6 +47,10 @@ impl<L: Interpreter> Painter<State<L>> for StatePainter<L> {
 
     fn definitions(&mut self, most: usize) -> Vec<Definition> {
         self.pen.definitions(most)
+    }
+
+    fn numbering(&mut self) -> &mut Numbering {
+        &mut self.pen.notation.numbering
     }
 
     /// A continuation is a closure, so there is no pile of frames to draw.

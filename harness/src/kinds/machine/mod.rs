@@ -74,6 +74,7 @@ impl Stepper for Kfae {
                 _ => None,
             },
             definitions: painter.definitions(6),
+            numbering: painter.numbering().clone(),
             misconception: as_answer(yours).and_then(|yours| kfae::diagnose(before, &yours)),
             ..Explanation::default()
         }

@@ -8,7 +8,7 @@ use kit::kfae::grader::{Notation, State, source_with_span};
 use kit::kfae::{Cont, Env, Expr, Form, Frame, Stack, Value};
 
 use crate::kinds::stepping::Painter;
-use crate::kinds::{Alphabet, Capture, Definition, Entry, Picture, Pile};
+use crate::kinds::{Alphabet, Capture, Definition, Entry, Numbering, Picture, Pile};
 
 const ENTRIES_DRAWN: usize = 12;
 /// A larger program is not shown with its states.
@@ -126,6 +126,10 @@ impl Painter<State> for StatePainter {
 
     fn definitions(&mut self, most: usize) -> Vec<Definition> {
         self.notation.definitions(most)
+    }
+
+    fn numbering(&mut self) -> &mut Numbering {
+        &mut self.notation.numbering
     }
 
     fn picture(&mut self, State { k, s }: &State) -> Picture {

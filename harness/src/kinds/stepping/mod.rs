@@ -10,7 +10,7 @@ use kit::digest::Digested;
 use kit::worker::Subject;
 use reference::{Dice, Rule};
 
-use super::{Alphabet, Capture, Definition, Explanation, Kind, Picture, Probe, Trial};
+use super::{Alphabet, Capture, Definition, Explanation, Kind, Numbering, Picture, Probe, Trial};
 use crate::worker::Stop;
 use trial::SteppedTrial;
 
@@ -97,6 +97,8 @@ pub trait Painter<State> {
 
     /// Up to `most` of the names that were first used since the last call.
     fn definitions(&mut self, most: usize) -> Vec<Definition>;
+
+    fn numbering(&mut self) -> &mut Numbering;
 
     fn picture(&mut self, state: &State) -> Picture;
 

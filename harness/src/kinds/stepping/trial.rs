@@ -10,8 +10,8 @@ use super::locate::{Parting, locate};
 use super::record::{Record, record};
 use super::{Difference, Next, Painter, Start, Stepper};
 use crate::kinds::{
-    Alphabet, Check, Contrast, Expected, Explanation, Fault, Film, Line, Snapshot, Track, Trial,
-    describe, same_outcome, try_to_explain,
+    Alphabet, Check, Contrast, Expected, Explanation, Fault, Film, Line, Numbering, Snapshot,
+    Track, Trial, describe, same_outcome, try_to_explain,
 };
 use crate::report::Verdict;
 use crate::worker::{Run, Stop, Worker};
@@ -242,6 +242,7 @@ impl<S: Stepper> Trial for SteppedTrial<S> {
         &self,
         steps: Range<u64>,
         alphabet: Alphabet,
+        numbering: &Numbering,
         yours: Option<&mut Worker>,
     ) -> Result<Film> {
         // One step further than is shown, so that an error right after the last state is seen.
@@ -249,6 +250,7 @@ impl<S: Stepper> Trial for SteppedTrial<S> {
         let reference = self.reference();
         let start = self.stepper.state(&reference);
         let mut painter = self.stepper.painter(&start, alphabet);
+        painter.numbering().clone_from(numbering);
         let within = |stop: Stop| match stop {
             Stop::Ended(end) if end.steps >= steps.end => {
                 Stop::Ended(End { ending: Ending::OutOfSteps, ..end })

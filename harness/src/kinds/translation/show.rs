@@ -8,7 +8,7 @@ use reference::flow::{self, Run};
 use reference::translations::{Strictness, Task, common_prints};
 
 use super::interview;
-use crate::kinds::{Alphabet, Film, Line, Picture, Snapshot, Track, describe};
+use crate::kinds::{Alphabet, Film, Line, Listing, Picture, Snapshot, Track, describe};
 use crate::worker::Worker;
 
 const WIDTH: usize = 76;
@@ -64,27 +64,26 @@ pub fn film(task: &Task, alphabet: Alphabet, worker: Option<&mut Worker>) -> Res
 }
 
 struct Shown {
-    listing: String,
+    program: String,
+    actions: Vec<String>,
     run: Run,
 }
 
 impl Shown {
     fn of(task: &Task, output: &Expr) -> Shown {
-        let mut listing = laid_out(output, WIDTH, FILM_CHARS) + "\n";
-        let mut step = 0;
+        let (mut actions, mut step) = (Vec::new(), 0);
         let run = flow::run_observed(&task.runnable(output), task.budget(), &mut |event| {
             if let Some((rule, text)) = (step <= FILM_ACTIONS).then(|| event.action()).flatten() {
                 step += 1;
-                let line = if step > FILM_ACTIONS {
+                actions.push(if step > FILM_ACTIONS {
                     "…".to_owned()
                 } else {
                     format!("{step:>2} {rule:<6} {text}")
-                };
-                listing += &format!("\n// {line}");
+                });
             }
             true
         });
-        Shown { listing: listing.trim_end().to_owned(), run }
+        Shown { program: laid_out(output, WIDTH, FILM_CHARS), actions, run }
     }
 
     fn track(self, first_print: usize, alphabet: Alphabet) -> Track {
@@ -98,7 +97,10 @@ impl Shown {
         let prints = self.run.prints.iter().zip(1..).skip(first_print).take(2 * FILM_PRINTS);
         Track {
             snapshots: prints.map(snapshot).collect(),
-            listing: Some(spelled(self.listing, alphabet)),
+            listing: Some(Listing {
+                program: spelled(self.program, alphabet),
+                actions: self.actions.into_iter().map(|line| spelled(line, alphabet)).collect(),
+            }),
             ending: Some(describe(&self.run.outcome.ending())),
         }
     }

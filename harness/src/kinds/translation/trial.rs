@@ -7,7 +7,7 @@ use kit::flow::grader::{Answer, encode_terms};
 use reference::translations::{Flaw, Stage, Strictness, Task};
 
 use super::{explain, interview, show};
-use crate::kinds::{Alphabet, Check, Expected, Explanation, Fault, Film, Line, Trial};
+use crate::kinds::{Alphabet, Check, Expected, Explanation, Fault, Film, Line, Numbering, Trial};
 use crate::report::Verdict;
 use crate::worker::{Death, Run, Stop, Worker};
 
@@ -79,6 +79,7 @@ impl Trial for TranslationTrial {
         &self,
         _steps: Range<u64>,
         alphabet: Alphabet,
+        _numbering: &Numbering,
         yours: Option<&mut Worker>,
     ) -> Result<Film> {
         show::film(&self.task, alphabet, yours)

@@ -37,11 +37,10 @@ pub fn in_brief(report: &ExerciseReport) -> Markup {
 }
 
 fn header(report: &ExerciseReport) -> Markup {
-    let line = plain(&human::score_line(report));
     html! {
         header {
             h2 { (report.exercise.name) " " small { bdi { (report.file) } } }
-            p.muted { (line.split_once(": ").map_or(&*line, |(_name, score)| score)) }
+            p.muted { (human::points(report)) (human::tally(report)) }
         }
     }
 }
@@ -151,7 +150,7 @@ fn case_row(case: &CaseReport, report: &ExerciseReport) -> Markup {
     html! {
         tr class=(status) {
             td.sign aria-hidden="true" { (sign(status)) }
-            th scope="row" { (case.id.rsplit("::").next().unwrap_or_default()) }
+            th scope="row" { (case.name) }
             td {
                 @match link(report, |index, _| case.finding == Some(index)) {
                     Some(href) => a href=(href) { (case.verdict) },

@@ -63,7 +63,7 @@ pub fn advice(finding: &Finding) -> Markup {
 /// The rows that say what is wrong, whichever case shows it, and then `more`.
 pub fn facts(finding: &Finding, film: Option<&Film>, file: &str, more: Markup) -> Markup {
     let Explanation { before, zoom, notes, .. } = &finding.explanation;
-    // A stepper shows the same states, and numbers their names in its own way.
+    // A stepper shows the same states.
     let is_drawn = before.is_some() && film.is_some_and(|film| film.yours.is_some());
     html! {
         dl.facts {
@@ -76,7 +76,7 @@ pub fn facts(finding: &Finding, film: Option<&Film>, file: &str, more: Markup) -
         }
         @if is_drawn {
             details.aside {
-                summary { "The wrong step as text, with names of its own" }
+                summary { "The wrong step as text" }
                 dl.facts { (states(finding)) }
             }
         }

@@ -8,8 +8,6 @@ use crate::kinds::{Film, Track};
 use crate::prose::{abridge, sole_place};
 
 const LISTING_CHARS: usize = 12_000;
-/// The start of an output's run follows it, as comments.
-const RUN_BEGINS: &str = "\n\n// ";
 
 /// `subterm` is the part of the source that is translated wrongly.
 pub fn side_by_side(film: &Film, subterm: Option<&str>) -> Markup {
@@ -49,10 +47,10 @@ fn output(track: &Track, other: Option<&Track>) -> Markup {
         let digest = |track: &Track| track.snapshots.get(index).map(|print| print.digest);
         other.filter(|it| it.listing.is_some()).is_some_and(|other| digest(other) != digest(track))
     };
-    let listing = track.listing.as_deref().unwrap_or_default();
-    let (program, run) = listing.split_once(RUN_BEGINS).unwrap_or((listing, ""));
     html! {
-        @if !program.is_empty() { pre tabindex="0" { (abridge(program, LISTING_CHARS)) } }
+        @if let Some(listing) = &track.listing {
+            pre tabindex="0" { (abridge(&listing.program, LISTING_CHARS)) }
+        }
         dl.facts {
             @if let Some(first) = track.snapshots.first() {
                 dt { "prints" }
@@ -66,10 +64,10 @@ fn output(track: &Track, other: Option<&Track>) -> Markup {
             }
             @if let Some(ending) = &track.ending { dt { "ends in" } dd { code { (ending) } } }
         }
-        @if !run.is_empty() {
+        @if let Some(listing) = track.listing.as_ref().filter(|it| !it.actions.is_empty()) {
             details.aside {
                 summary { "How it runs" }
-                pre tabindex="0" { (abridge(&run.replace("\n// ", "\n"), LISTING_CHARS)) }
+                pre tabindex="0" { (abridge(&listing.actions.join("\n"), LISTING_CHARS)) }
             }
         }
     }

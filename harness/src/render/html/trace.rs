@@ -30,11 +30,12 @@ pub struct Trace<'a> {
 pub fn films(trial: &dyn Trial, alphabet: Alphabet) -> Result<Vec<Film>> {
     let steps = trial.expected().steps;
     let is_long = steps > SHOWN_WHOLE;
-    let start = trial.film(0..if is_long { AT_EACH_END } else { steps } + 1, alphabet, None)?;
+    let film = |steps| trial.film(steps, alphabet, &Default::default(), None);
+    let start = film(0..if is_long { AT_EACH_END } else { steps } + 1)?;
     if !is_long || start.expected.listing.is_some() {
         return Ok(vec![start]);
     }
-    Ok(vec![start, trial.film(steps - AT_EACH_END..steps + 1, alphabet, None)?])
+    Ok(vec![start, film(steps - AT_EACH_END..steps + 1)?])
 }
 
 impl Trace<'_> {

@@ -52,7 +52,7 @@ pub fn in_full(page: &mut Page, finding: &Finding, report: &ExerciseReport, view
 
 /// The rows that say what is wrong, whichever case shows it.
 pub fn explanation(page: &mut Page, finding: &Finding, file: &str) {
-    let Explanation { subterm, before, contrast, zoom, definitions, notes, misconception } =
+    let Explanation { subterm, before, contrast, zoom, definitions, notes, misconception, .. } =
         &finding.explanation;
     for (label, text) in [("subterm", subterm), ("before", before)] {
         if let Some(text) = text {
@@ -121,9 +121,10 @@ fn counterexample(
 pub fn next_command(finding: &Finding, report: &ExerciseReport, view: &View) -> Option<String> {
     let flags = view.flags.as_ref().filter(|_| finding.verdict != Verdict::Todo)?;
     let example = finding.example.as_ref()?;
-    let is_namesake = |name: &str, id: &str| id != example.id && id.ends_with(&format!("::{name}"));
     let what = match &example.name {
-        Some(name) if report.cases.iter().any(|case| is_namesake(name, &case.id)) => {
+        Some(name)
+            if report.cases.iter().any(|case| case.name == *name && case.id != example.id) =>
+        {
             format!("--case {}", shell_word(&example.id))
         }
         Some(name) => format!("--case {}", shell_word(name)),

@@ -160,13 +160,20 @@ fn groups(page: &mut Page, report: &ExerciseReport) {
 
 /// `kfae: 61/100 points, 60 of 92 cases pass`, and what that leaves out.
 pub fn score_line(report: &ExerciseReport) -> String {
+    let style = if report.passes() { GREEN.bold() } else { BOLD };
+    paint(style, &format!("{}: {}", report.exercise.name, points(report))) + &tally(report)
+}
+
+pub fn points(report: &ExerciseReport) -> String {
+    format!("{}/{} points", report.score(), report.max_score())
+}
+
+/// What follows the points: `, 60 of 92 cases pass`.
+pub fn tally(report: &ExerciseReport) -> String {
     let (own, scored): (Vec<_>, Vec<_>) =
         report.cases.iter().partition(|case| case.standing == Standing::Own);
     let passing = |cases: &[&CaseReport]| cases.iter().filter(|case| case.passes()).count();
-    let points =
-        format!("{}: {}/{} points", report.exercise.name, report.score(), report.max_score());
-    let mut line = paint(if report.passes() { GREEN.bold() } else { BOLD }, &points);
-    line += &match report.is_untouched() {
+    let mut line = match report.is_untouched() {
         true => ", not started".to_owned(),
         false => format!(", {} of {} pass", passing(&scored), count(scored.len(), "case")),
     };
