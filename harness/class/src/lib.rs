@@ -26,13 +26,13 @@ use std::sync::{Mutex, PoisonError};
 
 pub use choice::Chosen;
 pub use exercise::Exercise;
-pub use gradebook::{Filled, Gradebook, Mark};
+pub use gradebook::{Change, Filled, Gradebook, Mark, Matches};
 pub use hand_in::{Absence, HandIn};
 pub use layout::Layout;
-pub use person::Person;
+pub use person::{Person, Reading};
 pub use search::MAX_SOURCE_BYTES;
 pub use spreadsheet::spreadsheet;
-pub use student::Student;
+pub use student::{Naming, Student};
 pub use tree::OUTPUT_MARKER;
 
 /// Who is in a download. Their files are read only when asked for.
@@ -68,7 +68,8 @@ impl Class {
                 path.display()
             )));
         }
-        student::make_unique(&mut roster.students);
+        roster.students.sort_by_cached_key(|it| (it.person.name.clone(), it.person.id.clone()));
+        student::make_unique(&mut Vec::from_iter(roster.students.iter_mut().map(Student::naming)));
         let layout::Roster { layout, students, ignored } = roster;
         Ok(Class { layout, students, ignored, exercises, searching: Mutex::new(()) })
     }
@@ -76,6 +77,8 @@ impl Class {
     /// Searches one student's files. An `Err` is the machine's fault, and not the student's.
     pub fn hand_in(&self, student: &Student) -> io::Result<HandIn> {
         let _alone = self.searching.lock().unwrap_or_else(PoisonError::into_inner);
-        search::search(&student.parts, &self.exercises)
+        let mut hand_in = search::search(&student.parts, &self.exercises)?;
+        hand_in.troubles.extend(student.lost.clone());
+        Ok(hand_in)
     }
 }

@@ -1,14 +1,56 @@
 //! How names are tidied and compared.
 
 use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
 /// `name` with its accents composed, and with no control character.
 pub fn tidy(name: &str) -> String {
     name.nfc().map(|c| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c }).collect()
 }
 
-/// The runs of letters and digits, in lower case.
+/// The runs of letters and digits, in lower case. A tone mark is part of its letter.
 pub fn words(name: &str) -> Vec<String> {
     let name = tidy(name).to_lowercase();
-    name.split(|c: char| !c.is_alphanumeric()).filter(|it| !it.is_empty()).map(Into::into).collect()
+    let is_gap = |c: char| !c.is_alphanumeric() && !is_combining_mark(c);
+    name.split(is_gap).filter(|it| !it.is_empty()).map(Into::into).collect()
+}
+
+/// The words of a name run together, from each word on: `lovelaceada` and `adalovelace`.
+pub fn runs(name: &str) -> Vec<String> {
+    let words = words(name);
+    (0..words.len()).map(|at| words[at..].concat() + &words[..at].concat()).collect()
+}
+
+/// The words of a name in order of the alphabet, with `O'Neil` and `Min-su` as one word or two.
+pub fn spellings(name: &str) -> [Vec<String>; 3] {
+    [&[][..], &['\'', '’'], &['\'', '’', '-']].map(|dropped| {
+        let mut words = words(&name.replace(dropped, ""));
+        words.sort();
+        words
+    })
+}
+
+/// Whether each word of one name is in the other, in full or as an initial.
+///
+/// This never finds a person. It tells whether a name speaks against an id that did.
+pub fn are_compatible(one: &str, other: &str) -> bool {
+    let is_within = |few: &[String], many: &[String]| {
+        let mut rest = many.to_vec();
+        let mut take = |word: &String| {
+            let same = rest.iter().position(|it| it == word);
+            let at = same.or_else(|| rest.iter().position(|it| is_initial(it, word)));
+            at.map(|at| rest.swap_remove(at)).is_some()
+        };
+        !few.is_empty() && few.iter().all(&mut take)
+    };
+    let mut pairs = spellings(one).into_iter().zip(spellings(other));
+    pairs.any(|(one, other)| is_within(&one, &other) || is_within(&other, &one))
+        || runs(one).contains(&words(other).concat())
+        || runs(other).contains(&words(one).concat())
+}
+
+/// Whether either is the other's first letter.
+fn is_initial(one: &str, other: &str) -> bool {
+    let is_letter = |word: &str| word.parse().is_ok_and(char::is_alphabetic);
+    (is_letter(one) && other.starts_with(one)) || (is_letter(other) && one.starts_with(other))
 }

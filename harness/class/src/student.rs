@@ -17,31 +17,45 @@ pub struct Student {
     /// Only Canvas says.
     pub late: bool,
     pub(crate) parts: Vec<Part>,
+    /// Why there are no parts, although the download says that they handed something in.
+    pub(crate) lost: Option<String>,
+}
+
+/// A person, and what reports call them.
+pub struct Naming<'a> {
+    pub person: &'a mut Person,
+    pub label: &'a mut String,
+    pub file_stem: &'a mut String,
 }
 
 impl Student {
     pub(crate) fn new(person: Person, parts: Vec<Part>) -> Student {
-        Student { person, label: String::new(), file_stem: String::new(), late: false, parts }
+        let (label, file_stem) = Default::default();
+        Student { person, label, file_stem, late: false, parts, lost: None }
+    }
+
+    pub fn naming(&mut self) -> Naming<'_> {
+        Naming { person: &mut self.person, label: &mut self.label, file_stem: &mut self.file_stem }
     }
 }
 
-/// Sorts the students, and gives each a label and a file stem.
-pub fn make_unique(students: &mut [Student]) {
-    students.sort_by_cached_key(|it| (it.person.name.clone(), it.person.id.clone()));
+/// Gives each a label and a file stem. Among namesakes with no id, the order decides.
+pub fn make_unique(all: &mut [Naming]) {
+    all.sort_by_cached_key(|it| (it.person.name.clone(), it.person.id.clone()));
     let mut bearers = HashMap::new();
-    for student in students.iter() {
-        *bearers.entry(student.person.name.clone()).or_insert(0) += 1;
+    for Naming { person, .. } in all.iter() {
+        *bearers.entry(person.name.clone()).or_insert(0) += 1;
     }
-    let wish = |student: &Student| match &student.person.id {
-        Some(id) if bearers[&student.person.name] > 1 => format!("{} ({id})", student.person.name),
-        _ => student.person.name.clone(),
+    let wish = |Naming { person, .. }: &Naming| match &person.id {
+        Some(id) if bearers[&person.name] > 1 => format!("{} ({id})", person.name),
+        _ => person.name.clone(),
     };
-    let labels = distinct(students.iter().map(wish).collect(), str::to_owned);
+    let labels = distinct(all.iter().map(wish).collect(), str::to_owned);
     // macOS and Windows ignore letter case.
     let fold = |stem: &str| stem.to_uppercase().to_lowercase();
     let stems = distinct(labels.iter().map(|label| safe_stem(label)).collect(), fold);
-    for ((student, label), stem) in students.iter_mut().zip(labels).zip(stems) {
-        (student.label, student.file_stem) = (label, stem);
+    for ((naming, label), stem) in all.iter_mut().zip(labels).zip(stems) {
+        (*naming.label, *naming.file_stem) = (label, stem);
     }
 }
 

@@ -1,15 +1,15 @@
 //! `--gradebook`, for `grade` and `merge` alike.
 
+use std::collections::HashMap;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, ensure};
-use reductio_class::{Filled, Mark};
+use reductio_class::{Change, Filled, Layout, Mark, Matches, Naming};
 
-use super::folder::GRADEBOOK;
-use super::results::{Assignment, Results};
-use crate::points::Points;
-use crate::prose::count;
+use super::folder::{GRADEBOOK, SUMMARY};
+use super::results::{Assignment, Grade, Results, Status};
+use crate::prose::{count, printable};
 use crate::source::{describe_problem, read_text_bytes};
 
 #[derive(clap::Args)]
@@ -23,14 +23,23 @@ pub struct Options {
     column: Option<String>,
 }
 
+/// A gradebook in which a class's rows have been found.
 pub struct Gradebook {
     name: String,
     book: reductio_class::Gradebook,
+    matches: Matches,
 }
 
 impl Options {
-    /// Called before the grading, so that a wrong file wastes no time.
-    pub fn read(&self, exercises: &[Assignment], out: &Path) -> Result<Option<Gradebook>> {
+    /// Called before the grading, so that a wrong file wastes no time. It renames the students
+    /// whose file's name the gradebook shows how to split.
+    pub fn read(
+        &self,
+        exercises: &[Assignment],
+        layout: Layout,
+        class: Vec<Naming>,
+        out: &Path,
+    ) -> Result<Option<Gradebook>> {
         let Some(path) = &self.gradebook else { return Ok(None) };
         let name = path.display().to_string();
         let bytes = read_text_bytes(path)?;
@@ -39,34 +48,61 @@ impl Options {
             copy.is_none() || copy != path.canonicalize().ok(),
             "{name} is where the filled-in copy goes; keep your export outside that folder"
         );
+        ensure!(
+            exercises.iter().any(|exercise| exercise.max_score.as_f64() > 0.0),
+            "the exercises are worth 0 points, so no score can be entered in {name}\n\
+             help: give the cases points, or the exercises a weight above 0"
+        );
         let exercises: Vec<_> = exercises.iter().map(|exercise| &*exercise.name).collect();
         let book = reductio_class::Gradebook::read(&bytes, self.column.as_deref(), &exercises);
-        let book = book.map_err(|problem| anyhow!(describe_problem(&name, &problem)))?;
-        Ok(Some(Gradebook { name, book }))
+        let refuse = |it| anyhow!(printable(&describe_problem(&name, &it)).into_owned());
+        let book = book.map_err(refuse)?;
+        let matches = book.find_rows(layout, class).map_err(refuse)?;
+        Ok(Some(Gradebook { name, book, matches }))
     }
 }
 
 impl Gradebook {
     pub fn fill(&self, results: &Results) -> Result<Filled> {
-        let marks = results.students.iter().map(|grade| Mark {
-            person: &grade.person,
-            label: &grade.student,
-            score: grade.score.map(Points::as_f64),
-        });
-        let (layout, max_score) = (results.setup.layout, results.setup.max_score().as_f64());
-        let filled = self.book.fill(layout, &marks.collect::<Vec<_>>(), max_score);
-        filled.map_err(|problem| anyhow!(describe_problem(&self.name, &problem)))
+        let Gradebook { name, book, matches } = self;
+        let marks: HashMap<_, _> =
+            results.students.iter().map(|grade| (&*grade.student, mark(grade))).collect();
+        let max_score = results.setup.max_score().as_f64();
+        let filled = book.fill(matches, |label| marks[label], max_score);
+        filled.map_err(|problem| anyhow!(describe_problem(name, &problem)))
     }
 }
 
-/// Says what was written, and lists everyone who did not match.
-pub fn describe(filled: &Filled) -> Result<String> {
+fn mark(grade: &Grade) -> Mark {
+    let statuses = || grade.exercises.iter().map(|answer| answer.status);
+    match grade.score {
+        None => Mark::NotGraded,
+        Some(_) if statuses().any(|status| status == Status::Unreadable) => Mark::Unreadable,
+        Some(_) if statuses().all(|status| status == Status::Missing) => Mark::Missing,
+        Some(score) => Mark::Score(score.as_f64()),
+    }
+}
+
+/// Says what was written, and lists everyone who did not match. Of the cells that were blank,
+/// it lists at most `most_blanks`.
+pub fn describe(filled: &Filled, most_blanks: usize) -> Result<String> {
     let mut text =
         format!("\nGradebook: {} in `{}`", count(filled.written, "score"), filled.column);
     match filled.scaled_to {
         Some(maximum) => writeln!(text, ", scaled to its maximum of {maximum}")?,
         None if filled.has_maximum => writeln!(text)?,
         None => writeln!(text, ", not scaled, since it states no maximum")?,
+    }
+    let (blanks, replaced): (Vec<_>, Vec<_>) =
+        filled.changes.iter().partition(|change| change.old.is_empty());
+    for Change { person, new, .. } in blanks.iter().take(most_blanks) {
+        writeln!(text, "  entered: {person}, blank -> {new}")?;
+    }
+    if blanks.len() > most_blanks {
+        writeln!(text, "  entered: {} more, listed in {SUMMARY}", blanks.len() - most_blanks)?;
+    }
+    for Change { person, old, new } in replaced {
+        writeln!(text, "  changed: {person}, {old} -> {new}")?;
     }
     for student in &filled.left_out {
         writeln!(text, "  not entered: {student}")?;

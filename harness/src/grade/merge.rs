@@ -24,9 +24,11 @@ struct Piece<'a> {
 }
 
 pub fn merge(shards: &[PathBuf], out: &Path, gradebook: &gradebook::Options) -> Result<()> {
-    let pieces = shards.iter().map(|path| Piece::read(path, out)).collect::<Result<Vec<_>>>()?;
+    let mut pieces =
+        shards.iter().map(|path| Piece::read(path, out)).collect::<Result<Vec<_>>>()?;
     let setup = common_setup(&pieces)?;
-    let gradebook = gradebook.read(&setup.exercises, out)?;
+    let class = pieces.iter_mut().flat_map(|piece| &mut piece.students).map(Grade::naming);
+    let gradebook = gradebook.read(&setup.exercises, setup.layout, class.collect(), out)?;
     let folder = Folder::claim(out)?;
     let grades = || pieces.iter().flat_map(|piece| &piece.students);
     for piece in &pieces {

@@ -22,7 +22,7 @@ mod summary;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use reductio_class::Class;
+use reductio_class::{Class, Student};
 
 pub use merge::merge;
 pub use safety::Risk;
@@ -54,13 +54,14 @@ pub struct Request<'a> {
 pub fn grade(request: &Request) -> Result<()> {
     let Request { course, out, shard, .. } = *request;
     let own_folders: Vec<_> = request.case_folders().chain([out.to_owned()]).collect();
-    let class = roll::open(request.download, &own_folders)?;
+    let mut class = roll::open(request.download, &own_folders)?;
     let roll::Selection { counted: exercises, strays } =
         roll::exercises(&class, course, request.exercises)?;
     let papers = exercises.iter().map(|exercise| Paper::prepare(course, exercise));
     let papers = papers.collect::<Result<Vec<_>>>()?;
     let assignments: Vec<_> = papers.iter().map(|paper| paper.assignment.clone()).collect();
-    let gradebook = request.gradebook.read(&assignments, out)?;
+    let namings = class.students.iter_mut().map(Student::naming).collect();
+    let gradebook = request.gradebook.read(&assignments, class.layout, namings, out)?;
     let compiler = Compiler::new(&course.settings, Confinement::Required)?;
     let setup = Setup {
         safety: safety::assess(&compiler, request.secrets(), request.risk)?,
@@ -114,6 +115,16 @@ fn announce(class: &Class, setup: &Setup, share: Option<(Shard, usize)>) -> Resu
     let mut text = format!("Grading {} for {size} ({}).\n", names.join(", "), class.layout);
     if let Some((shard, size)) = share {
         text += &format!("Shard {shard} has {size} of them.\n");
+    }
+    let doubtful: Vec<_> = class.students.iter().filter(|it| it.person.is_in_doubt()).collect();
+    if let Some(first) = doubtful.first() {
+        let ids: Vec<_> = first.person.readings.iter().map(|reading| &*reading.id).collect();
+        text += &format!(
+            "The file names of {} can be split in several ways: the id of {} is {}.\n",
+            count(doubtful.len(), "student"),
+            first.label,
+            ids.join(" or "),
+        );
     }
     if !class.ignored.is_empty() {
         text += &format!("Ignored: {}\n", summary::list(&class.ignored, 20));

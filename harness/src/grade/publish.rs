@@ -15,6 +15,8 @@ use crate::render;
 
 /// How many names a line of the terminal's summary has.
 const MOST_NAMES: usize = 4;
+/// How many gradebook cells that were blank the terminal lists.
+const MOST_BLANKS: usize = 20;
 
 /// Writes the files and prints the summary. Fails at the end if someone has no grade.
 pub fn publish(folder: &Folder, mut results: Results, gradebook: Option<&Gradebook>) -> Result<()> {
@@ -27,9 +29,11 @@ pub fn publish(folder: &Folder, mut results: Results, gradebook: Option<&Gradebo
     }
     folder.write(GRADES, &grades_csv(&results))?;
     let summary = Summary::of(&results);
-    let matches = filled.as_ref().map(gradebook::describe).transpose()?.unwrap_or_default();
-    let text = |most_names| printable(&(summary.text(most_names) + &matches)).into_owned();
-    folder.write(SUMMARY, text(usize::MAX).as_bytes())?;
+    let text = |most_names, most_blanks| {
+        let cells = filled.as_ref().map(|it| gradebook::describe(it, most_blanks)).transpose()?;
+        anyhow::Ok(printable(&(summary.text(most_names) + &cells.unwrap_or_default())).into_owned())
+    };
+    folder.write(SUMMARY, text(usize::MAX, usize::MAX)?.as_bytes())?;
     folder.write(INDEX, index::page(folder, &results, &summary)?.as_bytes())?;
     stream_atomically(&folder.join(RESULTS), |out| write_json(out, folder, &results))?;
 
@@ -48,7 +52,7 @@ pub fn publish(folder: &Folder, mut results: Results, gradebook: Option<&Gradebo
     };
     render::print(&format!(
         "{}\nGrades    {}{notes}\nFeedback  {}\nOverview  {}\n",
-        text(MOST_NAMES),
+        text(MOST_NAMES, MOST_BLANKS)?,
         folder.join(GRADES).display(),
         folder.join(FEEDBACK).display(),
         folder.join(INDEX).display(),

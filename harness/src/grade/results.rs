@@ -5,7 +5,7 @@
 
 use std::fmt;
 
-use reductio_class::{Layout, Person};
+use reductio_class::{Layout, Naming, Person};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
@@ -135,6 +135,13 @@ pub enum Status {
 impl Setup {
     pub fn max_score(&self) -> Points {
         self.exercises.iter().map(|exercise| exercise.max_score).sum()
+    }
+}
+
+impl Grade {
+    pub fn naming(&mut self) -> Naming<'_> {
+        let Grade { person, student, file_stem, .. } = self;
+        Naming { person, label: student, file_stem }
     }
 }
 

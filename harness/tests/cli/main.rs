@@ -11,6 +11,7 @@ mod grade_course;
 mod grade_faults;
 mod grade_layouts;
 mod grade_rerun;
+mod grade_rows;
 #[cfg(target_os = "linux")]
 mod grade_safety;
 mod grade_shards;

@@ -2,13 +2,11 @@
 
 use reductio_text::Problem;
 
-use super::table::is_same_title;
-use super::{Line, Number, Row, Sheet, Wish, problem};
-use crate::Layout;
+use super::number::{Ids, Number};
+use super::sheet::{Line, Platform, Sheet, Wish};
+use super::table::{Row, is_same_title, problem};
 use crate::exercise::only;
 use crate::names::words;
-
-const LOGINS: [&str; 3] = ["SIS User ID", "SIS Login ID", "Integration ID"];
 
 pub fn is_header(row: &Row) -> bool {
     row.position("ID").is_some()
@@ -19,22 +17,28 @@ pub fn read(text: &str, header: &Row, body: Vec<Row>, wish: &Wish) -> Result<She
     let positions = |titles: &[&str]| -> Vec<usize> {
         titles.iter().filter_map(|title| header.position(title)).collect()
     };
-    let (names, logins) = (positions(&["Student", "LastName", "FirstName"]), positions(&LOGINS));
+    let names = positions(&["Student", "LastName", "FirstName"]);
+    let numbers = positions(&["SIS User ID", "Integration ID"]);
+    let logins = positions(&["SIS Login ID"]);
     let id = positions(&["ID"])[0];
     let is_points = |row: &Row| row.get(names[0]).to_lowercase().contains("points possible");
     let points = body.iter().find(|row| is_points(row));
-    let identity = [&names[..], &logins, &positions(&["ID", "Section", "Root Account"])].concat();
+    let others = positions(&["ID", "Section", "Root Account"]);
+    let identity = [&names[..], &numbers, &logins, &others].concat();
     let is_assignment = |&column: &usize| {
         !identity.contains(&column)
             && !is_computed(header.get(column))
             && points.is_none_or(|row| row.get(column) != "(read only)")
     };
     let column = choose(header, (0..header.width()).filter(is_assignment).collect(), wish)?;
-    let maximum = points.map(|row| Number::maximum(text, row, column)).transpose()?.flatten();
+    let maximum = points.map(|row| maximum(text, row, column)).transpose()?.flatten();
+    let ids = Ids::of(&body, header.width());
     let line = |row: Row| Line {
         name: names.iter().map(|&at| row.get(at)).collect::<Vec<_>>().join(", "),
-        id: row.get(id).to_owned(),
-        logins: logins.iter().map(|&at| row.get(at).to_owned()).collect(),
+        id: ids.get(&row, id),
+        numbers: ids.all(&row, &numbers),
+        logins: ids.all(&row, &logins),
+        addresses: ids.all(&row, &logins).into_iter().filter(|it| it.contains('@')).collect(),
         maximum,
         row,
     };
@@ -42,7 +46,16 @@ pub fn read(text: &str, header: &Row, body: Vec<Row>, wish: &Wish) -> Result<She
     let is_person =
         |row: &Row| !is_points(row) && identity.iter().any(|&at| !row.get(at).is_empty());
     let lines = body.into_iter().filter(is_person).map(line).collect();
-    Ok(Sheet { platform: Layout::Canvas, title: header.get(column).to_owned(), column, lines })
+    Ok(Sheet { platform: Platform::Canvas, title: header.get(column).to_owned(), column, lines })
+}
+
+/// Canvas writes two decimals, so `1.000` was typed by hand, and may be one or a thousand.
+fn maximum(text: &str, row: &Row, column: usize) -> Result<Option<Number>, Problem> {
+    let maximum = Number::maximum(text, row, column)?;
+    if maximum.is_some_and(|maximum| maximum.decimals == 3) {
+        return Err(Number::unreadable(text, row, column));
+    }
+    Ok(maximum)
 }
 
 fn choose(header: &Row, columns: Vec<usize>, wish: &Wish) -> Result<usize, Problem> {

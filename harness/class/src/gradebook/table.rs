@@ -55,6 +55,12 @@ impl Row {
         self.cells.get(column).map_or("", |cell| &cell.value)
     }
 
+    /// With the blanks between its words as they are in `text`.
+    pub fn verbatim<'a>(&self, text: &'a str, column: usize) -> &'a str {
+        let cell = self.cells.get(column).map_or("", |cell| &text[cell.span.clone()]);
+        cell.trim_matches(|c: char| c == '"' || c.is_whitespace())
+    }
+
     pub fn values(&self) -> impl Iterator<Item = &str> {
         self.cells.iter().map(|cell| cell.value.as_str())
     }
@@ -109,4 +115,9 @@ impl Cell {
     fn problem(&self, text: &str, message: String) -> Problem {
         Problem { place: Some(Place::after(&text[..self.span.start])), message }
     }
+}
+
+/// A problem of the whole file.
+pub fn problem(message: impl Into<String>) -> Problem {
+    Problem { place: None, message: message.into() }
 }

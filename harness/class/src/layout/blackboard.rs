@@ -1,23 +1,67 @@
 //! The names in a Blackboard download.
 
+use reductio_text::Syntax;
+
 use super::parsed::Parsed;
 use crate::part::Sent;
-use crate::tree::Entry;
+use crate::person::Reading;
+use crate::tree::{Entry, Node};
+
+const MAX_RECEIPT_BYTES: usize = 1 << 20;
 
 /// `<title>_alovelace_attempt_2026-10-05-23-59-00_kfae.rs`, or `…-00.txt` for the receipt.
-pub fn parse<'a>(entry: &'a str, title: &str) -> Option<Parsed<'a>> {
-    let (who, rest) = entry.split_once("_attempt_")?;
-    let (time, rest) = rest.split_at_checked("2026-10-05-23-59-00".len())?;
-    let sent = Sent::Attempt(time.replace('-', "").parse().ok()?);
-    let id = who.strip_prefix(title)?;
-    let file = rest.strip_prefix('_').unwrap_or("");
-    Some(Parsed { name: id, id: Some(id), late: false, sent, file })
+pub fn parse<'a>(entry: &'a str, titles: &[&str]) -> Option<Parsed<'a>> {
+    let (who, time, file) = fields(entry)?;
+    let ids: Vec<_> = titles.iter().map(|title| who.strip_prefix(title)).collect::<Option<_>>()?;
+    let id = ids[titles.iter().rposition(|title| is_likely(title)).unwrap_or(0)];
+    let reading = |(id, title): (&&str, &&str)| Reading {
+        name: id.to_string(),
+        id: id.to_string(),
+        likely: is_likely(title),
+    };
+    let readings = ids.iter().zip(titles).map(reading).collect();
+    Some(Parsed { name: id, id: Some(id), readings, late: false, sent: Sent::Attempt(time), file })
 }
 
-/// Titles and ids may both hold `_`, so the title is what all entries share.
-pub fn title(entries: &[Entry]) -> &str {
-    let owners = || entries.iter().filter_map(|entry| Some(entry.name.split_once("_attempt_")?.0));
-    let first = owners().next().unwrap_or_default();
-    let mut titles = first.rmatch_indices('_').map(|(at, _)| &first[..=at]);
-    titles.find(|title| owners().all(|owner| owner.starts_with(title))).unwrap_or_default()
+/// Titles and usernames may both hold `_`, so the title is any beginning that all entries share,
+/// unless a receipt says which. The shortest is first.
+pub fn titles(entries: &[Entry]) -> Vec<&str> {
+    let owners: Vec<_> = entries.iter().filter_map(|entry| Some(fields(&entry.name)?.0)).collect();
+    let first = owners.first().copied().unwrap_or_default();
+    let is_shared = |title: &&str| owners.iter().all(|it| it.starts_with(title) && it != title);
+    let titles = first.match_indices('_').map(|(at, _)| &first[..=at]);
+    let titles: Vec<_> = titles.filter(is_shared).collect();
+    let by_receipt = |entry| {
+        let stated = title_in_receipt(entry)?;
+        titles.iter().find(|title| **title == stated)
+    };
+    match titles[..] {
+        [] => vec![""],
+        [_] => titles,
+        _ => entries.iter().find_map(by_receipt).map_or_else(|| titles.clone(), |it| vec![it]),
+    }
+}
+
+/// What stands before the mark, the time, and the name that the student gave the file.
+fn fields(entry: &str) -> Option<(&str, u64, &str)> {
+    // A title may hold the mark too, as in `second_attempt`.
+    entry.match_indices("_attempt_").find_map(|(at, mark)| {
+        let (time, rest) =
+            entry[at + mark.len()..].split_at_checked("2026-10-05-23-59-00".len())?;
+        let time = time.replace('-', "").parse().ok()?;
+        Some((&entry[..at], time, rest.strip_prefix('_').unwrap_or("")))
+    })
+}
+
+/// The `m` of `HW1_m_holt` is an initial rather than the end of a title.
+fn is_likely(title: &str) -> bool {
+    !matches!(title.as_bytes(), [.., b'_', b'a'..=b'z', b'_'])
+}
+
+/// A receipt begins `Name: Mira Holt (m_holt)`.
+fn title_in_receipt(entry: &Entry) -> Option<&str> {
+    let (Node::File(file), (who, _, "")) = (&entry.node, fields(&entry.name)?) else { return None };
+    let text = reductio_text::decode(&file.read(MAX_RECEIPT_BYTES).ok()?, Syntax::Table).ok()?;
+    let line = text.content.lines().next()?;
+    who.strip_suffix(line.trim_end().strip_suffix(')')?.rsplit_once('(')?.1)
 }

@@ -9,7 +9,7 @@ use crate::tree::Entry;
 pub fn parse<'a>(entry: &'a str, orders: &[FirstField]) -> Option<Parsed<'a>> {
     let [id, name, date, file] = fields(entry)?;
     let sent = Sent::On(Date::read(date, orders).into());
-    Some(Parsed { name, id: Some(id), late: false, sent, file })
+    Some(Parsed { name, id: Some(id), sent, file, ..Parsed::default() })
 }
 
 /// One `25-10-2026` anywhere in a download says how to read its `05-10-2026`.

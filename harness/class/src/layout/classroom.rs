@@ -1,25 +1,19 @@
 //! Clones named `<prefix>-<login>`, from Classroom 50 or GitHub Classroom.
 
-use std::collections::{BTreeMap, HashMap};
-
-use reductio_text::Syntax;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::kind::Layout;
 use super::plain;
 use super::roster::Roster;
-use crate::exercise::Exercise;
-use crate::names::tidy;
+use super::scores::{Enrolled, SCORES};
+use crate::exercise::{Exercise, only};
 use crate::person::Person;
 use crate::student::Student;
-use crate::tree::{Entry, Node};
-
-const SCORES: &str = "scores.csv";
-
-/// Everyone who is enrolled, by login, with their other names.
-type Enrolled = BTreeMap<String, Vec<String>>;
+use crate::tree::Entry;
 
 pub fn roster(folder: &str, entries: &[Entry], exercises: &[Exercise]) -> Option<Roster> {
-    let mut enrolled = read_scores(entries).unwrap_or_default();
+    let enrolled = Enrolled::read(entries).unwrap_or_default();
     let clones: Vec<_> = entries.iter().filter(|it| it.is_folder()).map(|it| &*it.name).collect();
     // Any part of a name may hold hyphens, so the prefix has to be learnt.
     let named = folder.split_once("_submissions_").map(|(slug, _)| slug);
@@ -29,51 +23,104 @@ pub fn roster(folder: &str, entries: &[Entry], exercises: &[Exercise]) -> Option
 
     let entries = entries.iter().filter(|entry| entry.name != SCORES).cloned().collect();
     let mut roster = Roster { layout: Layout::Classroom, ..plain::roster(entries, exercises) };
-    for Student { person, .. } in &mut roster.students {
-        if let Some(login) = person.name.strip_prefix(&prefix).filter(|login| !login.is_empty()) {
-            *person = with_login(login, enrolled.remove(login).unwrap_or_default());
+    let clones = Clones::take(&mut roster.students, &prefix);
+    let credits = clones.credits(&enrolled);
+    let has_teams = clones.by_login.keys().any(|login| is_team(login) && !enrolled.has(login));
+    for (login, member) in &enrolled.members {
+        let person = with_login(login, member.aliases.clone());
+        let clone = credits.get(&**login).map(|owner| &clones.by_login[*owner]);
+        let mut student =
+            Student::new(person, clone.map(|it| it.parts.clone()).unwrap_or_default());
+        if clone.is_none() && member.has_score {
+            student.lost =
+                Some(format!("{SCORES} has a score for {login}, but names no clone here"));
+        }
+        // In a team assignment, those with no clone of their own may well have handed in.
+        if clone.is_some() || member.has_score || !has_teams {
+            roster.students.push(student);
         }
     }
-    // In a team assignment, those with no clone of their own may well have handed in.
-    if !roster.students.iter().any(|student| student.person.name.starts_with("group-")) {
-        let absent = enrolled.into_iter().map(|(login, aliases)| with_login(&login, aliases));
-        roster.students.extend(absent.map(|person| Student::new(person, Vec::new())));
+    let credited: BTreeSet<_> = credits.into_values().map(str::to_owned).collect();
+    for (login, mut clone) in clones.by_login.into_iter().filter(|it| !credited.contains(&it.0)) {
+        if enrolled.has(&login) {
+            roster.ignored.push(clone.person.name);
+        } else {
+            clone.person = with_login(&clone.person.name[prefix.len()..], Vec::new());
+            roster.students.push(clone);
+        }
     }
     Some(roster)
 }
 
-fn with_login(login: &str, aliases: Vec<String>) -> Person {
-    Person { name: login.to_owned(), id: Some(login.to_owned()), aliases }
+struct Clones<'a> {
+    prefix: &'a str,
+    /// By what follows the prefix, in lower case.
+    by_login: BTreeMap<String, Student>,
 }
 
-fn read_scores(entries: &[Entry]) -> Option<Enrolled> {
-    let Node::File(file) = &entries.iter().find(|entry| entry.name == SCORES)?.node else {
-        return None;
-    };
-    let text = reductio_text::decode(&file.read(64 << 20).ok()?, Syntax::Table).ok()?.content;
-    let mut reader = csv::ReaderBuilder::new().flexible(true).from_reader(text.as_bytes());
-    let header = reader.headers().ok()?.clone();
-    let mut enrolled = Enrolled::new();
-    for row in reader.records() {
-        let row = row.ok()?;
-        let cell = |name| header.iter().zip(&row).find(|it| it.0 == name).map_or("", |it| it.1);
-        let aliases = [&format!("{} {}", cell("first_name"), cell("last_name")), cell("email")];
-        let aliases = aliases.iter().map(|alias| tidy(alias.trim())).filter(|it| !it.is_empty());
-        enrolled.insert(tidy(&cell("username").to_lowercase()), aliases.collect());
+impl<'a> Clones<'a> {
+    /// Leaves in `students` what is no clone, and the second of a clone and its zip.
+    fn take(students: &mut Vec<Student>, prefix: &'a str) -> Clones<'a> {
+        let mut by_login = BTreeMap::new();
+        for student in std::mem::take(students) {
+            match student.person.name.strip_prefix(prefix).map(str::to_lowercase) {
+                Some(login) if !login.is_empty() && !by_login.contains_key(&login) => {
+                    by_login.insert(login, student);
+                }
+                _ => students.push(student),
+            }
+        }
+        Clones { prefix, by_login }
     }
-    enrolled.remove("");
-    Some(enrolled)
+
+    /// For each member, whose clone holds their work.
+    ///
+    /// Teammates' lines in `scores.csv` are copies of one another, and link to their repository.
+    fn credits<'b>(&'b self, enrolled: &'b Enrolled) -> HashMap<&'b str, &'b str> {
+        let clone_of = |login: &str| self.by_login.get_key_value(login).map(|(it, _)| it.as_str());
+        let mut owners = HashMap::<_, Vec<_>>::new();
+        for (login, member) in &enrolled.members {
+            if let (Some(submission), Some(login)) = (&member.submission, clone_of(login)) {
+                owners.entry(submission).or_default().push(login);
+            }
+        }
+        let mut credits = HashMap::new();
+        for (login, member) in &enrolled.members {
+            let repository = member.repository.as_deref().unwrap_or_default();
+            let linked = repository.strip_prefix(&self.prefix.to_lowercase()).and_then(clone_of);
+            let sharing = member.submission.as_ref().and_then(|it| owners.get(it));
+            let sharing = sharing.map_or(&[][..], Vec::as_slice);
+            let owner = match clone_of(login) {
+                // They accepted the assignment alone, and then joined a team.
+                Some(own) => linked.filter(|linked| sharing.contains(linked)).or(Some(own)),
+                None => linked.or(only(sharing).copied()),
+            };
+            credits.extend(owner.map(|owner| (login.as_str(), owner)));
+        }
+        credits
+    }
 }
 
-/// What most often stands before an enrolled login. The shortest of equals wins.
+fn with_login(login: &str, aliases: Vec<String>) -> Person {
+    Person { id: Some(login.to_owned()), aliases, ..Person::named(login) }
+}
+
+fn is_team(login: &str) -> bool {
+    login.strip_prefix("group-").is_some_and(|number| number.parse::<u32>().is_ok())
+}
+
+/// What most often stands before an enrolled login or a team. The shortest of equals wins.
 fn commonest_prefix(clones: &[&str], enrolled: &Enrolled) -> Option<String> {
+    let is_owner = |login: &str| {
+        enrolled.has(&login.to_lowercase()) || (is_team(login) && !enrolled.members.is_empty())
+    };
     let mut counts = HashMap::new();
     for clone in clones {
         let splits = clone.match_indices('-').map(|(at, _)| clone.split_at(at + 1));
-        for (prefix, _) in splits.filter(|(_, login)| enrolled.contains_key(*login)) {
+        for (prefix, _) in splits.filter(|(_, login)| is_owner(login)) {
             *counts.entry(prefix).or_insert(0) += 1;
         }
     }
-    let best = counts.into_iter().max_by_key(|&(prefix, count)| (count, std::cmp::Reverse(prefix)));
+    let best = counts.into_iter().max_by_key(|&(prefix, count)| (count, Reverse(prefix)));
     best.map(|(prefix, _)| prefix.to_owned())
 }

@@ -4,13 +4,14 @@ use std::collections::BTreeMap;
 use std::io;
 
 use reductio_text::Syntax;
-use saphyr_parser::{Event, Parser, ScanError};
+use saphyr_parser::{Event, Parser, ScalarStyle, ScanError};
 
 use super::kind::Layout;
 use super::roster::{Claim, Roster, gather};
 use crate::names::tidy;
 use crate::part::{Part, Sent};
 use crate::person::Person;
+use crate::student::Student;
 use crate::tree::{Entry, Node};
 
 const METADATA: &str = "submission_metadata.yml";
@@ -24,7 +25,7 @@ pub fn roster(entries: &[Entry]) -> io::Result<Option<Roster>> {
         reductio_text::decode(&bytes, Syntax::Table).map_err(|it| unreadable(it.to_string()))?;
     let mut submitters = submitters(&text.content).map_err(|it| unreadable(it.to_string()))?;
 
-    let (mut claims, mut ignored) = (Vec::new(), Vec::new());
+    let (mut claims, mut students, mut ignored) = (Vec::new(), Vec::new(), Vec::new());
     for entry in entries.iter().filter(|entry| entry.name != METADATA) {
         if !entry.is_folder() {
             ignored.push(entry.name.clone());
@@ -36,10 +37,24 @@ pub fn roster(entries: &[Entry]) -> io::Result<Option<Roster>> {
             if person.name.is_empty() {
                 person.name = entry.name.clone();
             }
-            claims.push(Claim { person, late: false, part: part.clone() });
+            // A name alone does not show that two submissions are one student's.
+            if person.id.is_none() && person.aliases.is_empty() {
+                students.push(Student::new(person, vec![part.clone()]));
+            } else {
+                claims.push(Claim { person, late: false, part: part.clone() });
+            }
         }
     }
-    Ok(Some(Roster { layout: Layout::Gradescope, students: gather(claims), ignored }))
+    students.extend(gather(claims));
+    for (folder, people) in submitters {
+        for person in people.into_iter().filter(|person| !person.name.is_empty()) {
+            if students.iter().all(|student| student.person != person) {
+                let lost = Some(format!("{METADATA} lists {folder}, which is not in the download"));
+                students.push(Student { lost, ..Student::new(person, Vec::new()) });
+            }
+        }
+    }
+    Ok(Some(Roster { layout: Layout::Gradescope, students, ignored }))
 }
 
 /// A collection that the parser is inside.
@@ -68,6 +83,9 @@ fn submitters(yaml: &str) -> Result<BTreeMap<String, Vec<Person>>, ScanError> {
                 if let Some(folder) = submitters_of(&open) {
                     folders.entry(folder.clone()).or_default().push(std::mem::take(&mut person));
                 }
+                String::new()
+            }
+            Event::Scalar(value, ScalarStyle::Plain, ..) if matches!(&*value, "~" | "null") => {
                 String::new()
             }
             Event::Scalar(value, ..) => value.into_owned(),

@@ -7,29 +7,31 @@ use crate::exercise::Exercise;
 use crate::tree::Entry;
 
 pub fn roster(entries: &[Entry], exercises: &[Exercise]) -> Option<Roster> {
-    let title = blackboard::title(entries);
+    let titles = blackboard::titles(entries);
     let orders = brightspace::date_orders(entries);
-    let parse = |layout, name| match layout {
-        Layout::Moodle => moodle::parse(name),
-        Layout::Blackboard => blackboard::parse(name, title),
-        Layout::Brightspace => brightspace::parse(name, &orders),
-        _ => canvas::parse(name),
+    let names = || entries.iter().map(|entry| &*entry.name);
+    let parse = |layout| -> Vec<_> {
+        match layout {
+            Layout::Moodle => names().map(moodle::parse).collect(),
+            Layout::Blackboard => names().map(|name| blackboard::parse(name, &titles)).collect(),
+            Layout::Brightspace => names().map(|name| brightspace::parse(name, &orders)).collect(),
+            _ => canvas::parse(entries, exercises),
+        }
     };
-    // A name or two may have the shape by chance.
-    let fits = |&layout: &Layout| {
-        let (fitting, others): (Vec<_>, Vec<_>) =
-            entries.iter().partition(|entry| parse(layout, &entry.name).is_some());
-        fitting.len() >= others.into_iter().filter(|it| plain::is_submission(it)).count().max(1)
+    let split = |layout| {
+        let (mut claims, mut others) = (Vec::new(), Vec::new());
+        for (entry, parsed) in entries.iter().zip(parse(layout)) {
+            match parsed {
+                Some(parsed) => claims.push(parsed.claim(entry)),
+                None => others.push(entry.clone()),
+            }
+        }
+        // A name or two may have the shape by chance.
+        let unexplained = others.iter().filter(|entry| plain::is_submission(entry)).count();
+        (claims.len() >= unexplained.max(1)).then_some((layout, claims, others))
     };
     let layouts = [Layout::Moodle, Layout::Blackboard, Layout::Brightspace, Layout::Canvas];
-    let layout = layouts.into_iter().find(fits)?;
-    let (mut claims, mut others) = (Vec::new(), Vec::new());
-    for entry in entries {
-        match parse(layout, &entry.name) {
-            Some(parsed) => claims.push(parsed.claim(entry)),
-            None => others.push(entry.clone()),
-        }
-    }
+    let (layout, claims, others) = layouts.into_iter().find_map(split)?;
     let mut roster = Roster { layout, ..plain::roster(others, exercises) };
     roster.students.extend(gather(claims));
     Some(roster)

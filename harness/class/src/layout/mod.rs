@@ -11,6 +11,7 @@ mod moodle;
 mod parsed;
 mod plain;
 mod roster;
+mod scores;
 
 use std::io;
 
@@ -46,7 +47,9 @@ fn read_level(
     wrappers: usize,
 ) -> io::Result<Roster> {
     let name = strip_ending(name, ".zip").unwrap_or(name);
-    let (skipped, entries): (Vec<_>, Vec<_>) = entries.into_iter().partition(Entry::is_skipped);
+    // A Moodle group may be called `.NET`.
+    let is_skipped = |entry: &Entry| entry.is_skipped() && moodle::parse(&entry.name).is_none();
+    let (skipped, entries): (Vec<_>, Vec<_>) = entries.into_iter().partition(is_skipped);
     let platform = gradescope::roster(&entries)?.or_else(|| lms::roster(&entries, exercises));
     let mut roster = match platform.or_else(|| classroom::roster(name, &entries, exercises)) {
         Some(roster) => roster,

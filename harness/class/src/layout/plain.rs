@@ -1,8 +1,11 @@
 //! A folder, a zip or a file for each student, named after them.
 
+use std::collections::HashSet;
+
 use super::kind::Layout;
 use super::roster::{Claim, Roster, gather};
 use crate::exercise::{Exercise, source_stem, strip_ending, without_exercise};
+use crate::names::words;
 use crate::part::Part;
 use crate::person::Person;
 use crate::search::is_other_archive;
@@ -10,13 +13,15 @@ use crate::student::Student;
 use crate::tree::{Entry, Node};
 
 /// What a student may hand in by mistake, in place of a source file.
-const DOCUMENTS: [&str; 9] =
-    [".pdf", ".doc", ".docx", ".hwp", ".odt", ".rtf", ".txt", ".png", ".jpg"];
+const DOCUMENTS: &str = "pdf doc docx hwp hwpx odt pages rtf txt md tex png jpg jpeg heic scala";
+/// Words in a document's name that name nobody.
+const NOT_NAMES: &str = "readme license changelog report writeup write up notes essay answer answers \
+    solution screenshot hw homework assignment handout lab final";
 
 pub fn roster(entries: Vec<Entry>, exercises: &[Exercise]) -> Roster {
-    let (submissions, rest): (Vec<_>, Vec<_>) = entries.into_iter().partition(is_submission);
-    let sources = submissions.iter().filter(|entry| source_stem(&entry.name).is_some()).count();
-    let is_file_each = sources * 2 > submissions.len();
+    let (submissions, mut rest): (Vec<_>, Vec<_>) = entries.into_iter().partition(is_submission);
+    let files = submissions.iter().filter(|entry| !entry.is_folder()).count();
+    let is_file_each = files * 2 > submissions.len();
     let (mut students, mut by_exercise, mut ignored) = (Vec::new(), Vec::new(), Vec::new());
     for entry in submissions {
         // `ada_kfae.rs` and `ada_fae_cps.rs` are one student's.
@@ -29,34 +34,53 @@ pub fn roster(entries: Vec<Entry>, exercises: &[Exercise]) -> Roster {
         }
     }
     students.extend(gather(by_exercise));
+    let mut known: HashSet<_> = students.iter().map(|it| words(&it.person.name)).collect();
+    // So that `cy.pdf` is a student before `cy report.pdf` is met.
+    rest.sort_by_key(|entry| entry.name.len());
     for entry in rest {
-        let owner = DOCUMENTS.iter().find_map(|ending| strip_ending(&entry.name, ending));
-        let is_new = |name: &&str| {
-            !name.eq_ignore_ascii_case("readme")
-                && !students.iter().any(|student| name.starts_with(&student.person.name))
-        };
-        match owner.filter(|_| is_file_each).filter(is_new).map(Person::named) {
-            Some(person) => students.push(Student::new(person, vec![Part::of(entry)])),
+        let is_document = |ending: &str| DOCUMENTS.split(' ').any(|it| it == ending.to_lowercase());
+        let document = entry.name.rsplit_once('.').filter(|(_, ending)| is_document(ending));
+        let owner = document.map(|(stem, _)| stem).filter(|_| is_file_each);
+        match owner.filter(|stem| names_someone_new(stem, &known, exercises)) {
+            Some(name) => {
+                known.insert(words(name));
+                students.push(Student::new(Person::named(name), vec![Part::of(entry)]));
+            }
             None => ignored.push(entry.name),
         }
     }
+    ignored.sort();
     Roster { layout: Layout::Plain, students, ignored }
+}
+
+/// Beside `kim.rs`, `kimberly.pdf` and `kim_lee.pdf` do, and `kim_report.pdf` does not.
+fn names_someone_new(stem: &str, known: &HashSet<Vec<String>>, exercises: &[Exercise]) -> bool {
+    let says_nothing = |word: &String| {
+        NOT_NAMES.split(' ').any(|it| it == word.trim_end_matches(char::is_numeric))
+            || exercises.iter().any(|exercise| exercise.module.split('_').any(|it| it == word))
+    };
+    let name = words(stem);
+    let is_about = |person: &[String], rest: &[String]| {
+        (person.is_empty() || known.contains(person)) && rest.iter().all(says_nothing)
+    };
+    let mut halves = (0..=name.len()).map(|at| name.split_at(at));
+    !halves.any(|(front, back)| is_about(front, back) || is_about(back, front))
 }
 
 pub fn is_submission(entry: &Entry) -> bool {
     match entry.node {
         Node::Folder(_) => true,
         Node::Link if !entry.name.contains('.') => true,
-        _ => owner(entry) != entry.name,
+        _ => without_extension(&entry.name) != entry.name,
     }
 }
 
-/// The name, less the extension of a source file or an archive.
 fn owner(entry: &Entry) -> &str {
-    let name = entry.name.as_str();
-    if entry.is_folder() {
-        return name;
-    }
+    if entry.is_folder() { &entry.name } else { without_extension(&entry.name) }
+}
+
+/// Less the extension of a source file or an archive.
+pub fn without_extension(name: &str) -> &str {
     let archive = name.rsplit_once('.').filter(|_| is_other_archive(name));
     let archive = archive.map(|(stem, _)| strip_ending(stem, ".tar").unwrap_or(stem));
     source_stem(name).or(strip_ending(name, ".zip")).or(archive).unwrap_or(name)

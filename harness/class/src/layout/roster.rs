@@ -24,7 +24,7 @@ pub struct Claim {
 pub fn gather(claims: impl IntoIterator<Item = Claim>) -> Vec<Student> {
     let mut students = BTreeMap::new();
     for Claim { person, late, part } in claims {
-        let key = (person.name.clone(), person.id.clone(), person.aliases.clone());
+        let key = person.clone();
         let student = students.entry(key).or_insert_with(|| Student::new(person, Vec::new()));
         student.late |= late;
         student.parts.push(part);

@@ -1,4 +1,4 @@
-use reductio_class::{Filled, Gradebook, Layout, Mark, Person};
+use reductio_class::{Filled, Gradebook, Layout, Mark, Naming, Person};
 
 use crate::support::patch;
 
@@ -19,17 +19,34 @@ const MOODLE: &str = "\u{feff}Identifier,\"Full name\",\"Email address\",Group,G
 type Scores<'a> = [(&'a str, &'a str, f64)];
 
 fn fill(bytes: &[u8], layout: Layout, scores: &Scores) -> Filled {
-    let person = |&(name, id, _): &(&str, &str, f64)| Person {
+    let marks: Vec<_> = scores.iter().map(|&(name, id, it)| (name, id, Mark::Score(it))).collect();
+    fill_marks(&Gradebook::read(bytes, None, &["kfae"]).unwrap(), layout, &marks).unwrap()
+}
+
+fn fill_marks(
+    book: &Gradebook,
+    layout: Layout,
+    marks: &[(&str, &str, Mark)],
+) -> Result<Filled, String> {
+    let person = |&(name, id, _): &(&str, &str, Mark)| Person {
         name: name.into(),
         id: Some(id.to_owned()).filter(|id| !id.is_empty()),
-        aliases: Vec::new(),
+        ..Person::default()
     };
-    let people: Vec<_> = scores.iter().map(person).collect();
-    let marks = people.iter().zip(scores);
-    let marks =
-        marks.map(|(person, &(label, _, score))| Mark { person, label, score: Some(score) });
-    let book = Gradebook::read(bytes, None, &["kfae"]).unwrap();
-    book.fill(layout, &marks.collect::<Vec<_>>(), 100.0).unwrap()
+    let mut people: Vec<_> =
+        marks.iter().map(|it| (person(it), it.0.to_owned(), String::new())).collect();
+    let class =
+        people.iter_mut().map(|(person, label, file_stem)| Naming { person, label, file_stem });
+    let matches = book.find_rows(layout, class.collect()).map_err(|it| it.to_string())?;
+    let mark_of = |label: &str| marks.iter().find(|it| it.0 == label).unwrap().2;
+    Ok(book.fill(&matches, mark_of, 100.0).unwrap())
+}
+
+/// The error for a class of which nobody has a row.
+fn unmatched(template: &str, layout: Layout, people: &[(&str, &str)]) -> String {
+    let book = Gradebook::read(with(template, &[]).as_bytes(), None, &[]).unwrap();
+    let marks: Vec<_> = people.iter().map(|&(name, id)| (name, id, Mark::Missing)).collect();
+    fill_marks(&book, layout, &marks).err().unwrap()
 }
 
 fn with(template: &str, cells: &[&str]) -> String {
@@ -69,18 +86,22 @@ fn other_downloads_go_by_login_number_or_name() {
             &["1.00", "2.00"],
         );
     }
-    check(CANVAS, Layout::Plain, &[("7", "", 1.0)], &[]);
-    check(CANVAS, Layout::Moodle, &[("Someone Else", "4711", 1.0)], &[]);
+    assert!(unmatched(CANVAS, Layout::Plain, &[("7", "")]).contains("7 has no row"));
+    assert!(unmatched(CANVAS, Layout::Moodle, &[("Cy Oz", "4711")]).contains("Oz has no row"));
     check(CANVAS, Layout::Gradescope, &[("A. L.", "007", 1.0)], &["1.00"]);
 }
 
 #[test]
 fn nothing_is_written_in_doubt() {
-    let scores = [("Bob Ng", "", 1.0), ("ada", "", 2.0), ("Ada Lovelace", "", 3.0)];
-    let filled = check(MOODLE, Layout::Plain, &scores, &[]);
+    let people = [("Bob Ng", ""), ("ada", ""), ("Ada Lovelace", "")];
     assert_eq!(
-        filled.left_out[..2],
-        ["Bob Ng fits 2 rows", "ada fits a row that another fits too"]
+        unmatched(MOODLE, Layout::Plain, &people),
+        "no row matches a submission (a folder, zip or file each)
+  Ada Lovelace fits a row that another fits too
+  Bob Ng fits 2 rows: Bob Ng (5513); Bob Ng (5514)
+  ada fits a row that another fits too
+its rows: Ada Lovelace (88); Bob Ng (5513); Bob Ng (5514)
+help: export the gradebook from the same course and assignment as the download"
     );
     let excused = CANVAS.replacen('#', "EX", 1);
     let filled = check(&excused, Layout::Canvas, &[("ada", "4711", 0.0)], &[]);
@@ -133,7 +154,8 @@ fn the_column_is_never_guessed() {
     assert_eq!(error(two, None), "say with --column which to fill in: `HW1 (1)`, `HW2 (2)`");
     assert_eq!(error(two, Some("HW")), "`HW` is not exactly one of `HW1 (1)`, `HW2 (2)`");
     let book = Gradebook::read(two.as_bytes(), Some("hw2"), &[]).unwrap();
-    assert_eq!(book.fill(Layout::Plain, &[], 100.0).unwrap().column, "HW2 (2)");
+    let filled = fill_marks(&book, Layout::Plain, &[("L", "", Mark::Missing)]).unwrap();
+    assert_eq!(filled.column, "HW2 (2)");
     check(
         &two.replace("HW2", "The KFAE machine"),
         Layout::Canvas,
@@ -168,4 +190,93 @@ fn a_maximum_is_found_whatever_the_blanks_or_is_said_to_be_absent() {
     assert!(check(moodle, Layout::Plain, &ada, &["5.00"]).without_submission.is_empty());
     let uneven = format!("{moodle}Participant 2,,,,M\n");
     assert!(error(&uneven, None).starts_with("line 4, column 16: this row has no maximum"));
+}
+
+#[test]
+fn a_moodle_maximum_has_any_decimals_in_any_language() {
+    let languages = [
+        (
+            "Identifier,Full name,Status,Grade,Maximum grade,Can change,Feedback",
+            "Participant ",
+            '.',
+        ),
+        ("ID,Name,Status,Bewertung,Bestwertung,Änderbar,Feedback", "Teilnehmer/in", ','),
+        ("식별자,이름,상태,성적,최고 성적,변경 가능,피드백", "참가자", '.'),
+        ("Identifier,Nome,Stato,Voto,Voto massimo,Modificabile,Commenti", "Partecipante", ','),
+        ("Identifier,Nom,Statut,Grade,Note maximale,Modifiable,Commentaires", "Participant", ','),
+    ];
+    for (header, word, mark) in languages {
+        for decimals in 0..=5 {
+            let maximum = format!("{:.decimals$}", 20.0).replace('.', &mark.to_string());
+            let sheet = format!("{header}\n{word}7,Ada L,-,\"#\",\"{maximum}\",-,5\nTotal,,,,,,\n");
+            // Moodle reads a point in every language.
+            let score = if decimals == 0 { "17.50".to_owned() } else { format!("17{mark}50") };
+            check(&sheet, Layout::Moodle, &[("Ada L", "7", 87.5)], &[&score]);
+        }
+    }
+}
+
+#[test]
+fn a_maximum_of_zero_is_refused() {
+    let sheets = [
+        "Student,ID,Section,HW\nPoints Possible,,,0.00\n",
+        "Identifier,Grade,Maximum Grade\nParticipant 1,,0\n",
+        "ID,Name,Bewertung,Bestwertung\nTeilnehmer/in1,Ada,,\"0,00\"\n",
+    ];
+    for sheet in sheets {
+        assert!(error(sheet, None).contains("the maximum is 0"), "{sheet}");
+    }
+}
+
+#[test]
+fn ids_are_read_as_a_spreadsheet_saved_them() {
+    let sheet = |id: &str| format!("Student,ID,SIS User ID,Section,HW\nA,\"{id}\",\"{id}\",S,#\n");
+    let forms = [
+        "4000.0",
+        "4000,00",
+        "4000.000",
+        "4,000.00",
+        "4 000",
+        "4.000E+03",
+        "'4000",
+        "=\"\"4000\"\"",
+    ];
+    for id in forms {
+        check(&sheet(id), Layout::Canvas, &[("b", "4000", 1.0)], &["1.00"]);
+        check(&sheet(id), Layout::Gradescope, &[("b", "04000", 1.0)], &["1.00"]);
+    }
+    let grouped = sheet("4.000") + "B,4.711,,S,\n";
+    check(&grouped, Layout::Canvas, &[("a", "4000", 1.0), ("b", "4", 2.0)], &["1.00"]);
+    // Its last digits are lost.
+    assert!(unmatched(&sheet("4.0E+03"), Layout::Canvas, &[("a", "4000")]).contains("no row"));
+}
+
+#[test]
+fn only_a_score_replaces_a_score_and_every_change_is_listed() {
+    let cells = [
+        (Mark::Score(50.0), "95", "50.00"),
+        (Mark::Score(50.0), "50", "50.00"),
+        (Mark::Score(0.0), "", "0.00"),
+        (Mark::Missing, "", "0.00"),
+        (Mark::Missing, "95", "95"),
+        (Mark::Unreadable, "95", "95"),
+        (Mark::Unreadable, "", ""),
+        (Mark::NotGraded, "95", "95"),
+    ];
+    let names = ["a", "b", "c", "d", "e", "f", "g", "h"];
+    let sheet = names.map(|name| format!("{name},,S,#\n")).concat();
+    let sheet = format!("Student,ID,Section,HW\n{sheet}");
+    let book = Gradebook::read(with(&sheet, &cells.map(|it| it.1)).as_bytes(), None, &[]).unwrap();
+    let marks: Vec<_> = names.into_iter().zip(cells).map(|(name, it)| (name, "", it.0)).collect();
+    let filled = fill_marks(&book, Layout::Plain, &marks).unwrap();
+    assert_eq!(String::from_utf8_lossy(&filled.bytes), with(&sheet, &cells.map(|it| it.2)));
+    let changes: Vec<_> = filled.changes.iter().map(|it| [&it.person, &it.old, &it.new]).collect();
+    assert_eq!(changes, [["a", "95", "50.00"], ["c", "", "0.00"], ["d", "", "0.00"]]);
+    let reasons = [
+        "e handed in no file to grade, so the cell stays 95",
+        "f has an unreadable submission, so the cell stays 95",
+        "g has an unreadable submission, so the cell stays blank",
+        "h was not graded, so the cell stays 95",
+    ];
+    assert_eq!(filled.left_out, reasons);
 }

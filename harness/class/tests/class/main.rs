@@ -6,4 +6,6 @@ mod gradebook;
 mod hostile;
 mod layouts;
 mod names;
+mod random_classes;
+mod rows;
 mod support;

@@ -2,7 +2,7 @@ use std::fs;
 use std::io::{Cursor, Write};
 use std::path::Path;
 
-use reductio_class::{Absence, Class, Exercise, Student};
+use reductio_class::{Absence, Class, Exercise, Gradebook, Mark, Student};
 use tempfile::TempDir;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
@@ -105,4 +105,43 @@ pub fn roster_of_zip(bytes: &[u8]) -> Vec<String> {
 pub fn check(files: &Files, expected: &[&str]) {
     assert_eq!(roster(&open(folder(files).path())), expected, "as a folder");
     assert_eq!(roster_of_zip(&zip(files)), expected, "as a zip");
+}
+
+/// An answer that [`enter`] gives this score.
+pub fn worth(score: usize) -> Vec<u8> {
+    [ANSWER, format!("// {score}").as_bytes()].concat()
+}
+
+pub fn mark(class: &Class, student: &Student) -> Mark {
+    match class.hand_in(student).unwrap().files(&["kfae".into()]).remove(0) {
+        Ok(file) => {
+            Mark::Score(str::from_utf8(&file.bytes[ANSWER.len() + 3..]).unwrap().parse().unwrap())
+        }
+        Err(Absence::Missing(_)) => Mark::Missing,
+        Err(Absence::Unreadable(_)) => Mark::Unreadable,
+    }
+}
+
+/// The class in a zip of `files`, which lasts as long as the folder.
+pub fn download(files: &[(String, Vec<u8>)]) -> (TempDir, Class) {
+    let files: Vec<_> = files.iter().map(|(name, bytes)| (&**name, &**bytes)).collect();
+    let root = folder(&[("download.zip", &zip(&files))]);
+    let class = open(&root.path().join("download.zip"));
+    (root, class)
+}
+
+/// Fills in `sheet` as `grade` does. Gives the column below the header, and what is reported.
+pub fn enter(class: &mut Class, sheet: &str) -> (Vec<String>, String) {
+    let book = Gradebook::read(sheet.as_bytes(), None, &[]).unwrap();
+    let namings = class.students.iter_mut().map(Student::naming).collect();
+    let matches = match book.find_rows(class.layout, namings) {
+        Ok(matches) => matches,
+        Err(nobody) => return (vec![String::new(); sheet.lines().count() - 1], nobody.to_string()),
+    };
+    let student = |label: &str| class.students.iter().find(|student| student.label == label);
+    let filled = book.fill(&matches, |label| mark(class, student(label).unwrap()), 100.0).unwrap();
+    let mut reader = csv::Reader::from_reader(&filled.bytes[..]);
+    let column = reader.headers().unwrap().iter().position(|it| it == filled.column).unwrap();
+    let cell = |row: csv::StringRecord| row[column].replace(',', ".").replace(".00", "");
+    (reader.records().map(Result::unwrap).map(cell).collect(), filled.left_out.join("\n"))
 }

@@ -1,0 +1,102 @@
+//! Writes scores into the rows that were matched, and says what became of every cell.
+
+use std::collections::HashMap;
+
+use super::matching::Matches;
+use super::number::Number;
+use super::sheet::{Line, Sheet};
+
+/// What came of a submission.
+#[derive(Clone, Copy)]
+pub enum Mark {
+    Score(f64),
+    /// Nothing was handed in for any exercise.
+    Missing,
+    /// Some exercise's file may be in what could not be read.
+    Unreadable,
+    /// The machine failed.
+    NotGraded,
+}
+
+#[derive(Default)]
+pub struct Filled {
+    pub bytes: Vec<u8>,
+    /// The title of the column, and how many of its cells were written.
+    pub column: String,
+    pub written: usize,
+    /// The gradebook's own maximum, if scores were scaled to it.
+    pub scaled_to: Option<f64>,
+    /// Without one, the scores are in the course's own points.
+    pub has_maximum: bool,
+    pub changes: Vec<Change>,
+    /// Students whose score is not in it, each with the reason.
+    pub left_out: Vec<String>,
+    /// People in it for whom there is no submission. Their cells are unchanged.
+    pub without_submission: Vec<String>,
+}
+
+/// A cell whose value is not what it was.
+pub struct Change {
+    /// As the gradebook calls them.
+    pub person: String,
+    /// Empty if it was blank.
+    pub old: String,
+    pub new: String,
+}
+
+/// The new value of each line that gets one, in order, and all of the report but its bytes.
+pub fn decide<'a>(
+    sheet: &'a Sheet,
+    matches: &Matches,
+    mark_of: impl Fn(&str) -> Mark,
+    max_score: f64,
+) -> (Vec<(&'a Line, String)>, Filled) {
+    let mut filled = Filled { column: sheet.title.clone(), ..Filled::default() };
+    filled.has_maximum = sheet.lines.iter().any(|line| line.maximum.is_some());
+    filled.left_out.extend(matches.unmatched.iter().map(|(label, why)| format!("{label} {why}")));
+    let unclaimed = matches.unclaimed.iter().map(|&at| sheet.label(&sheet.lines[at]));
+    filled.without_submission.extend(unclaimed);
+    let (mut values, mut members) = (Vec::new(), HashMap::<_, usize>::new());
+    matches.owners.values().for_each(|label| *members.entry(label).or_default() += 1);
+    for (&at, label) in &matches.owners {
+        let line = &sheet.lines[at];
+        let (person, old) = (sheet.label(line), line.row.get(sheet.column));
+        let score = match score(mark_of(label), old) {
+            Ok(score) => score,
+            Err(why) => {
+                let is_shared = members[label] > 1;
+                let member = if is_shared { format!(", for {person},") } else { String::new() };
+                filled.left_out.push(format!("{label}{member} {why}"));
+                continue;
+            }
+        };
+        let maximum = line.maximum.map(|it| it.value).filter(|&it| it != max_score);
+        filled.scaled_to = filled.scaled_to.or(maximum);
+        let score = maximum.map_or(score, |maximum| score * maximum / max_score);
+        let score = (score * 100.0).round() / 100.0;
+        let mut new = format!("{score:.2}");
+        if line.maximum.is_some_and(|maximum| maximum.has_decimal_comma) {
+            new = new.replace('.', ",");
+        }
+        if Number::parse(old).is_none_or(|old| old.value != score) {
+            filled.changes.push(Change { person, old: old.to_owned(), new: new.clone() });
+        }
+        values.push((line, new));
+    }
+    filled.written = values.len();
+    (values, filled)
+}
+
+/// What to enter in a cell that holds `old`, or why it stays.
+fn score(mark: Mark, old: &str) -> Result<f64, String> {
+    let is_blank = matches!(old, "" | "-");
+    let stays = format!("the cell stays {}", if is_blank { "blank" } else { old });
+    match mark {
+        _ if old.eq_ignore_ascii_case("EX") => Err("is excused in the gradebook".to_owned()),
+        Mark::Score(score) => Ok(score),
+        Mark::Missing if is_blank => Ok(0.0),
+        Mark::Missing => Err(format!("handed in no file to grade, so {stays}")),
+        Mark::Unreadable => Err(format!("has an unreadable submission, so {stays}")),
+        Mark::NotGraded => Err(format!("was not graded, so {stays}")),
+    }
+}

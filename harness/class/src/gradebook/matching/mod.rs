@@ -1,0 +1,122 @@
+//! Whose row is whose. An identity is established or it is reported, never guessed.
+//!
+//! The layout says of which kind a download's ids are, and an id meets only its own kind. A name
+//! finds a row only where no id speaks against it.
+
+mod index;
+mod moodle;
+mod people;
+mod readings;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use reductio_text::Problem;
+
+use super::sheet::{Platform, Sheet};
+use super::table::problem;
+use crate::layout::Layout;
+use crate::student::{Naming, make_unique};
+use index::{Doubt, Found, Index, Lines};
+
+/// How many students the error for a wrong gradebook names.
+const MOST_EXAMPLES: usize = 5;
+
+/// The rows of a class.
+#[derive(Default)]
+pub struct Matches {
+    /// The label of the one submission that is each line's.
+    pub(super) owners: BTreeMap<usize, String>,
+    /// Labels, each with why it has no line.
+    pub(super) unmatched: Vec<(String, String)>,
+    /// The lines that no submission may be for.
+    pub(super) unclaimed: Vec<usize>,
+}
+
+/// First renames those whose file's name the gradebook shows how to split.
+pub fn find_rows(
+    sheet: &Sheet,
+    text: &str,
+    layout: Layout,
+    mut class: Vec<Naming>,
+) -> Result<Matches, Problem> {
+    let index = Index::of(sheet);
+    // So that it makes no difference in what order a class was read, or shards were merged.
+    class.sort_by(|one, other| one.label.cmp(&other.label));
+    let people: Vec<_> = class.iter().map(|it| &*it.person).collect();
+    let chosen = readings::choose(&index, layout, &people);
+    let is_renamed = people.iter().zip(&chosen).any(|(old, new)| old.id != new.id);
+    class.iter_mut().zip(chosen).for_each(|(naming, person)| *naming.person = person);
+    if is_renamed {
+        make_unique(&mut class);
+    }
+    let people: Vec<_> = class.iter().map(|it| it.person.clone()).collect();
+    let finder = people::Finder::new(&index, layout, &people);
+    let worksheet = match (&sheet.platform, layout) {
+        (Platform::Moodle(it), Layout::Moodle) => {
+            Some(moodle::Finder::new(&index, it, text, &people))
+        }
+        _ => None,
+    };
+    let find = |person| worksheet.as_ref().and_then(|it| it.find(person));
+    let found = people.iter().map(|person| find(person).unwrap_or_else(|| finder.find(person)));
+    let mut found: Vec<_> = class.iter().map(|it| it.label.as_str()).zip(found).collect();
+    found.sort_by_key(|(label, _)| *label);
+    let matches = Matches::of(sheet, &found);
+    if matches.owners.is_empty() {
+        return Err(matches.none(sheet, layout));
+    }
+    Ok(matches)
+}
+
+impl Matches {
+    fn of(sheet: &Sheet, found: &[(&str, Found)]) -> Matches {
+        let mut claims = BTreeMap::<usize, usize>::new();
+        for &line in found.iter().flat_map(|(_, found)| found).flatten() {
+            *claims.entry(line).or_default() += 1;
+        }
+        let (mut matches, mut doubtful) = (Matches::default(), BTreeSet::<usize>::new());
+        for (label, found) in found {
+            let why = match found {
+                Ok(lines) if lines.iter().all(|line| claims[line] == 1) => {
+                    matches.owners.extend(lines.iter().map(|&line| (line, label.to_string())));
+                    continue;
+                }
+                Ok(_) => "fits a row that another fits too".to_owned(),
+                Err(Doubt::NoRow(why)) => why.clone(),
+                Err(Doubt::Among(lines, why)) => {
+                    doubtful.extend(lines);
+                    format!("{why}: {}", labels(sheet, lines))
+                }
+            };
+            matches.unmatched.push((label.to_string(), why));
+        }
+        let is_unclaimed = |line: &usize| !claims.contains_key(line) && !doubtful.contains(line);
+        matches.unclaimed = (0..sheet.lines.len()).filter(is_unclaimed).collect();
+        matches
+    }
+
+    fn none(&self, sheet: &Sheet, layout: Layout) -> Problem {
+        if sheet.lines.is_empty() {
+            return problem("no row matches a submission, since it lists no student");
+        }
+        let mut message = format!("no row matches a submission ({layout})");
+        for (label, why) in self.unmatched.iter().take(MOST_EXAMPLES) {
+            message += &format!("\n  {label} {why}");
+        }
+        if self.unmatched.len() > MOST_EXAMPLES {
+            message += &format!("\n  and {} more", self.unmatched.len() - MOST_EXAMPLES);
+        }
+        let rows = labels(sheet, &(0..sheet.lines.len()).collect());
+        problem(format!(
+            "{message}\nits rows: {rows}\nhelp: export the gradebook from the same course and \
+             assignment as the download"
+        ))
+    }
+}
+
+fn labels(sheet: &Sheet, lines: &Lines) -> String {
+    let shown = lines.iter().take(MOST_EXAMPLES).map(|&at| sheet.label(&sheet.lines[at]));
+    let more =
+        (lines.len() > MOST_EXAMPLES).then(|| format!("and {} more", lines.len() - MOST_EXAMPLES));
+    shown.chain(more).collect::<Vec<_>>().join("; ")
+}

@@ -1,0 +1,76 @@
+//! Classroom 50's `scores.csv`: a line for each attempt of each student, the newest first.
+
+use std::collections::BTreeMap;
+
+use reductio_text::Syntax;
+
+use crate::names::tidy;
+use crate::tree::{Entry, Node};
+
+pub const SCORES: &str = "scores.csv";
+/// What tells one submission from another. A score alone does not.
+const SUBMISSION: [&str; 3] = ["submission_tag", "submitted_by", "review_url"];
+
+#[derive(Default)]
+pub struct Enrolled {
+    /// By login, in lower case.
+    pub members: BTreeMap<String, Member>,
+}
+
+pub struct Member {
+    /// The full name and the e-mail address.
+    pub aliases: Vec<String>,
+    pub has_score: bool,
+    /// The cells that say which their newest submission is.
+    pub submission: Option<Vec<String>>,
+    /// The one that the submission links to, in lower case.
+    pub repository: Option<String>,
+}
+
+impl Enrolled {
+    pub fn read(entries: &[Entry]) -> Option<Enrolled> {
+        let Node::File(file) = &entries.iter().find(|entry| entry.name == SCORES)?.node else {
+            return None;
+        };
+        let text = reductio_text::decode(&file.read(64 << 20).ok()?, Syntax::Table).ok()?.content;
+        // A spreadsheet may have saved it again.
+        [b',', b';', b'\t'].into_iter().find_map(|separator| Enrolled::parse(&text, separator))
+    }
+
+    pub fn has(&self, login: &str) -> bool {
+        self.members.contains_key(login)
+    }
+
+    fn parse(text: &str, separator: u8) -> Option<Enrolled> {
+        let mut format = csv::ReaderBuilder::new();
+        format.flexible(true).delimiter(separator).trim(csv::Trim::All);
+        let mut reader = format.from_reader(text.as_bytes());
+        let header = reader.headers().ok()?.clone();
+        let mut members = BTreeMap::new();
+        for row in reader.records() {
+            let row = row.ok()?;
+            let cell = |title: &str| {
+                header.iter().zip(&row).find(|it| it.0 == title).map_or("", |it| it.1)
+            };
+            members.entry(tidy(&cell("username").to_lowercase())).or_insert(Member::of(cell));
+        }
+        members.remove("");
+        (!members.is_empty()).then_some(Enrolled { members })
+    }
+}
+
+impl Member {
+    fn of<'a>(cell: impl Fn(&str) -> &'a str) -> Member {
+        let aliases = [&format!("{} {}", cell("first_name"), cell("last_name")), cell("email")];
+        let aliases = aliases.iter().map(|alias| tidy(alias.trim())).filter(|it| !it.is_empty());
+        let is_known = SUBMISSION.iter().any(|title| !cell(title).is_empty());
+        let submission = SUBMISSION.iter().chain(&["score", "datetime"]);
+        Member {
+            aliases: aliases.collect(),
+            has_score: !cell("score").is_empty(),
+            submission: is_known.then(|| submission.map(|it| cell(it).to_owned()).collect()),
+            // `https://github.com/<organisation>/<repository>/compare/…`
+            repository: cell("review_url").split('/').nth(4).map(str::to_lowercase),
+        }
+    }
+}
