@@ -15,6 +15,10 @@ pub fn words(name: &str) -> Vec<String> {
     name.split(is_gap).filter(|it| !it.is_empty()).map(Into::into).collect()
 }
 
+pub fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
 /// The words of a name run together, from each word on: `lovelaceada` and `adalovelace`.
 pub fn runs(name: &str) -> Vec<String> {
     let words = words(name);

@@ -3,7 +3,7 @@
 use reductio_text::Problem;
 
 use super::table::Row;
-use crate::names::tidy;
+use crate::names::{is_digits, tidy};
 
 const DECIMAL_MARKS: [char; 2] = ['.', ','];
 
@@ -100,10 +100,6 @@ fn without_exponent(cell: &str) -> Option<String> {
     let (whole, fraction) = mantissa.split_once(DECIMAL_MARKS)?;
     let (kept, zeros) = fraction.split_at_checked(exponent.parse().ok()?)?;
     Some(format!("{whole}{kept}")).filter(|it| is_digits(it) && zeros.bytes().all(|it| it == b'0'))
-}
-
-pub fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn is_grouping(c: char) -> bool {

@@ -1,7 +1,8 @@
 //! The names in a Brightspace download.
 
-use super::parsed::{Parsed, is_number};
+use super::parsed::Parsed;
 use crate::date::{self, Date, FirstField};
+use crate::names::is_digits;
 use crate::part::Sent;
 use crate::tree::Entry;
 
@@ -20,7 +21,7 @@ pub fn date_orders(entries: &[Entry]) -> Vec<FirstField> {
 fn fields(entry: &str) -> Option<[&str; 4]> {
     const DASH: &str = " - ";
     let (id, rest) = entry.split_once(DASH)?;
-    id.split_once('-').filter(|(first, second)| is_number(first) && is_number(second))?;
+    id.split_once('-').filter(|(first, second)| is_digits(first) && is_digits(second))?;
     // A name may hold a dash too, so the date is the first field after it that has a digit.
     let mut splits = rest.match_indices(DASH).map(|(at, _)| {
         let after = &rest[at + DASH.len()..];

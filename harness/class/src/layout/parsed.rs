@@ -30,7 +30,3 @@ impl Parsed<'_> {
         Claim { person, late: self.late, part }
     }
 }
-
-pub fn is_number(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}

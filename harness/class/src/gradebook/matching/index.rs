@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use crate::gradebook::number::{is_digits, plain_id};
+use crate::gradebook::number::plain_id;
 use crate::gradebook::sheet::{Line, Sheet};
-use crate::names::{runs, spellings, words};
+use crate::names::{is_digits, runs, spellings, words};
 
 /// Positions in [`Sheet::lines`].
 pub type Lines = BTreeSet<usize>;

@@ -2,10 +2,9 @@
 
 use super::index::{Doubt, Found, Index, Kind, Lines, one};
 use super::readings;
-use crate::gradebook::number::is_digits;
 use crate::gradebook::sheet::Platform;
 use crate::layout::Layout;
-use crate::names::{are_compatible, words};
+use crate::names::{are_compatible, is_digits, words};
 use crate::person::Person;
 
 const LOGINS: [Kind; 2] = [Kind::Login, Kind::Mailbox];

@@ -1,6 +1,6 @@
 //! The ways to split the name of one entry in a Canvas download.
 
-use crate::layout::parsed::is_number;
+use crate::names::is_digits;
 
 #[derive(Clone, Copy)]
 pub struct Split<'a> {
@@ -91,5 +91,5 @@ fn upload_and_file(rest: &str) -> Option<(Option<u64>, &str)> {
 }
 
 fn is_id(text: &str) -> bool {
-    is_number(text) && !text.starts_with('0')
+    is_digits(text) && !text.starts_with('0')
 }
