@@ -36,7 +36,9 @@ fn audit(exercise: &str) {
     if exercise == "kfae" {
         let ran = ran.omits(" 0/0");
         assert!(count >= 30);
-        for row in ran.stdout.lines().skip(1).take(count) {
+        // Only a large program can meet a limit.
+        let rows = ran.stdout.lines().skip(1).take(count);
+        for row in rows.filter(|row| !row.contains("_is_limited")) {
             let nodes = row.split_whitespace().nth(3).and_then(|nodes| nodes.parse::<u64>().ok());
             assert!(nodes.is_some_and(|nodes| nodes <= KFAE_COUNTEREXAMPLE_NODES), "{row}");
         }

@@ -7,6 +7,7 @@ mod tables;
 pub mod flow;
 pub mod interpreters;
 pub mod kfae;
+pub mod stepping;
 pub mod translations;
 
 mod dice;

@@ -2,14 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use kit::bounce::Start;
+use kit::bounce::Language;
 use kit::cps_basics::grader::Basics;
 use kit::exceptions::grader::Exceptions;
 use kit::fae_cps::grader::Fae;
 use kit::worker::Ending;
-use reference::Dice;
 use reference::flow::{self, Budget};
 use reference::interpreters::{Interpreter, reference, run};
+use reference::{Dice, Family};
 
 const PROGRAMS: usize = 3_000;
 const STEPS: u64 = 100_000;
@@ -26,7 +26,7 @@ fn outcome(ending: Ending) -> String {
 }
 
 fn by_solution<L: Interpreter>(program: &str) -> String {
-    let start = Start::<L>::whole(program.parse().unwrap());
+    let start = L::start(program.parse().unwrap());
     outcome(run(&mut reference(start), STEPS).ending)
 }
 
@@ -36,7 +36,9 @@ fn by_machine(program: &str) -> String {
 
 fn generated<L: Interpreter>() -> impl Iterator<Item = String> {
     let mut dice = Dice::new(212, "agreement");
-    (0..PROGRAMS).map(move |number| L::source(&L::generate(&mut dice, 3 + number % 60)))
+    let random =
+        (0..PROGRAMS).map(move |number| L::source(&L::generate(&mut dice, 3 + number % 60)));
+    random.chain([Family::Pair, Family::Nesting].into_iter().flat_map(L::every))
 }
 
 /// Agreement on errors alone would show little, and so would agreement on values alone.
@@ -63,6 +65,23 @@ fn cps_basics_agrees_with_direct_style() {
             );
         }
     }
+}
+
+#[test]
+fn a_call_alone_gives_the_result_of_its_whole_run() {
+    for function in ["sum", "fact", "fib"] {
+        for n in 0..15 {
+            let whole = format!("{function}({n}, x => x + 3)");
+            assert_eq!(
+                by_solution::<Basics>(&format!("{whole} alone")),
+                by_solution::<Basics>(&whole)
+            );
+        }
+    }
+    assert_eq!(by_solution::<Basics>("fib(100) alone"), "354224848179261915075");
+    assert_eq!(by_solution::<Basics>("fact(10000) alone").len(), 35_660);
+    let refused = "fact(10001) alone".parse::<<Basics as Language>::Call>().unwrap_err();
+    assert_eq!(refused.message, "`alone` takes an argument of at most 10000");
 }
 
 #[test]

@@ -18,6 +18,9 @@ const MEMORY_PER_STEP: u64 = 256;
 const MEMORY_PER_NODE: u64 = 1024;
 /// No state grows for longer than this without meeting the kit's cap on depth.
 const MOST_STEPS_THAT_ADD_MEMORY: u64 = 10_000_000;
+/// Generated programs share the time of one case, but the first few large ones get their own.
+const LARGE_NODES: u64 = 100;
+const MOST_LARGE_PROGRAMS: usize = 4;
 /// For runs that only explain, and of which many may hang.
 const BRIEF: Duration = Duration::from_millis(50);
 
@@ -48,7 +51,9 @@ impl Question {
 /// For running `questions` as one batch.
 pub(super) fn allowance(questions: &[Question], limits: &Limits) -> Allowance {
     let trials: Vec<_> = questions.iter().map(|question| &*question.trial).collect();
-    let base = limits.case_seconds.duration();
+    // Right code may do work in proportion to the state, such as copying an environment.
+    let large = questions.iter().filter(|question| question.expected().nodes > LARGE_NODES).count();
+    let base = limits.case_seconds.duration() * large.clamp(1, MOST_LARGE_PROGRAMS) as u32;
     let allowance = by_size(&trials, base, limits);
     let measured: Duration = questions.iter().map(|question| question.reference_cpu).sum();
     let by_reference = measured * TIMES_THE_REFERENCE;

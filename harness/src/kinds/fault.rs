@@ -92,11 +92,11 @@ fn todo_name(ending: &Ending) -> Option<&str> {
     Some(rest.or(message.strip_prefix("not implemented"))?.trim_start_matches(": "))
 }
 
-/// Errors are the same if their kinds are. A panic is the same as nothing.
+/// Errors must have the same free name or uncaught value too. A panic is the same as nothing.
 pub fn same_outcome(expected: &Ending, yours: &Ending) -> bool {
     match (expected, yours) {
         (Ending::Value(expected), Ending::Value(yours)) => expected == yours,
-        (Ending::Error { kind: expected, .. }, Ending::Error { kind, .. }) => expected == kind,
+        (Ending::Error { .. }, _) => expected == yours,
         (Ending::OutOfSteps, Ending::OutOfSteps) => true,
         _ => false,
     }

@@ -134,6 +134,17 @@ fn a_continuation_that_is_kept_for_another_call_is_refused() {
 }
 
 #[test]
+fn an_error_must_have_the_right_name_or_value_even_when_only_results_are_judged() {
+    let source =
+        edited(&solution("exceptions"), "FreeIdentifier(x)", "FreeIdentifier(\"x\".into())");
+    let source = edited(&source, "n1 * n2", "n1 + n2");
+    let programs = ["x", "y", "raise(2 * 2)", "raise(2 * 3)"];
+    let cases = cases_of(&programs).replace("[[case]]\n", "[[case]]\ncheck = 'result'\n");
+    let report = report("exceptions", &source, &cases);
+    assert_eq!(verdicts(&report), ["pass", "wrong-result", "pass", "wrong-result"]);
+}
+
+#[test]
 fn a_generated_case_shrinks() {
     let cases = "[[case]]\nname = 'random'\ngenerate = { programs = 60, size = 60 }";
     for (exercise, right, wrong, smallest) in [

@@ -1,13 +1,14 @@
 //! `cps-basics`: `sum`, `fact` and `fib`.
 
 use kit::Int;
-use kit::bounce::{Entry, Label, Maker};
+use kit::bounce::{Entry, Label, Maker, Port, Start};
 use kit::cps_basics::grader::{Basics, Call, Function};
 
 use super::hints::*;
 use super::{Guesses, Interpreter, Moment, Pen, sort_of_number};
-use crate::Dice;
 use crate::solutions::cps_basics::{fact, fib, sum};
+use crate::stepping::{Extent, Size, wrong_number};
+use crate::{Dice, Family, Misconception};
 
 rules! {
     SumBase: "sum(n, k) = k(1), if n ≤ 1",
@@ -54,12 +55,43 @@ impl Interpreter for Basics {
         Call::new(function, Int::from(dice.below(most + 1) as i64))
     }
 
+    fn every(family: Family) -> Vec<String> {
+        let alone = |function: &str, n: i64| format!("{function}({n}) alone");
+        match family {
+            Family::Pair => {
+                let negative = [-1, -2, -3, -256, -1_000_000].map(|n| format!("sum({n})"));
+                // Whole runs of `sum` and `fact` pass through every smaller argument. One of
+                // `fib` gets nowhere near 47, 93 or 187, where it leaves 32, 64 and 128 bits.
+                let fibs = (18..=50).chain([64, 80, 93, 94, 100, 128, 187, 188, 256]);
+                negative.into_iter().chain(fibs.map(|n| alone("fib", n))).collect()
+            }
+            Family::Nesting => {
+                let both = [1_000, 1_500].into_iter().flat_map(|n| [("fact", n), ("fib", n)]);
+                let sums = [65_537, 100_000, 1_000_000].map(|n| ("sum", n));
+                both.chain(sums).map(|(function, n)| alone(function, n)).collect()
+            }
+        }
+    }
+
+    /// The calls that a call `alone` makes are answered with their true results.
+    fn start(call: Call) -> Start<Basics> {
+        let script = call.n.to_i64().filter(|_| call.alone).map(|n| {
+            let calls =
+                if is_base(&call) { 0 } else { 1 + i64::from(call.function == Function::Fib) };
+            (1..=calls).map(|less| (Port::K, result(call.function, n - less))).collect()
+        });
+        Start { call, script }
+    }
+
     fn simpler(program: &Call) -> Vec<Call> {
         let n = program.n.to_i64().unwrap_or(i64::MIN);
         let numbers = [0, 1, 2, 3, -1, n / 2, n - n.signum(), n].into_iter();
         let mut calls: Vec<_> = numbers
             .filter(|&smaller| smaller >= 0 || program.function == Function::Sum)
-            .map(|smaller| Call::new(program.function, Int::from(smaller)))
+            .map(|smaller| Call {
+                alone: program.alone,
+                ..Call::new(program.function, smaller.into())
+            })
             .filter(|call| Self::nodes(call) < Self::nodes(program))
             .collect();
         calls.sort_by_key(Self::nodes);
@@ -101,9 +133,6 @@ impl Interpreter for Basics {
         match (function, &moment.values[..]) {
             (_, []) if is_base(&moment.call) => {
                 guesses.call(BASE_MISSED, call(1));
-                for value in [Int::from(0), Int::from(1), n.clone()] {
-                    guesses.give(BASE_VALUE, value);
-                }
             }
             (_, []) => {
                 other_functions(1);
@@ -117,16 +146,27 @@ impl Interpreter for Basics {
                 other_functions(2);
                 guesses.call(WRONG_ARGUMENT, call(1));
             }
-            (_, [x]) => {
-                guesses
-                    .give(WRONG_OPERATOR, if *function == Function::Sum { x * n } else { x + n });
-                guesses.give(RESULT_UNCHANGED, x.clone());
-            }
-            (_, [a, b, ..]) => {
-                guesses.give(WRONG_OPERATOR, a * b);
-                guesses.give(RESULT_UNCHANGED, b.clone());
-            }
+            (_, [x] | [_, x, ..]) => guesses.give(RESULT_UNCHANGED, x.clone()),
         }
+    }
+
+    fn wrong_call(moment: &Moment<Basics>, _: &Call, yours: &Call) -> &'static Misconception {
+        if yours.function == moment.call.function { WRONG_ARGUMENT } else { WRONG_FUNCTION }
+    }
+
+    fn wrong_value(moment: &Moment<Basics>, yours: &Int) -> Option<&'static Misconception> {
+        let Call { function, n, .. } = &moment.call;
+        Some(match &moment.values[..] {
+            [] => BASE_VALUE,
+            [x] => wrong_number(*function == Function::Sum, [x, n], yours),
+            [a, b, ..] => wrong_number(true, [a, b], yours),
+        })
+    }
+
+    fn size(Moment { call, values, .. }: &Moment<Basics>) -> Size {
+        // The result may be what does not fit.
+        let results = values.iter().map(|value| (value * &call.n).size());
+        results.max().filter(|size| *size != Size::Usual).unwrap_or(Self::nodes(call).size())
     }
 
     fn shape(call: &Call) -> u8 {
@@ -135,6 +175,17 @@ impl Interpreter for Basics {
 
     fn sort(n: &Int) -> u8 {
         sort_of_number(n)
+    }
+}
+
+/// By a loop, which does not take the exponential time of `fib`.
+fn result(function: Function, n: i64) -> Int {
+    match function {
+        Function::Sum => Int::from(n * (n + 1) / 2),
+        Function::Fact => (1..=n).fold(Int::from(1), |product, factor| product * factor),
+        Function::Fib => {
+            (0..n).fold((Int::from(0), Int::from(1)), |(a, b), _| (b.clone(), a + b)).0
+        }
     }
 }
 

@@ -9,17 +9,12 @@ use super::hints::*;
 use super::probes::calls_of;
 use super::{Interpreter, reference, run};
 use crate::Misconception;
+use crate::stepping::{self, Size};
 
 /// How far a call is run to see what it comes to.
 const REPLAY_STEPS: u64 = 1_000_000;
 
-/// What one step gave.
-#[derive(Clone)]
-pub enum Next<L: Interpreter> {
-    State(State<L>),
-    /// The error's kind.
-    Error(String),
-}
+type Next<L> = stepping::Next<State<L>>;
 
 /// A rule about to take a step.
 pub struct Moment<L: Interpreter> {
@@ -34,7 +29,7 @@ pub struct Moment<L: Interpreter> {
 enum Act<L: Interpreter> {
     Call(L::Call),
     Give(L::Value),
-    Fail(String),
+    Stop(Option<Ending>),
 }
 
 /// The misconceptions that would take the student's step.
@@ -44,16 +39,19 @@ pub struct Guesses<L: Interpreter> {
 }
 
 /// The one misconception that explains why the reference's state `before` led to
-/// `yours` and not to `expected`, if there is one.
+/// `yours` and not to `expected`. Without one, what is seen to differ.
 pub fn diagnose<L: Interpreter>(
     before: &State<L>,
     expected: &Next<L>,
     yours: &Next<L>,
 ) -> Option<&'static Misconception> {
     match yours {
-        Next::Error(kind) if kind == foul::DROPPED => return Some(ANSWER_DROPPED),
-        Next::Error(kind) if kind == foul::ENDLESS => return Some(ENDLESS),
-        Next::Error(kind) if kind == foul::REUSED => return None,
+        Next::Ended(Ending::Error { kind, .. }) => match kind.as_str() {
+            foul::DROPPED => return Some(ANSWER_DROPPED),
+            foul::ENDLESS => return Some(ENDLESS),
+            foul::REUSED => return None,
+            _ => {}
+        },
         Next::State(state) if state.detour().is_some() => return Some(NOT_PASSED_ON),
         _ => {}
     }
@@ -66,13 +64,18 @@ pub fn diagnose<L: Interpreter>(
         return Some(&L::BYPASSES.direct_call);
     }
     let mut guesses = Guesses { yours: yours.act(), matches: Vec::new() };
-    limit::within(|| L::guess(&moment, &mut guesses)).ok()?;
-    match guesses.matches[..] {
-        [] => moment.for_any_rule(expected, yours),
-        [first, ..] => {
-            guesses.matches.iter().all(|other| other.name == first.name).then_some(first)
+    let diagnosis = || {
+        // Many misconceptions end in the same error, and would have done so in a usual step.
+        if yours.event().is_some() || L::size(&moment) == Size::Usual {
+            L::guess(&moment, &mut guesses);
         }
-    }
+        let is_alone = |one: &&Misconception| guesses.matches.iter().all(|it| it.name == one.name);
+        let known = guesses.matches.first().copied().filter(is_alone);
+        known
+            .or_else(|| moment.bypass(expected, yours))
+            .or_else(|| moment.observed(expected, yours))
+    };
+    limit::within(diagnosis).ok()?
 }
 
 impl<L: Interpreter> Guesses<L> {
@@ -85,7 +88,7 @@ impl<L: Interpreter> Guesses<L> {
     }
 
     pub(super) fn fail(&mut self, misconception: &'static Misconception, error: kit::kfae::Error) {
-        self.guess(misconception, Act::Fail(error.kind().to_owned()));
+        self.guess(misconception, Next::error(&error).act());
     }
 
     fn guess(&mut self, misconception: &'static Misconception, act: Act<L>) {
@@ -99,7 +102,7 @@ impl<L: Interpreter> Next<L> {
     fn event(&self) -> Option<&Event<L>> {
         match self {
             Next::State(state) => Some(&state.event),
-            Next::Error(_) => None,
+            _ => None,
         }
     }
 
@@ -111,7 +114,8 @@ impl<L: Interpreter> Next<L> {
         match self {
             Next::State(State { event: Event::Call(entry), .. }) => Act::Call(entry.call.clone()),
             Next::State(State { event: Event::Give(_, value), .. }) => Act::Give(value.clone()),
-            Next::Error(kind) => Act::Fail(kind.clone()),
+            Next::Ended(ending) => Act::Stop(Some(ending.clone())),
+            Next::NoReturn => Act::Stop(None),
         }
     }
 }
@@ -149,15 +153,28 @@ impl<L: Interpreter> Moment<L> {
         }
         // Under a `raise` the two are one, and nothing shows which was meant.
         let is_crossed = h != k && (yours.h == k || yours.k == h && expected.k != h);
-        is_crossed.then_some(MIXED_UP)
+        Some(if is_crossed { MIXED_UP } else { WRONG_CONTINUATIONS })
     }
 
-    fn for_any_rule(&self, expected: &Next<L>, yours: &Next<L>) -> Option<&'static Misconception> {
+    /// Says only which part of the step differs.
+    fn observed(&self, expected: &Next<L>, yours: &Next<L>) -> Option<&'static Misconception> {
+        Some(match (expected.event(), yours.event()) {
+            (_, None) => yours.hint_for_stop(expected, L::size(self))?,
+            (None, Some(Event::Give(to, _))) if *to != self.labels.k => ERROR_RAISED,
+            (None, Some(_)) => ERROR_MISSED,
+            (Some(Event::Call(due)), Some(Event::Call(yours))) => {
+                L::wrong_call(self, &due.call, &yours.call)
+            }
+            (Some(Event::Call(_)), Some(Event::Give(..))) => CALL_MISSING,
+            (Some(Event::Give(..)), Some(Event::Call(_))) => CALL_NOT_DUE,
+            (Some(Event::Give(..)), Some(Event::Give(_, value))) => L::wrong_value(self, value)?,
+        })
+    }
+
+    /// For a step that goes round a call which is due, or does not get to it.
+    fn bypass(&self, expected: &Next<L>, yours: &Next<L>) -> Option<&'static Misconception> {
         match (expected.event(), yours.event()) {
-            (None, None) => Some(ERROR_KIND),
-            (None, Some(Event::Give(to, _))) if *to != self.labels.k => Some(ERROR_RAISED),
-            (None, Some(_)) => Some(ERROR_MISSED),
-            (Some(Event::Give(..)), _) => None,
+            (None | Some(Event::Give(..)), _) => None,
             (Some(Event::Call(_)), Some(Event::Call(yours))) if yours.call == self.call => {
                 Some(NO_PROGRESS)
             }
@@ -192,8 +209,8 @@ impl<L: Interpreter> Moment<L> {
             (Some((port, value)), Next::State(yours)) => {
                 yours.event == Event::Give(self.labels[port], value.clone())
             }
-            (None, Next::Error(yours)) => {
-                matches!(ending, Ending::Error { kind, .. } if kind == *yours)
+            (None, Next::Ended(yours)) => {
+                matches!(ending, Ending::Error { .. }) && ending == *yours
             }
             _ => false,
         }

@@ -10,9 +10,10 @@ use kit::kfae::{Env, Expr, Form, Value};
 
 use super::hints::*;
 use super::{Guesses, Interpreter, Moment, Pen, sort_of_number};
-use crate::Dice;
-use crate::kfae::{self, Dialect};
+use crate::kfae::{self, Dialect, observed};
 use crate::solutions::fae_cps::interp_cps;
+use crate::stepping::{Extent, Size, wrong_number};
+use crate::{Dice, Family, Misconception};
 
 rules! {
     Num: "interp(n, σ, k) = k(n)",
@@ -55,6 +56,10 @@ impl Interpreter for Fae {
 
     fn generate(dice: &mut Dice, size: usize) -> Call {
         within(&Env::empty(), &kfae::generate(dice, size, Dialect::Fae))
+    }
+
+    fn every(family: Family) -> Vec<String> {
+        kfae::every(family, Dialect::Fae)
     }
 
     fn simpler(program: &Call) -> Vec<Call> {
@@ -116,9 +121,10 @@ impl Interpreter for Fae {
                     guesses.fail(CHECKED_EARLY, Error::InvalidOperation);
                 }
             }
-            (Form::Add(..) | Form::Mul(..), [Value::Num(n1), Value::Num(n2)]) => {
-                guesses.give(WRONG_OPERATOR, fae_cps::Value::Num(n1 + n2));
-                guesses.give(WRONG_OPERATOR, fae_cps::Value::Num(n1 * n2));
+            (Form::Id(x), _) if env.lookup(x).is_none() => {
+                for value in observed::values_of_similar_names(env, x).cloned().flat_map(narrow) {
+                    guesses.give(LOOSE_NAME, value);
+                }
             }
             (Form::App(_, a), [Value::Num(_)]) => guesses.call(CHECKED_LATE, within(env, a)),
             (Form::App(_, a), [Value::Closure(_, _, saved)]) => {
@@ -136,6 +142,26 @@ impl Interpreter for Fae {
             }
             _ => {}
         }
+    }
+
+    fn wrong_call(_: &Moment<Fae>, due: &Call, yours: &Call) -> &'static Misconception {
+        if due.expr == yours.expr { WRONG_ENV } else { WRONG_PART }
+    }
+
+    fn wrong_value(moment: &Moment<Fae>, yours: &fae_cps::Value) -> Option<&'static Misconception> {
+        use fae_cps::Value::Num;
+        let expr = &moment.call.expr;
+        match (&moment.values[..], yours) {
+            ([Num(a), Num(b)], Num(yours)) => {
+                Some(wrong_number(matches!(expr.form_ref(), Form::Add(..)), [a, b], yours))
+            }
+            _ => observed::wrong_value(expr, &widen(yours.clone())),
+        }
+    }
+
+    fn size(Moment { call, values, .. }: &Moment<Fae>) -> Size {
+        let values = values.iter().map(|value| widen(value.clone()).size());
+        values.fold((&call.env, &call.expr).size(), Size::max)
     }
 
     fn shape(Call { expr, env }: &Call) -> u8 {

@@ -15,12 +15,13 @@ use kit::ParseError;
 use kit::bounce::{Entry, Language, Maker, Start, Trampoline};
 use kit::worker::{End, Observer, Plan, observe};
 
-pub use diagnose::{Guesses, Moment, Next, diagnose};
+pub use diagnose::{Guesses, Moment, diagnose};
 pub use hints::Bypasses;
 pub use pen::Pen;
 pub use probes::{Probe, probes};
 
-use crate::{Dice, Rule};
+use crate::stepping::Size;
+use crate::{Dice, Family, Misconception, Rule};
 
 /// A program is the first call, so it parses as one.
 pub trait Interpreter: Language<Call: FromStr<Err = ParseError>> {
@@ -44,6 +45,14 @@ pub trait Interpreter: Language<Call: FromStr<Err = ParseError>> {
 
     fn generate(dice: &mut Dice, size: usize) -> Self::Call;
 
+    /// All programs of `family`, the smallest first.
+    fn every(family: Family) -> Vec<String>;
+
+    /// How a run of `program` begins.
+    fn start(program: Self::Call) -> Start<Self> {
+        Start::whole(program)
+    }
+
     /// Programs that are one simplification away, the smallest first.
     fn simpler(program: &Self::Call) -> Vec<Self::Call>;
 
@@ -62,6 +71,18 @@ pub trait Interpreter: Language<Call: FromStr<Err = ParseError>> {
 
     /// Says what each misconception about this rule would do at `moment`.
     fn guess(moment: &Moment<Self>, guesses: &mut Guesses<Self>);
+
+    /// The hint for a call other than the one that is `due`, where no misconception fits.
+    fn wrong_call(
+        moment: &Moment<Self>,
+        due: &Self::Call,
+        yours: &Self::Call,
+    ) -> &'static Misconception;
+
+    /// Likewise for a value.
+    fn wrong_value(moment: &Moment<Self>, yours: &Self::Value) -> Option<&'static Misconception>;
+
+    fn size(moment: &Moment<Self>) -> Size;
 
     /// Tells apart calls of one rule that its code might treat differently.
     fn shape(_call: &Self::Call) -> u8 {

@@ -2,47 +2,45 @@
 //! student's next state is exactly what that misconception would produce.
 
 use kit::kfae::grader::State;
-use kit::kfae::{Cont, Env, Expr, Form, Frame, Int, Name, Stack, Value};
+use kit::kfae::{Cont, Env, Expr, Form, Frame, Name, Stack, Value};
 use kit::limit;
+use kit::worker::Ending;
 
 use super::hints::*;
+use super::observed;
 use crate::Misconception;
 use crate::solutions::kfae::reduce;
+use crate::stepping::hints::{LOOSE_NAME, WRONG_OPERATOR};
+use crate::stepping::{self, Extent, Size};
 
-/// What one step gave.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Next {
-    State(State),
-    /// The error's kind.
-    Error(String),
-    /// The panic's message.
-    Panic(String),
-}
+type Next = stepping::Next<State>;
 
-/// The one misconception that explains why `before` led to `yours`, if there is one.
+/// The one misconception that explains why `before` led to `yours`. Without one, what is seen
+/// to differ.
 pub fn diagnose(before: &State, yours: &Next) -> Option<&'static Misconception> {
-    let expected = step(before)?;
-    if *yours == expected {
-        return None;
-    }
+    let expected = step(before).filter(|expected| expected != yours)?;
     let mut guesses = Guesses { yours, matches: Vec::new() };
-    limit::within(|| {
-        guesses.for_rule(before);
+    let diagnosis = || {
+        // Many misconceptions end in the same error, and would have done so in a usual state.
+        if matches!(yours, Next::State(_)) || before.size() == Size::Usual {
+            guesses.for_rule(before);
+        }
         // A rule's own misconception says more than a general one of the same shape.
         if guesses.matches.is_empty() {
             guesses.for_any_rule(before, &expected);
         }
-    })
-    .ok()?;
-    let first = *guesses.matches.first()?;
-    guesses.matches.iter().all(|other| other.name == first.name).then_some(first)
+        let is_alone = |one: &&Misconception| guesses.matches.iter().all(|it| it.name == one.name);
+        let known = guesses.matches.first().copied().filter(is_alone);
+        known.or_else(|| observed::hint(before, &expected, yours))
+    };
+    limit::within(diagnosis).ok()?
 }
 
 fn step(state: &State) -> Option<Next> {
     let reduced = || reduce(state.k.clone(), state.s.clone());
     match (!state.k.is_empty()).then(|| limit::within(reduced))?.ok()? {
         Ok((k, s)) => Some(Next::State(State { k, s })),
-        Err(error) => Some(Next::Error(error.kind().to_owned())),
+        Err(error) => Some(Next::error(&error)),
     }
 }
 
@@ -75,8 +73,6 @@ impl Guesses<'_> {
     fn for_any_rule(&mut self, before: &State, expected: &Next) {
         let (expected, yours) = match (expected, self.yours) {
             (_, Next::State(yours)) if yours == before => return self.matches.push(UNCHANGED),
-            (Next::Error(_), Next::Error(_)) => return self.matches.push(ERROR_KIND),
-            (Next::Error(_), Next::State(_)) => return self.matches.push(ERROR_MISSED),
             (Next::State(expected), Next::State(yours)) => (expected, yours),
             _ => return,
         };
@@ -90,6 +86,9 @@ impl Guesses<'_> {
         let new_count = expected.k.len().saturating_sub(rest.len()).min(3);
         let new: Vec<_> = expected.k.iter().take(new_count).cloned().collect();
         if onto(&new, &rest) == expected.k {
+            if !new.is_empty() && yours.k == rest && yours.s == expected.s {
+                return self.matches.push(FRAMES_NOT_PUSHED);
+            }
             self.guess(FRAME_KEPT, &onto(&new, &rest.clone().push(done)), &expected.s);
             self.guess(REST_DROPPED, &onto(&new, &Cont::empty()), &expected.s);
             for lost in 0..new.len() {
@@ -109,11 +108,15 @@ impl Guesses<'_> {
         let ((frame, k), s) = (before.k.clone().pop(), &before.s);
         match frame {
             Frame::Eval(env, expr) => match expr.form() {
-                Form::Num(n) => self.overflow(&n, &k, s),
                 Form::Add(a, b) => self.split(&env, [&a, &b], Frame::Add, &k, s),
                 Form::Mul(a, b) => self.split(&env, [&a, &b], Frame::Mul, &k, s),
                 Form::App(f, a) => self.split(&env, [&f, &a], Frame::App, &k, s),
-                Form::Id(_) => {}
+                Form::Id(x) if env.lookup(&x).is_none() => {
+                    for value in observed::values_of_similar_names(&env, &x) {
+                        self.guess(LOOSE_NAME, &k, &s.clone().push(value.clone()));
+                    }
+                }
+                Form::Num(_) | Form::Id(_) => {}
                 Form::Fun(x, body) => {
                     let closure = Value::Closure(x, body, Env::empty());
                     self.guess(NOT_CAPTURED, &k, &s.clone().push(closure));
@@ -142,34 +145,11 @@ impl Guesses<'_> {
 
     fn arithmetic(&mut self, operator: &Frame, k: &Cont, whole: &Stack) {
         let (v2, s) = whole.clone().pop();
-        let (v1, s) = s.pop();
+        let (v1, _) = s.pop();
         let (Value::Num(n1), Value::Num(n2)) = (v1, v2) else { return };
-        let (sum, product) = (&n1 + &n2, &n1 * &n2);
-        let (right, other) = if *operator == Frame::Add { (sum, product) } else { (product, sum) };
-        self.guess(WRONG_OPERATOR, k, &s.clone().push(Value::Num(other)));
-        self.guess(NOT_POPPED, k, &whole.clone().push(Value::Num(right.clone())));
-        self.overflow(&right, k, &s);
-        let is_large = [&n1, &n2, &right].iter().any(|n| n.to_i64().is_none());
-        let unwrapped =
-            matches!(self.yours, Next::Panic(text) if text.contains("on a `None` value"));
-        self.guess_if(OVERFLOW, is_large && unwrapped);
-    }
-
-    /// `right` was due on top of `s`.
-    fn overflow(&mut self, right: &Int, k: &Cont, s: &Stack) {
-        let (half_32, half_64) = (Int::from(1 << 31), -Int::from(i64::MIN));
-        let half_128 = &half_64 * &half_64 * 2;
-        let fits = |half: &Int| right < half && *right >= -half.clone();
-        for half in [&half_32, &half_64, &half_128].into_iter().filter(|half| !fits(half)) {
-            let range = half * 2;
-            let wrapped = ((right + half) % &range + &range) % &range - half;
-            let saturated = if *right > 0 { half - 1 } else { -half.clone() };
-            for number in [wrapped, saturated] {
-                self.guess(OVERFLOW, k, &s.clone().push(Value::Num(number)));
-            }
-        }
-        let overflowed = matches!(self.yours, Next::Panic(text) if text.contains("verflow"));
-        self.guess_if(OVERFLOW, overflowed && !fits(&half_32));
+        let result = Value::Num(if *operator == Frame::Add { n1 + n2 } else { n1 * n2 });
+        self.guess(NOT_POPPED, k, &whole.clone().push(result.clone()));
+        self.guess(NOT_POPPED, k, &whole.clone().pop().1.push(result));
     }
 
     fn capture(&mut self, env: &Env, x: &Name, body: &Expr, k: &Cont, s: &Stack) {
@@ -201,6 +181,9 @@ impl Guesses<'_> {
     fn call(&mut self, before: &State, k: &Cont) {
         let (argument, s) = before.s.clone().pop();
         let (callee, s) = s.pop();
+        if let (Value::Cont(..), Next::Ended(Ending::Error { .. })) = (&callee, self.yours) {
+            return self.matches.push(CONT_REFUSED);
+        }
         let swapped = s.clone().push(argument.clone()).push(callee.clone());
         let if_swapped = step(&State { k: before.k.clone(), s: swapped });
         self.guess_if(CALLEE_ON_TOP, if_swapped.as_ref() == Some(self.yours));

@@ -38,7 +38,7 @@ fn resume(rest: &Rest, v: Value, k: Cont) -> Result<Answer, Error> {
 pub fn interp_cps(expr: Expr, env: Env, k: Cont) -> Answer {
     if let Form::Id(x) = expr.form() {
         if env.lookup(&x).is_none() {
-            return fail(Error::FreeIdentifier(Name::from("some name")));
+            return fail(Error::FreeIdentifier(Name::from(x.to_string().as_str())));
         }
         return k.call(env.lookup(&x).unwrap());
     }

@@ -7,7 +7,8 @@ use kit::kfae::grader::{Alphabet, Notation, State};
 use kit::worker::Reply;
 use kit::{flow, kfae};
 use reference::flow::Budget;
-use reference::interpreters::{Interpreter, Next, Pen, diagnose, reference, run};
+use reference::interpreters::{Interpreter, Pen, diagnose, reference, run};
+use reference::stepping::Next;
 
 const ALPHABETS: [Alphabet; 2] = [Alphabet::Unicode, Alphabet::Ascii];
 

@@ -1,4 +1,5 @@
-//! The calls of this exercise. A program is one of them: `sum(3)`, or `sum(3, x => x * 5)`.
+//! The calls of this exercise. A program is one of them: `sum(3)`, `sum(3, x => x * 5)`
+//! or `fib(100) alone`.
 
 use std::cell::RefCell;
 use std::fmt;
@@ -14,6 +15,8 @@ use crate::scan::{ParseError, Scanner};
 use crate::wire::{Reader, Writer};
 
 const MAX_ARGUMENT: i64 = 1_000_000;
+/// For `fact` and `fib` alone, whose inner results must stay within the cap on digits.
+const MAX_ALONE: i64 = 10_000;
 /// It bounds the recursion over a last continuation.
 const MAX_LAST_SIZE: u64 = 200;
 
@@ -40,6 +43,8 @@ pub struct Call {
     pub n: Int,
     /// What a program's k₀ does with the result, if not `x => x`.
     pub last: Option<(Name, Expr)>,
+    /// Whether a program runs this call only, with the calls that it makes answered for it.
+    pub alone: bool,
 }
 
 impl Function {
@@ -52,7 +57,7 @@ impl Function {
 
 impl Call {
     pub fn new(function: Function, n: Int) -> Call {
-        Call { function, n, last: None }
+        Call { function, n, last: None, alone: false }
     }
 }
 
@@ -118,8 +123,16 @@ impl FromStr for Call {
         let last = if scanner.eat(",") { Some(last_continuation(scanner)?) } else { None };
         scanner.require(")")?;
         scanner.skip_blank()?;
+        let alone = scanner.peek_word() == Some("alone");
+        if alone && function != Function::Sum && n > MAX_ALONE {
+            return Err(scanner.error(format!("`alone` takes an argument of at most {MAX_ALONE}")));
+        }
+        if alone {
+            scanner.eat("alone");
+            scanner.skip_blank()?;
+        }
         match scanner.rest() {
-            "" => Ok(Call { function, n, last }),
+            "" => Ok(Call { function, n, last, alone }),
             _ => Err(scanner.expected("the end of the program")),
         }
     }
@@ -164,10 +177,10 @@ fn last_continuation(scanner: &mut Scanner) -> Result<(Name, Expr), ParseError> 
 impl fmt::Display for Call {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}({}", self.function.name(), self.n)?;
-        match &self.last {
-            Some((x, body)) => write!(f, ", {x} => {body})"),
-            None => f.write_str(")"),
+        if let Some((x, body)) = &self.last {
+            write!(f, ", {x} => {body}")?;
         }
+        f.write_str(if self.alone { ") alone" } else { ")" })
     }
 }
 
@@ -192,7 +205,7 @@ impl Part for Call {
             "" => None,
             text => Some(last_continuation(&mut Scanner::new(text)).ok()?),
         };
-        Some(Call { function, n, last })
+        Some(Call { last, ..Call::new(function, n) })
     }
 }
 

@@ -68,7 +68,7 @@ impl Env {
     }
 
     /// `σ[x ↦ v]`. It replaces any value that `x` had.
-    #[must_use = "`extend` gives back a new environment; it does not change the old one"]
+    #[must_use = "`extend` changes nothing, and neither does extending a clone: use what it gives back, as in `let env = env.extend(x, v);`"]
     pub fn extend(self, x: Name, v: Value) -> Env {
         Env(self.0.extend(x, widen(v)))
     }

@@ -44,6 +44,8 @@ mod tag {
     pub const PUSH_APP: u8 = 19;
     pub const EMPTY_STACK: u8 = 20;
     pub const PUSH_VALUE: u8 = 21;
+    /// A number too small to be shared, with its digits. Half of a long program is these.
+    pub const SMALL_NUM: u8 = 22;
 }
 
 #[derive(Clone, Copy)]
@@ -68,6 +70,7 @@ impl<'a> Ref<'a> {
             Ref::Name(_) => tag::NAME,
             Ref::Int(_) => tag::INT,
             Ref::Expr(expr) => match expr.form_ref() {
+                Form::Num(n) if n.to_i64().is_some() => tag::SMALL_NUM,
                 Form::Num(n) => node(tag::NUM, &[Ref::Int(n)]),
                 Form::Add(a, b) => node(tag::ADD, &[Ref::Expr(a), Ref::Expr(b)]),
                 Form::Mul(a, b) => node(tag::MUL, &[Ref::Expr(a), Ref::Expr(b)]),
@@ -125,8 +128,14 @@ impl Node for Ref<'_> {
     }
 
     fn write(self, out: &mut Writer) {
-        out.byte(self.open(|_| {}));
+        let tag = self.open(|_| {});
+        out.byte(tag);
         match self {
+            Ref::Expr(expr) if tag == tag::SMALL_NUM => {
+                if let Form::Num(n) = expr.form_ref() {
+                    n.write(out);
+                }
+            }
             Ref::Name(name) => out.text(name.as_str()),
             Ref::Int(n) => n.write(out),
             _ => {}
@@ -171,6 +180,7 @@ fn build(tag: u8, input: &mut Reader, parts: &mut Vec<Part>) -> Option<Part> {
         tag::NAME => Part::Name(input.text()?.into()),
         tag::INT => Part::Int(Int::read(input)?),
         tag::NUM => Part::Expr(Form::Num(pop!(Int)).into()),
+        tag::SMALL_NUM => Part::Expr(Form::Num(Int::read(input)?).into()),
         tag::ADD => expr!(Add(Expr, Expr)),
         tag::MUL => expr!(Mul(Expr, Expr)),
         tag::ID => Part::Expr(Form::Id(pop!(Name)).into()),

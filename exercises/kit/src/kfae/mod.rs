@@ -2,8 +2,9 @@
 //!
 //! A state ⟨κ ‖ s⟩ is a [`Cont`], the work still to do, and a [`Stack`] of the
 //! values computed so far. Nothing here changes once it is made: `push`, `pop`
-//! and `extend` use up the old value and give back a new one. To use something
-//! twice, `.clone()` it, which is cheap whatever its size.
+//! and `extend` use up the old value and give back a new one, so keep what they
+//! give: `let s = s.push(v);`. To put one thing in two places, `.clone()` it, which
+//! is cheap whatever its size.
 //!
 //! ```
 //! use kit::kfae::*;

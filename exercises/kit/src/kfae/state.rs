@@ -47,15 +47,16 @@ macro_rules! pile {
                 $Pile(List::EMPTY)
             }
 
-            /// `top :: self`
-            #[must_use = "`push` gives back a new value; it does not change the old one"]
+            /// Gives back `top :: self`. Keep it, as in `let s = s.push(v);`: the line
+            /// `s.clone().push(v);` compiles, and leaves `s` as it was.
+            #[must_use = "`push` changes nothing, and neither does pushing onto a clone: use what it gives back, as in `let s = s.push(v);`"]
             #[cfg_attr(not(feature = "worker"), inline(always))]
             pub fn push(self, top: $Item) -> $Pile {
                 $Pile(self.0.push(top))
             }
 
             /// Splits `top :: rest` into `(top, rest)`. Panics if there is no top.
-            #[must_use = "`pop` gives back the top and the rest; it does not change the old value"]
+            #[must_use = "`pop` changes nothing: use the top and the rest that it gives back, as in `let (v, s) = s.pop();`"]
             #[track_caller]
             #[cfg_attr(not(feature = "worker"), inline(always))]
             pub fn pop(self) -> ($Item, $Pile) {

@@ -23,7 +23,7 @@ pub trait Subject {
 pub enum Ending {
     /// The result as it is printed: `42`, `<function>`.
     Value(String),
-    /// Judged by `kind`; `message` is for people.
+    /// A case names it by `kind`. `message` adds the free name or the uncaught value.
     Error {
         kind: String,
         message: String,

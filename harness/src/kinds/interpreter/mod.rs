@@ -8,9 +8,8 @@ use anyhow::Result;
 use kit::ParseError;
 use kit::bounce::{self, State, Trampoline};
 use kit::digest::Digested;
-use kit::worker::Ending;
 use reference::interpreters::{self, Interpreter, Pen, Probe, reference};
-use reference::{Dice, Rule};
+use reference::{Dice, Family, Rule};
 
 use super::stepping::{Difference, Next, Painter, ProbeStart, Start, Stepper};
 use super::{Alphabet, Contrast, Explanation};
@@ -32,7 +31,7 @@ impl<L: Interpreter> Stepper for Cps<L> {
     }
 
     fn start(self, program: &str) -> Result<Start<Trampoline<L>>, ParseError> {
-        let start = bounce::Start::<L>::whole(program.parse()?);
+        let start = L::start(program.parse()?);
         Ok(Start {
             bytes: start.encode(),
             nodes: L::nodes(&start.call),
@@ -79,7 +78,7 @@ impl<L: Interpreter> Stepper for Cps<L> {
             Contrast { expected: expected.text(&mut painter), yours: yours.text(&mut painter) };
         let is_hidden = contrast.expected == contrast.yours
             && matches!((expected, yours), (Next::State(a), Next::State(b)) if a.digest() != b.digest());
-        let steps = as_step(expected).zip(as_step(yours));
+        let steps = expected.as_step().zip(yours.as_step());
         Explanation {
             before: Some(shown),
             contrast: Some(contrast),
@@ -98,6 +97,10 @@ impl<L: Interpreter> Stepper for Cps<L> {
         Some(L::source(&L::generate(dice, size)))
     }
 
+    fn every(self, family: Family) -> Vec<String> {
+        L::every(family)
+    }
+
     fn simpler(self, program: &str) -> Box<dyn Iterator<Item = String>> {
         let candidates = program.parse().map(|program| L::simpler(&program)).unwrap_or_default();
         Box::new(candidates.into_iter().map(|candidate| L::source(&candidate)))
@@ -110,15 +113,5 @@ impl<L: Interpreter> Stepper for Cps<L> {
             steps,
         };
         interpreters::probes(programs).into_iter().map(as_bytes).collect()
-    }
-}
-
-fn as_step<L: Interpreter>(next: &Next<State<L>>) -> Option<interpreters::Next<L>> {
-    match next {
-        Next::State(state) => Some(interpreters::Next::State(state.clone())),
-        Next::Stop(stop) => match stop.ending()? {
-            Ending::Error { kind, .. } => Some(interpreters::Next::Error(kind.clone())),
-            _ => None,
-        },
     }
 }

@@ -7,10 +7,9 @@ mod zoom;
 use kit::ParseError;
 use kit::kfae::Expr;
 use kit::kfae::grader::{Machine, Notation, State};
-use kit::worker::Ending;
 use reference::kfae::{self, Dialect, RULES, RuleId};
 use reference::solutions::kfae::reduce;
-use reference::{Dice, Rule};
+use reference::{Dice, Family, Rule};
 
 use super::stepping::{Difference, Next, Painter, ProbeStart, Start, Stepper};
 use super::{Alphabet, Contrast, Explanation};
@@ -75,13 +74,17 @@ impl Stepper for Kfae {
             },
             definitions: painter.definitions(6),
             numbering: painter.numbering().clone(),
-            misconception: as_answer(yours).and_then(|yours| kfae::diagnose(before, &yours)),
+            misconception: yours.as_step().and_then(|yours| kfae::diagnose(before, &yours)),
             ..Explanation::default()
         }
     }
 
     fn generate(self, dice: &mut Dice, size: usize) -> Option<String> {
         Some(kfae::generate(dice, size, Dialect::Kfae).to_string())
+    }
+
+    fn every(self, family: Family) -> Vec<String> {
+        kfae::every(family, Dialect::Kfae)
     }
 
     fn simpler(self, program: &str) -> Box<dyn Iterator<Item = String>> {
@@ -93,16 +96,5 @@ impl Stepper for Kfae {
 
     fn probes(self, programs: &[&str]) -> Vec<ProbeStart> {
         probes::from_traces(programs)
-    }
-}
-
-fn as_answer(next: &Next<State>) -> Option<kfae::Next> {
-    match next {
-        Next::State(state) => Some(kfae::Next::State(state.clone())),
-        Next::Stop(stop) => match stop.ending()? {
-            Ending::Error { kind, .. } => Some(kfae::Next::Error(kind.clone())),
-            Ending::Panic { message, .. } => Some(kfae::Next::Panic(message.clone())),
-            _ => None,
-        },
     }
 }

@@ -8,11 +8,18 @@ use anyhow::Result;
 use kit::ParseError;
 use kit::digest::Digested;
 use kit::worker::Subject;
-use reference::{Dice, Rule};
+use reference::stepping::Next as Step;
+use reference::{Dice, Family, Rule};
 
-use super::{Alphabet, Capture, Definition, Explanation, Kind, Numbering, Picture, Probe, Trial};
-use crate::worker::Stop;
+use super::{
+    Alphabet, Capture, Definition, Explanation, Fault, Kind, Numbering, Picture, Probe, Trial,
+};
+use crate::report::Verdict;
+use crate::worker::{Death, Stop};
 use trial::SteppedTrial;
+
+/// The first cases show every rule in enough ways, and each further program costs time.
+const PROGRAMS_FOR_PROBES: usize = 400;
 
 /// The [`Kind`] of a [`Stepper`].
 pub struct Stepped<S>(pub S);
@@ -57,6 +64,9 @@ pub trait Stepper: Copy + Send + Sync + 'static {
 
     /// See [`Kind::generate`].
     fn generate(self, dice: &mut Dice, size: usize) -> Option<String>;
+
+    /// See [`Kind::every`].
+    fn every(self, family: Family) -> Vec<String>;
 
     /// See [`Kind::simpler`].
     fn simpler(self, program: &str) -> Box<dyn Iterator<Item = String>>;
@@ -116,6 +126,21 @@ impl<State> Next<State> {
         if let Next::State(state) = self { Some(state) } else { None }
     }
 
+    /// The step as a hint is chosen for it. Unwritten code gets none.
+    pub fn as_step(&self) -> Option<Step<State>>
+    where
+        State: Clone,
+    {
+        match self {
+            Next::State(state) => Some(Step::State(state.clone())),
+            Next::Stop(stop) if Fault::of_stop(stop.clone(), &[]).verdict == Verdict::Todo => None,
+            Next::Stop(Stop::Ended(end)) => Some(Step::Ended(end.ending.clone())),
+            Next::Stop(Stop::Died { death, .. }) => {
+                matches!(death, Death::Timeout | Death::StackOverflow).then_some(Step::NoReturn)
+            }
+        }
+    }
+
     pub fn text(&self, painter: &mut impl Painter<State>) -> String {
         match self {
             Next::State(state) => painter.text(state),
@@ -137,6 +162,10 @@ impl<S: Stepper> Kind for Stepped<S> {
         self.0.generate(dice, size)
     }
 
+    fn every(&self, family: Family) -> Vec<String> {
+        self.0.every(family)
+    }
+
     fn simpler(&self, program: &str) -> Box<dyn Iterator<Item = String>> {
         self.0.simpler(program)
     }
@@ -146,6 +175,7 @@ impl<S: Stepper> Kind for Stepped<S> {
             let start = Start { reference: self.0.load(&bytes)?, bytes, nodes: 0 };
             Some(Probe { rule, trial: Box::new(SteppedTrial::new(self.0, start, steps)) })
         };
+        let programs = &programs[..programs.len().min(PROGRAMS_FOR_PROBES)];
         self.0.probes(programs).into_iter().filter_map(probe).collect()
     }
 }

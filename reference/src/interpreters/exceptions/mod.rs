@@ -1,6 +1,7 @@
 //! `exceptions`: an interpreter with a handler continuation.
 
 mod generate;
+mod grammar;
 
 use kit::bounce::{Entry, Maker};
 use kit::exceptions::grader::Exceptions;
@@ -10,8 +11,9 @@ use kit::flow::{self, Op};
 
 use super::hints::*;
 use super::{Guesses, Interpreter, Moment, Pen, sort_of_number};
-use crate::Dice;
 use crate::solutions::exceptions::eval;
+use crate::stepping::{self, Extent, Size, wrong_literal, wrong_number};
+use crate::{Dice, Family, Misconception};
 
 rules! {
     Num: "eval(n, h, k) = k(n)",
@@ -70,6 +72,10 @@ impl Interpreter for Exceptions {
         Expr::from_flow(&generate::program(dice, size)).expect("it keeps to the fragment")
     }
 
+    fn every(family: Family) -> Vec<String> {
+        stepping::every(&grammar::GRAMMAR, family)
+    }
+
     fn simpler(program: &Expr) -> Vec<Expr> {
         let mut candidates = crate::flow::simpler(program.flow());
         candidates.sort_by_key(flow::Expr::size);
@@ -126,10 +132,6 @@ impl Interpreter for Exceptions {
                 guesses.fail(CHECKED_EARLY, Error::InvalidOperation);
             }
             (Form::App(..), [Num(_) | Bool(_)]) => guesses.fail(CHECKED_EARLY, Error::NotAFunction),
-            (Form::Add(..) | Form::Mul(..), [Num(n1), Num(n2)]) => {
-                guesses.give(WRONG_OPERATOR, Num(n1 + n2));
-                guesses.give(WRONG_OPERATOR, Num(n1 * n2));
-            }
             (Form::Eq(..), [Bool(_), _] | [_, Bool(_)]) => {
                 guesses.fail(MIXED_EQUALITY, Error::InvalidOperation);
             }
@@ -147,6 +149,40 @@ impl Interpreter for Exceptions {
             }
             _ => {}
         }
+    }
+
+    fn wrong_call(moment: &Moment<Exceptions>, _: &Expr, _: &Expr) -> &'static Misconception {
+        match (moment.call.form(), moment.values.len()) {
+            (Form::Val(..) | Form::Try(..), 1) | (Form::App(..), 2) => WRONG_SUBSTITUTION,
+            _ => WRONG_PART,
+        }
+    }
+
+    fn wrong_value(moment: &Moment<Exceptions>, yours: &Value) -> Option<&'static Misconception> {
+        use Value::Num;
+        Some(match (moment.call.form(), &moment.values[..], yours) {
+            (Form::Num(n), _, Num(yours)) => wrong_literal(&n, yours),
+            (Form::Bool(_), ..) => WRONG_BOOLEAN,
+            (Form::Fun(..) | Form::Rec(..), ..) => WRONG_FUNCTION_VALUE,
+            (Form::Eq(..), ..) => WRONG_COMPARISON,
+            (form, [Num(a), Num(b)], Num(yours)) => {
+                wrong_number(matches!(form, Form::Add(..)), [a, b], yours)
+            }
+            _ => return None,
+        })
+    }
+
+    fn size(Moment { call, values, .. }: &Moment<Exceptions>) -> Size {
+        let size = |e: &Expr| {
+            let leaf = match e.form() {
+                Form::Num(n) => n.size(),
+                Form::Id(x) | Form::Val(x, ..) | Form::Fun(x, _) | Form::Try(_, x, _) => x.size(),
+                Form::Rec(f, x, _) => f.size().max(x.size()),
+                _ => Size::Usual,
+            };
+            leaf.max(Self::nodes(e).size())
+        };
+        values.iter().map(|value| size(&value.to_expr())).fold(size(call), Size::max)
     }
 
     fn shape(e: &Expr) -> u8 {
