@@ -4,7 +4,9 @@ use std::env;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
+use reductio_class::Catalogue;
 
+use crate::build::RustFiles;
 use crate::registry::{self, Exercise};
 use crate::settings::Settings;
 use crate::suite::{CaseFolder, GroupFile, Suite};
@@ -127,6 +129,15 @@ impl Course {
     /// Where the workspace keeps the student's file.
     pub fn student_file(&self, exercise: &Exercise) -> Result<PathBuf> {
         Ok(self.workspace()?.join("src").join(exercise.file_name()))
+    }
+}
+
+/// What it takes to tell which exercise a file answers.
+pub fn catalogue() -> Catalogue {
+    Catalogue {
+        modules: registry::all().map(Exercise::module).collect(),
+        workspace_file: WORKSPACE_FILE,
+        languages: vec![Box::new(RustFiles::of_all_exercises())],
     }
 }
 

@@ -1,6 +1,6 @@
 //! A file that may be the student's answer, and the rules that put such files in order.
 
-use crate::exercise::{Clue, Signs};
+use crate::catalogue::{Clue, Signs};
 use crate::part::Sent;
 use crate::version::{Version, is_set_aside};
 

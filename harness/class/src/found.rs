@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, HashSet};
 
 use crate::candidate::{Candidate, Place, Seat};
 use crate::choice::{Choice, Unread};
-use crate::exercise::{Exercise, Signs, by_name, recognise};
+use crate::catalogue::{Catalogue, Signs, SourceName};
+use crate::language::Language;
 use crate::hand_in::HandIn;
 use crate::part::Sent;
 
@@ -27,16 +28,16 @@ impl Found {
     pub fn source(
         &mut self,
         place: &Place,
-        stem: &str,
+        name: SourceName,
         content: Result<Vec<u8>, String>,
-        all: &[Exercise],
+        catalogue: &Catalogue,
     ) {
         self.sources += usize::from(content.is_ok());
-        match (recognise(stem, content.as_deref().ok(), all), content) {
-            (Some((exercise, signs)), content) => {
-                let seat = self.seat(&place.path, &exercise.module);
+        match (catalogue.recognise(name, content.as_deref().ok()), content) {
+            (Some((module, signs)), content) => {
+                let seat = self.seat(&place.path, module, name.language);
                 let file = Candidate::new(place.clone(), content, signs, seat);
-                self.candidates.entry(exercise.module.clone()).or_default().push(file);
+                self.candidates.entry(module.to_owned()).or_default().push(file);
             }
             (None, Err(why)) => {
                 self.unread.push(Unread { place: place.clone(), why, module: None })
@@ -50,13 +51,13 @@ impl Found {
     }
 
     /// A folder or an archive that was not searched to its end.
-    pub fn unread(&mut self, place: &Place, name: &str, why: String, all: &[Exercise]) {
-        let module = by_name(name, all).map(|(exercise, ..)| exercise.module.clone());
+    pub fn unread(&mut self, place: &Place, name: &str, why: String, catalogue: &Catalogue) {
+        let module = catalogue.by_name(name).map(|(module, ..)| module.to_owned());
         self.unread.push(Unread { place: place.clone(), why, module });
     }
 
     /// Makes the choices, and lets go of the files that are no longer needed.
-    pub fn finish(self, attempts: &[Sent]) -> HandIn {
+    pub fn finish(self, attempts: &[Sent], catalogue: &Catalogue) -> HandIn {
         let choose = |module: Option<&String>, files| {
             let may_hide =
                 |it: &&Unread| it.module.as_ref().zip(module).is_none_or(|(a, b)| a == b);
@@ -69,13 +70,14 @@ impl Found {
         HandIn {
             choices: choices.collect(),
             lone: choose(None, Vec::from_iter(lone)),
+            endings: catalogue.endings(),
             seen: self.seen,
             troubles: self.troubles,
         }
     }
 
-    fn seat(&self, path: &str, module: &str) -> Seat {
-        let (source_folder, usual) = ("src", format!("{module}.rs"));
+    fn seat(&self, path: &str, module: &str, language: &dyn Language) -> Seat {
+        let (source_folder, usual) = (language.source_folder(), format!("{module}{}", language.ending()));
         let folders = || path.rsplit('/').skip(1);
         let is_in_source_folder = folders().next() == Some(source_folder);
         let is_usual =

@@ -12,6 +12,8 @@ pub struct HandIn {
     pub(crate) choices: BTreeMap<String, Choice>,
     /// The student's only source file, if it gave no clue.
     pub(crate) lone: Option<Choice>,
+    /// Of source files, in every language.
+    pub(crate) endings: Vec<String>,
     /// Every file that was seen.
     pub(crate) seen: Vec<String>,
     /// What could not be read, or was not searched.
@@ -52,14 +54,14 @@ impl HandIn {
         let mut notes = Vec::new();
         for (module, choice) in self.choices(modules) {
             let Some(Choice { file, others, doubts, .. }) = choice else { continue };
-            let usual = format!("{module}.rs");
+            let usual = self.usual_names(module);
             notes.extend(match (file, &others[..]) {
                 (Err(_), []) => None,
                 (Err(_), _) => {
                     Some(format!("did not grade {} in place of the latest work", list(others)))
                 }
-                (Ok(file), []) if file.path.rsplit('/').next() == Some(&usual) => None,
-                (Ok(file), []) => Some(format!("graded {} as {usual}", file.path)),
+                (Ok(file), []) if usual.iter().any(|it| file.path.rsplit('/').next() == Some(it)) => None,
+                (Ok(file), []) => Some(format!("graded {} as {}", file.path, usual.join(" or "))),
                 (Ok(file), _) => Some(format!("graded {}, and not {}", file.path, list(others))),
             });
             notes.extend(doubts.iter().cloned());
@@ -73,8 +75,12 @@ impl HandIn {
         all.iter().map(move |module| (module.as_str(), self.choices.get(module).or(lone)))
     }
 
+    fn usual_names(&self, module: &str) -> Vec<String> {
+        self.endings.iter().map(|ending| format!("{module}{ending}")).collect()
+    }
+
     fn file<'a>(&self, module: &str, choice: Option<&'a Choice>) -> Result<&'a Chosen, Absence> {
-        let usual = format!("{module}.rs");
+        let usual = self.usual_names(module).join(" or ");
         let unreadable = |why: &String| Absence::Unreadable(format!("no {usual} was read: {why}"));
         let missing = |rest: &str| Absence::Missing(format!("there is no {usual}, {rest}"));
         match (choice, self.troubles.first(), &self.seen[..]) {

@@ -6,10 +6,11 @@
 mod candidate;
 mod choice;
 mod date;
-mod exercise;
+mod catalogue;
 mod found;
 mod gradebook;
 mod hand_in;
+mod language;
 mod layout;
 mod names;
 mod part;
@@ -25,9 +26,10 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 pub use choice::Chosen;
-pub use exercise::Exercise;
+pub use catalogue::Catalogue;
 pub use gradebook::{Change, Filled, Gradebook, Mark, Matches};
 pub use hand_in::{Absence, HandIn};
+pub use language::{Evidence, Language};
 pub use layout::Layout;
 pub use person::{Person, Reading};
 pub use search::MAX_SOURCE_BYTES;
@@ -42,42 +44,41 @@ pub struct Class {
     pub students: Vec<Student>,
     /// What lies beside the submissions and belongs to nobody.
     pub ignored: Vec<String>,
-    exercises: Vec<Exercise>,
+    catalogue: Catalogue,
     /// Held during a search, so that memory does not grow with the number of threads.
     searching: Mutex<()>,
 }
 
 impl HandIn {
     /// Searches a folder that is all one student's. An `Err` is the machine's fault.
-    pub fn of_folder(path: &Path, exercises: &[Exercise]) -> io::Result<HandIn> {
-        search::search(&[part::Part::of(tree::root(path, &[])?)], exercises)
+    pub fn of_folder(path: &Path, catalogue: &Catalogue) -> io::Result<HandIn> {
+        search::search(&[part::Part::of(tree::root(path, &[])?)], catalogue)
     }
 }
 
 impl Class {
     /// Lists the students in a folder or a zip.
     ///
-    /// `exercises` are all that exist, so that none's file is taken for another's. The folders in
-    /// `skip` are the instructor's own, and may lie inside `path`.
-    pub fn open(path: &Path, exercises: Vec<Exercise>, skip: &[PathBuf]) -> io::Result<Class> {
+    /// The folders in `skip` are the instructor's own, and may lie inside `path`.
+    pub fn open(path: &Path, catalogue: Catalogue, skip: &[PathBuf]) -> io::Result<Class> {
         let root = tree::root(path, skip)?;
-        let mut roster = layout::read(&root, &exercises)?;
+        let mut roster = layout::read(&root, &catalogue)?;
         if roster.students.is_empty() {
             return Err(io::Error::other(format!(
-                "there is no submission in {}; expected a folder, a zip or a .rs file for each student",
-                path.display()
+                "there is no submission in {}; expected a folder, a zip or a {} file for each student",
+                path.display(), catalogue.endings().join(" or ")
             )));
         }
         roster.students.sort_by_cached_key(|it| (it.person.name.clone(), it.person.id.clone()));
         student::make_unique(&mut Vec::from_iter(roster.students.iter_mut().map(Student::naming)));
         let layout::Roster { layout, students, ignored } = roster;
-        Ok(Class { layout, students, ignored, exercises, searching: Mutex::new(()) })
+        Ok(Class { layout, students, ignored, catalogue, searching: Mutex::new(()) })
     }
 
     /// Searches one student's files. An `Err` is the machine's fault, and not the student's.
     pub fn hand_in(&self, student: &Student) -> io::Result<HandIn> {
         let _alone = self.searching.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut hand_in = search::search(&student.parts, &self.exercises)?;
+        let mut hand_in = search::search(&student.parts, &self.catalogue)?;
         hand_in.troubles.extend(student.lost.clone());
         Ok(hand_in)
     }

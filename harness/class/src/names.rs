@@ -58,3 +58,15 @@ fn is_initial(one: &str, other: &str) -> bool {
     let is_letter = |word: &str| word.parse().is_ok_and(char::is_alphabetic);
     (is_letter(one) && other.starts_with(one)) || (is_letter(other) && one.starts_with(other))
 }
+
+/// Like `strip_suffix`, in any letter case.
+pub fn strip_ending<'a>(name: &'a str, ending: &str) -> Option<&'a str> {
+    let (stem, found) = name.split_at_checked(name.len().checked_sub(ending.len())?)?;
+    found.eq_ignore_ascii_case(ending).then_some(stem)
+}
+
+/// The item, if there is exactly one.
+pub fn only<T>(items: impl IntoIterator<Item = T>) -> Option<T> {
+    let mut items = items.into_iter();
+    items.next().filter(|_| items.next().is_none())
+}

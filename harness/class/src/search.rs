@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 use std::io;
 
 use crate::candidate::Place;
-use crate::exercise::{Exercise, source_stem, strip_ending};
+use crate::catalogue::{Catalogue};
+use crate::names::{strip_ending};
 use crate::found::Found;
 use crate::hand_in::HandIn;
 use crate::part::Part;
@@ -18,14 +19,14 @@ const MOST_ZIPS: usize = 50;
 /// Of source files and of zips in memory, together. The read that passes it is the last.
 const MOST_BYTES: usize = 80 << 20;
 
-pub fn search(parts: &[Part], exercises: &[Exercise]) -> io::Result<HandIn> {
+pub fn search(parts: &[Part], catalogue: &Catalogue) -> io::Result<HandIn> {
     let queue = parts.iter().map(|part| Pending {
         entry: part.entry.clone(),
         place: Place { path: part.path_among(parts).to_owned(), sent: part.sent.clone() },
         depth: 0,
     });
     let (queue, spent) = (queue.collect(), Spent::default());
-    let mut search = Search { exercises, queue, spent, found: Found::default() };
+    let mut search = Search { catalogue, queue, spent, found: Found::default() };
     while let Some(pending) = search.queue.pop_front() {
         if let Some(excess) = search.spent.excess() {
             search.queue.push_front(pending);
@@ -39,7 +40,7 @@ pub fn search(parts: &[Part], exercises: &[Exercise]) -> io::Result<HandIn> {
         }
     }
     let attempts: Vec<_> = parts.iter().map(|part| part.sent.clone()).collect();
-    Ok(search.found.finish(&attempts))
+    Ok(search.found.finish(&attempts, catalogue))
 }
 
 /// Whether `name` is that of an archive other than a zip.
@@ -49,7 +50,7 @@ pub fn is_other_archive(name: &str) -> bool {
 }
 
 struct Search<'a> {
-    exercises: &'a [Exercise],
+    catalogue: &'a Catalogue,
     queue: VecDeque<Pending>,
     spent: Spent,
     found: Found,
@@ -74,7 +75,7 @@ impl Search<'_> {
         let name = &pending.entry.name;
         let refuse = |why: &str| Err(Fault::Content(why.to_owned()));
         // A link such as `LICENSE.md` cannot have been the student's answer.
-        let could_matter = source_stem(name).is_some() || is_zip(name) || !name.contains('.');
+        let could_matter = self.catalogue.source(name).is_some() || is_zip(name) || !name.contains('.');
         match &pending.entry.node {
             Node::Folder(folder) => self.enter(folder, pending),
             Node::File(file) => self.visit_file(file, pending),
@@ -96,11 +97,11 @@ impl Search<'_> {
             return self.enter(&Folder::Zip(zip), pending);
         }
         self.found.seen.push(pending.place.path.clone());
-        if let Some(stem) = source_stem(name) {
+        if let Some(name) = self.catalogue.source(name) {
             self.spent.sources += 1;
             let bytes = file.read(MAX_SOURCE_BYTES)?;
             self.spent.bytes += bytes.len();
-            self.found.source(&pending.place, stem, Ok(bytes), self.exercises);
+            self.found.source(&pending.place, name, Ok(bytes), self.catalogue);
         } else if is_other_archive(name) {
             self.complain(pending, "is not a zip, and other archives are not opened");
         }
@@ -113,7 +114,7 @@ impl Search<'_> {
         }
         let entries = folder.entries(Scope::Student)?;
         self.spent.entries += entries.len();
-        if parent.depth > 0 && is_the_kit(&entries) {
+        if parent.depth > 0 && self.catalogue.is_kit(&entries) {
             return Ok(());
         }
         if entries.iter().any(|entry| entry.name == "..") {
@@ -123,10 +124,10 @@ impl Search<'_> {
             "" => String::new(),
             path => format!("{path}/"),
         };
-        if entries.iter().any(|entry| matches!(&*entry.name, "reductio.toml" | "Cargo.toml")) {
+        if self.catalogue.is_workspace(&entries) {
             self.found.workspaces.insert(above.clone());
         }
-        for entry in entries.into_iter().filter(|entry| !entry.is_skipped()) {
+        for entry in entries.into_iter().filter(|entry| !self.catalogue.is_skipped(entry)) {
             let path = format!("{above}{}", entry.name);
             self.spent.bytes += path.len();
             if self.spent.bytes > MOST_BYTES && !self.queue.is_empty() {
@@ -142,17 +143,17 @@ impl Search<'_> {
         let path = if about.place.path.is_empty() { &about.entry.name } else { &about.place.path };
         let why = format!("{path} {why}");
         self.found.troubles.push(why.clone());
-        match source_stem(&about.entry.name).filter(|_| !about.entry.is_folder()) {
-            Some(stem) => self.found.source(&about.place, stem, Err(why), self.exercises),
-            None => self.found.unread(&about.place, &about.entry.name, why, self.exercises),
+        match self.catalogue.source(&about.entry.name).filter(|_| !about.entry.is_folder()) {
+            Some(name) => self.found.source(&about.place, name, Err(why), self.catalogue),
+            None => self.found.unread(&about.place, &about.entry.name, why, self.catalogue),
         }
     }
 
     /// What is left may hold a later version than any that was found.
     fn stop(&mut self, why: String) {
         for Pending { entry, place, .. } in &self.queue {
-            if entry.is_folder() || is_zip(&entry.name) || source_stem(&entry.name).is_some() {
-                self.found.unread(place, &entry.name, why.clone(), self.exercises);
+            if entry.is_folder() || is_zip(&entry.name) || self.catalogue.source(&entry.name).is_some() {
+                self.found.unread(place, &entry.name, why.clone(), self.catalogue);
             }
         }
         self.found.troubles.push(why);
@@ -163,7 +164,7 @@ impl Spent {
     fn excess(&self) -> Option<String> {
         let caps = [
             (self.entries, Scope::Student.most_entries(), "files"),
-            (self.sources, MOST_SOURCES, "Rust files"),
+            (self.sources, MOST_SOURCES, "source files"),
             (self.zips, MOST_ZIPS, "zips"),
             (self.bytes.div_ceil(1 << 20), MOST_BYTES >> 20, "MiB"),
         ];
@@ -174,11 +175,4 @@ impl Spent {
 
 fn is_zip(name: &str) -> bool {
     strip_ending(name, ".zip").is_some()
-}
-
-/// A copy of the kit has files that are named after the exercises. It is known by its other
-/// files, since it may have been moved, or handed in without its manifest.
-fn is_the_kit(entries: &[Entry]) -> bool {
-    let signs = ["lib.rs", "digest.rs", "wire.rs", "worker"];
-    signs.iter().all(|sign| entries.iter().any(|entry| entry.name == *sign))
 }

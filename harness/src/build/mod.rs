@@ -1,6 +1,7 @@
 //! From a student's file to a worker that is ready to run.
 
 mod diagnostics;
+mod files;
 mod kit;
 mod rustc;
 mod submission;
@@ -13,6 +14,7 @@ use std::path::Path;
 use anyhow::{Context, Result, bail};
 use reductio_os::{Launch, Policy, Role, Scratch};
 
+pub use files::RustFiles;
 pub use submission::Submission;
 pub use tokens::Forbidden;
 pub use toolchain::OLDEST_RUST;

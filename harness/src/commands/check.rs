@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 
 use super::{Jobs, Status};
 use crate::build::{Confinement, Submission};
-use crate::course::{Course, CourseArgs};
+use crate::course::{Course, CourseArgs, catalogue};
 use crate::exam::Depth;
 use crate::prose::shell_word;
 use crate::registry::{self, Exercise};
@@ -111,16 +111,9 @@ impl Selection {
     }
 }
 
-/// Goes by the file's name, and then by the part of the kit that it uses.
+/// The one that `grade` would take the file for, or else the default.
 pub fn exercise_of(file: &Path) -> Result<&'static Exercise> {
-    let stem = file.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
-    if let Ok(named) = registry::find(&stem) {
-        return Ok(named);
-    }
+    let name = file.file_name().unwrap_or_default().to_string_lossy();
     let bytes = Submission::read(file)?.content.unwrap_or_default();
-    let text = reductio_text::decode(&bytes, reductio_text::Syntax::Rust).map(|text| text.content);
-    let text = text.unwrap_or_default();
-    let used =
-        registry::all().find(|exercise| text.contains(&format!("kit::{}", exercise.module())));
-    Ok(used.unwrap_or(registry::default()))
+    catalogue().exercise_of(&name, &bytes).map_or(Ok(registry::default()), registry::find)
 }

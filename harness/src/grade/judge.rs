@@ -12,12 +12,12 @@ use serde_json::value::{RawValue, to_raw_value};
 use sha2::{Digest, Sha256};
 
 use super::folder::Folder;
-use super::lanes::without_panic;
 use super::results::{Assignment, Outcome, Setup, Tool};
 use crate::build::{Compiler, Submission};
 use crate::course::Course;
 use crate::exam::{Depth, Exam, Marking, Spread};
 use crate::hash::fingerprint;
+use crate::kinds::try_to_explain;
 use crate::registry::Exercise;
 use crate::render::human::View;
 use crate::render::json::ExerciseSummary;
@@ -133,11 +133,11 @@ impl Judgement {
         let (compiles, json) = (report.problem.is_none(), to_raw_value(&summary)?);
         let outcome = Outcome { score: summary.score, wrong_rules, todo_rules, misconceptions };
         // The verdicts stand even if they cannot be shown.
-        let shown = |render: Result<String>| render.unwrap_or_else(|_| NOT_SHOWN.to_owned());
+        let shown = |render: Option<String>| render.unwrap_or_else(|| NOT_SHOWN.to_owned());
         let view = View::default();
-        let page = shown(without_panic(|| Ok(html::section(&report, &view))));
+        let page = shown(try_to_explain(|| Ok(html::section(&report, &view))));
         let report = Report { exercises: vec![report] };
-        let feedback = shown(without_panic(|| Ok(render::plain(&human::render(&report, &view)))));
+        let feedback = shown(try_to_explain(|| Ok(render::plain(&human::render(&report, &view)))));
         Ok(Judgement { compiles, outcome, report: json, feedback, page })
     }
 }

@@ -1,35 +1,121 @@
-//! Works on several students at a time, so that a panic over one stops nobody else.
+//! Gives every student a row, several at a time. A fault over one student is that one's `error`.
 
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::thread;
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, ensure};
+use indicatif::{ProgressBar, ProgressStyle};
+use reductio_class::{Class, HandIn, Student};
 
+use super::feedback;
+use super::folder::Folder;
+use super::results::{Grade, Status};
 use crate::commands::Jobs;
+use crate::points::Points;
+use crate::prose::printable;
 
-/// Gives `finish` each item with what `work` made of it, and gathers the results in any order.
-///
-/// A lane is a plain thread that finishes one item before it starts another. A rayon thread that
-/// waits takes up other work, and would pile up compilers and workers.
-pub fn each<Item: Sync, Made, Row: Send>(
-    items: &[Item],
-    lanes: usize,
-    work: impl Fn(&Item) -> Result<Made> + Sync,
-    finish: impl Fn(&Item, Result<Made>) -> Row + Sync,
-) -> Result<Vec<Row>> {
-    let next = AtomicUsize::new(0);
-    let lane = || -> Vec<Row> {
-        let mine = std::iter::from_fn(|| items.get(next.fetch_add(1, Relaxed)));
-        mine.map(|item| finish(item, without_panic(|| work(item)))).collect()
-    };
-    thread::scope(|scope| {
-        let start =
-            |_| thread::Builder::new().stack_size(Jobs::STACK_BYTES).spawn_scoped(scope, lane);
-        let lanes = (0..lanes).map(start).collect::<Result<Vec<_>, _>>();
-        let lanes = lanes.context("cannot start threads")?.into_iter();
-        Ok(lanes.flat_map(|it| it.join().unwrap_or_else(|it| panic::resume_unwind(it))).collect())
-    })
+/// After this many faults with no success between them, the machine is not worth trying again.
+const MOST_FAULTS_IN_A_ROW: usize = 10;
+
+/// A lane is a plain thread that finishes one student before it starts another. A rayon thread
+/// that waits takes up other work, and would pile up compilers and workers.
+pub struct Lanes<'a> {
+    pub count: usize,
+    pub class: &'a Class,
+    pub folder: &'a Folder,
+    pub max_score: Points,
+}
+
+/// What the lanes share as they work.
+struct Progress {
+    next: AtomicUsize,
+    faults_in_a_row: AtomicUsize,
+    bar: ProgressBar,
+}
+
+impl Lanes<'_> {
+    /// In no particular order. `fill` completes a row that has no score yet.
+    pub fn grade(
+        &self,
+        students: &[&Student],
+        fill: impl Fn(Grade, &HandIn) -> Result<Grade> + Sync,
+    ) -> Result<Vec<Grade>> {
+        let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} students, {eta} left")?;
+        let bar = ProgressBar::new(students.len() as u64).with_style(style);
+        bar.tick();
+        let progress = Progress { next: 0.into(), faults_in_a_row: 0.into(), bar };
+        let lane = || -> Vec<Grade> {
+            let mine = std::iter::from_fn(|| students.get(progress.next.fetch_add(1, Relaxed)));
+            mine.map(|student| self.row(student, &progress, &fill)).collect()
+        };
+        let grades = thread::scope(|scope| {
+            let start =
+                |_| thread::Builder::new().stack_size(Jobs::STACK_BYTES).spawn_scoped(scope, lane);
+            let lanes = (0..self.count).map(start).collect::<Result<Vec<_>, _>>();
+            let lanes = lanes.context("cannot start threads")?.into_iter();
+            Ok(lanes
+                .flat_map(|it| it.join().unwrap_or_else(|it| panic::resume_unwind(it)))
+                .collect())
+        });
+        progress.bar.finish_and_clear();
+        grades
+    }
+
+    fn row(
+        &self,
+        student: &Student,
+        progress: &Progress,
+        fill: impl Fn(Grade, &HandIn) -> Result<Grade>,
+    ) -> Grade {
+        let ungraded = Grade {
+            student: student.label.clone(),
+            person: student.person.clone(),
+            late: student.late,
+            status: Status::Error,
+            score: None,
+            max_score: self.max_score,
+            file_stem: student.file_stem.clone(),
+            notes: Vec::new(),
+            strays: Vec::new(),
+            exercises: Vec::new(),
+        };
+        // A panic says nothing of the machine, so it is not counted among its faults.
+        let graded = without_panic(|| {
+            let hand_in = self.class.hand_in(student)?;
+            progress.unless_broken(student, || {
+                let grade = fill(ungraded.clone(), &hand_in)?;
+                feedback::write(self.folder, &grade).map(|()| grade)
+            })
+        });
+        progress.bar.inc(1);
+        graded.unwrap_or_else(|fault| {
+            // If this fails too, the row still says that there is no grade.
+            _ = feedback::write(self.folder, &ungraded);
+            Grade { notes: vec![format!("{fault:#}")], ..ungraded }
+        })
+    }
+}
+
+impl Progress {
+    /// Reports the first fault of a series at once, since a full disk may keep it from any file.
+    fn unless_broken(
+        &self,
+        student: &Student,
+        grade: impl FnOnce() -> Result<Grade>,
+    ) -> Result<Grade> {
+        let is_broken = self.faults_in_a_row.load(Relaxed) >= MOST_FAULTS_IN_A_ROW;
+        ensure!(
+            !is_broken,
+            "not tried, after {MOST_FAULTS_IN_A_ROW} faults of the machine in a row"
+        );
+        grade().inspect(|_| self.faults_in_a_row.store(0, Relaxed)).inspect_err(|fault| {
+            if self.faults_in_a_row.fetch_add(1, Relaxed) == 0 {
+                let warning = format!("warning: cannot grade {}: {fault:#}", student.label);
+                self.bar.suspend(|| anstream::eprintln!("{}", printable(&warning)));
+            }
+        })
+    }
 }
 
 /// Turns a panic into an error. The panic itself has already said where it happened.
@@ -48,24 +134,31 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_panic_is_one_items_error_and_the_lane_goes_on() {
-        let items: Vec<_> = (0..40).collect();
-        let work = |&item: &u32| {
-            assert!(item % 4 != 0, "in the lane");
-            (0..2).into_par_iter().for_each(|_| assert!(item % 4 != 1, "in the pool, at {item}"));
-            Ok(item * 2)
+    fn a_panic_is_one_students_error_and_the_others_are_graded() {
+        let (download, out) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+        let panicking = (0..=MOST_FAULTS_IN_A_ROW).map(|number| format!("bob{number}"));
+        for name in panicking.chain(["ada", "cy", "di"].map(String::from)) {
+            std::fs::create_dir(download.path().join(name)).unwrap();
+        }
+        let class = Class::open(download.path(), crate::course::catalogue(), &[]).unwrap();
+        let (students, folder) =
+            (Vec::from_iter(&class.students), Folder::claim(out.path()).unwrap());
+        let fill = |row: Grade, _: &HandIn| {
+            assert!(!row.student.starts_with("bob"), "in the lane");
+            (0..2).into_par_iter().for_each(|_| assert!(row.student != "cy", "in the pool"));
+            Ok(Grade { status: Status::Graded, score: Some(Points::ONE), ..row })
         };
-        let expected = |item: u32| match item % 4 {
-            0 => Err("in the lane".to_owned()),
-            1 => Err(format!("in the pool, at {item}")),
-            _ => Ok(item * 2),
-        };
-        let cause = |error: anyhow::Error| error.to_string().split_once(": ").unwrap().1.to_owned();
-        for lanes in [1, 3] {
-            let mut rows =
-                each(&items, lanes, work, |&it, made| (it, made.map_err(cause))).unwrap();
-            rows.sort();
-            assert_eq!(rows, items.iter().map(|&it| (it, expected(it))).collect::<Vec<_>>());
+        for count in [1, 3] {
+            let lanes = Lanes { count, class: &class, folder: &folder, max_score: Points::ONE };
+            let rows = lanes.grade(&students, fill).unwrap();
+            assert_eq!(rows.len(), students.len());
+            for row in rows {
+                let is_fine = matches!(&*row.student, "ada" | "di");
+                assert_eq!(row.status, if is_fine { Status::Graded } else { Status::Error });
+                assert_eq!(row.score.is_some(), is_fine);
+                assert_eq!(folder.join(feedback::path(&row)).is_file(), is_fine);
+                assert_eq!(row.notes.concat().contains("of the student: in the "), !is_fine);
+            }
         }
     }
 }

@@ -13,7 +13,7 @@ mod lanes;
 mod merge;
 mod publish;
 mod results;
-pub mod roll;
+mod roll;
 mod roster;
 pub mod safety;
 mod shard;

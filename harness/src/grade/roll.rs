@@ -7,10 +7,10 @@ use reductio_class::{Class, HandIn, Student};
 
 use super::lanes::without_panic;
 use super::shard::{Shard, Share};
-use crate::course::Course;
+use crate::course::{Course, catalogue};
 use crate::hash::fingerprint;
 use crate::prose::count;
-use crate::registry::{self, Exercise};
+use crate::registry::Exercise;
 
 /// The exercises of one run.
 pub struct Selection {
@@ -21,17 +21,7 @@ pub struct Selection {
 
 /// The folders in `skip` are the instructor's own.
 pub fn open(path: &Path, skip: &[PathBuf]) -> Result<Class> {
-    Ok(Class::open(path, known_exercises(), skip)?)
-}
-
-/// What it takes to recognise each exercise's file.
-pub fn known_exercises() -> Vec<reductio_class::Exercise> {
-    let known = registry::all().map(|exercise| reductio_class::Exercise {
-        module: exercise.module(),
-        functions: exercise.functions,
-        skeleton: exercise.skeleton().into_owned(),
-    });
-    known.collect()
+    Ok(Class::open(path, catalogue(), skip)?)
 }
 
 /// Those that are named, or else those that the class as a whole has worked on.

@@ -7,7 +7,7 @@ use reductio_class::HandIn;
 use reductio_text::Found;
 
 use crate::build::Submission;
-use crate::grade::roll;
+use crate::course::catalogue;
 use crate::registry::Exercise;
 use crate::workspace::source_path;
 
@@ -18,7 +18,7 @@ pub fn in_checkout(exercises: &[&Exercise]) -> Result<Vec<Submission>> {
 
 /// The files that `grade` would take, and a note on each choice that was made.
 pub fn in_upload(folder: &Path, exercises: &[&Exercise]) -> Result<(Vec<Submission>, Vec<String>)> {
-    let hand_in = HandIn::of_folder(folder, &roll::known_exercises())?;
+    let hand_in = HandIn::of_folder(folder, &catalogue())?;
     let modules: Vec<_> = exercises.iter().map(|exercise| exercise.module()).collect();
     let files = exercises.iter().zip(hand_in.files(&modules));
     let submissions = files.map(|(exercise, file)| Submission::found(exercise, &file));

@@ -92,3 +92,24 @@ fn shards_agree_on_the_strays() {
     folder.run(&["merge", "1", "2", "3", "--out", "out"]).exits(0).prints("  control    1  s0\n");
     assert_eq!(folder.columns("out", &["notes"])[..2], ["the work on control was not counted", ""]);
 }
+
+#[test]
+fn check_and_grade_agree_on_which_exercise_a_file_answers() {
+    let files = [
+        ("ada_fae-cps (2).rs", "", "fae-cps"),
+        ("a.rs", "// use kit::kfae::*;\nuse kit::{control::*};", "control"),
+        ("a.rs", "pub fn\ninterp_cps(", "fae-cps"),
+        ("kfae_old.rs", "use kit::kfae::Env; use kit::fae_cps::*; fn interp_cps", "fae-cps"),
+    ];
+    for (name, text, exercise) in files {
+        let (folder, path) = (course(), format!("class/ada/{name}"));
+        folder.write(&path, format!("{text} {{"));
+        for other in ["fae-cps", "control"] {
+            folder.write(&format!("cases/{other}/g.toml"), cases_of(&["1"]));
+        }
+        let checked =
+            folder.run(&["check", "--file", &path, "--cases", "cases", "--format", "json"]);
+        assert_eq!(checked.exits(1).json()["exercises"][0]["name"], exercise, "{name}");
+        folder.grade("out", &[]).exits(0).prints(&format!("Grading {exercise} for"));
+    }
+}

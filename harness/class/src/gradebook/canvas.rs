@@ -5,8 +5,7 @@ use reductio_text::Problem;
 use super::number::{Ids, Number};
 use super::sheet::{Line, Platform, Sheet, Wish};
 use super::table::{Row, is_same_title, problem};
-use crate::exercise::only;
-use crate::names::words;
+use crate::names::{only, words};
 
 pub fn is_header(row: &Row) -> bool {
     row.position("ID").is_some()

@@ -3,10 +3,10 @@
 use super::kind::Layout;
 use super::roster::{Roster, gather};
 use super::{blackboard, brightspace, canvas, moodle, plain};
-use crate::exercise::Exercise;
+use crate::catalogue::{Catalogue};
 use crate::tree::Entry;
 
-pub fn roster(entries: &[Entry], exercises: &[Exercise]) -> Option<Roster> {
+pub fn roster(entries: &[Entry], catalogue: &Catalogue) -> Option<Roster> {
     let titles = blackboard::titles(entries);
     let orders = brightspace::date_orders(entries);
     let names = || entries.iter().map(|entry| &*entry.name);
@@ -15,7 +15,7 @@ pub fn roster(entries: &[Entry], exercises: &[Exercise]) -> Option<Roster> {
             Layout::Moodle => names().map(moodle::parse).collect(),
             Layout::Blackboard => names().map(|name| blackboard::parse(name, &titles)).collect(),
             Layout::Brightspace => names().map(|name| brightspace::parse(name, &orders)).collect(),
-            _ => canvas::parse(entries, exercises),
+            _ => canvas::parse(entries, catalogue),
         }
     };
     let split = |layout| {
@@ -27,12 +27,12 @@ pub fn roster(entries: &[Entry], exercises: &[Exercise]) -> Option<Roster> {
             }
         }
         // A name or two may have the shape by chance.
-        let unexplained = others.iter().filter(|entry| plain::is_submission(entry)).count();
+        let unexplained = others.iter().filter(|entry| plain::is_submission(entry, catalogue)).count();
         (claims.len() >= unexplained.max(1)).then_some((layout, claims, others))
     };
     let layouts = [Layout::Moodle, Layout::Blackboard, Layout::Brightspace, Layout::Canvas];
     let (layout, claims, others) = layouts.into_iter().find_map(split)?;
-    let mut roster = Roster { layout, ..plain::roster(others, exercises) };
+    let mut roster = Roster { layout, ..plain::roster(others, catalogue) };
     roster.students.extend(gather(claims));
     Some(roster)
 }

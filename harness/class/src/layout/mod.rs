@@ -15,7 +15,8 @@ mod scores;
 
 use std::io;
 
-use crate::exercise::{Clue, Exercise, by_name, only, source_stem, strip_ending};
+use crate::catalogue::{Clue, Catalogue};
+use crate::names::{only, strip_ending};
 use crate::part::Part;
 use crate::search::is_other_archive;
 use crate::tree::{Entry, Fault, Folder, Node, Scope};
@@ -25,35 +26,34 @@ pub use roster::Roster;
 
 const MOST_WRAPPERS: usize = 6;
 
-pub fn read(root: &Entry, exercises: &[Exercise]) -> io::Result<Roster> {
+pub fn read(root: &Entry, catalogue: &Catalogue) -> io::Result<Roster> {
     if is_other_archive(&root.name) && !root.is_folder() {
         return Err(io::Error::other(format!("{} is not a zip; unpack it first", root.name)));
     }
-    if source_stem(&root.name).is_some() && !root.is_folder() {
-        return Ok(plain::roster(vec![root.clone()], exercises));
+    if catalogue.source_stem(&root.name).is_some() && !root.is_folder() {
+        return Ok(plain::roster(vec![root.clone()], catalogue));
     }
     let entries = list(root).map_err(|fault| fault.fatal(&root.name))?;
-    let has = |name: &str| entries.iter().any(|entry| entry.name == name);
-    if has("Cargo.toml") && has("src") {
-        return Ok(plain::roster(vec![root.clone()], exercises));
+    if catalogue.is_workspace(&entries) {
+        return Ok(plain::roster(vec![root.clone()], catalogue));
     }
-    read_level(&root.name, entries, exercises, MOST_WRAPPERS)
+    read_level(&root.name, entries, catalogue, MOST_WRAPPERS)
 }
 
 fn read_level(
     name: &str,
     entries: Vec<Entry>,
-    exercises: &[Exercise],
+    catalogue: &Catalogue,
     wrappers: usize,
 ) -> io::Result<Roster> {
     let name = strip_ending(name, ".zip").unwrap_or(name);
     // A Moodle group may be called `.NET`.
-    let is_skipped = |entry: &Entry| entry.is_skipped() && moodle::parse(&entry.name).is_none();
+    let is_skipped = |entry: &Entry| catalogue.is_skipped(entry) && moodle::parse(&entry.name).is_none();
     let (skipped, entries): (Vec<_>, Vec<_>) = entries.into_iter().partition(is_skipped);
-    let platform = gradescope::roster(&entries)?.or_else(|| lms::roster(&entries, exercises));
-    let mut roster = match platform.or_else(|| classroom::roster(name, &entries, exercises)) {
+    let platform = gradescope::roster(&entries)?.or_else(|| lms::roster(&entries, catalogue));
+    let mut roster = match platform.or_else(|| classroom::roster(name, &entries, catalogue)) {
         Some(roster) => roster,
-        None => unwrap(name, plain::roster(entries, exercises), exercises, wrappers)?,
+        None => unwrap(name, plain::roster(entries, catalogue), catalogue, wrappers)?,
     };
     roster.ignored.extend(skipped.into_iter().map(|entry| entry.name));
     Ok(roster)
@@ -63,16 +63,16 @@ fn read_level(
 fn unwrap(
     name: &str,
     outer: Roster,
-    exercises: &[Exercise],
+    catalogue: &Catalogue,
     wrappers: usize,
 ) -> io::Result<Roster> {
     let lone = only(&outer.students).and_then(|student| only(&student.parts));
     let Some(Part { entry, .. }) = lone.filter(|_| wrappers > 0) else { return Ok(outer) };
     let Ok(entries) = list(entry) else { return Ok(outer) };
-    if is_one_submission(&entries, exercises) {
+    if is_one_submission(&entries, catalogue) {
         return Ok(outer);
     }
-    let mut inner = read_level(&entry.name, entries, exercises, wrappers - 1)?;
+    let mut inner = read_level(&entry.name, entries, catalogue, wrappers - 1)?;
     let are_versions = version::are_versions(inner.students.iter().map(|it| &*it.person.name));
     let is_class = inner.students.len() > 1 && !are_versions || inner.layout != Layout::Plain;
     if is_class || (entry.name == name && !inner.students.is_empty()) {
@@ -82,18 +82,18 @@ fn unwrap(
     Ok(outer)
 }
 
-fn is_one_submission(entries: &[Entry], exercises: &[Exercise]) -> bool {
-    let is_named = |stem: &str| matches!(by_name(stem, exercises), Some((_, Clue::Name, _)));
+fn is_one_submission(entries: &[Entry], catalogue: &Catalogue) -> bool {
+    let is_named = |stem: &str| matches!(catalogue.by_name(stem), Some((_, Clue::Name, _)));
     let (folders, files): (Vec<_>, Vec<_>) = entries.iter().partition(|entry| entry.is_folder());
-    let has_answer = files.iter().any(|file| source_stem(&file.name).is_some_and(is_named));
+    let has_answer = files.iter().any(|file| catalogue.source_stem(&file.name).is_some_and(is_named));
     // A class may have the skeleton beside it, but then it has more than that.
     let others = entries.iter().filter(|entry| {
-        !entry.is_skipped()
-            && plain::is_submission(entry)
-            && !source_stem(&entry.name).is_some_and(is_named)
+        !catalogue.is_skipped(entry)
+            && plain::is_submission(entry, catalogue)
+            && !catalogue.source_stem(&entry.name).is_some_and(is_named)
     });
-    let is_module = |name: &str| exercises.iter().any(|it| it.module == name.replace('-', "_"));
-    folders.iter().any(|folder| folder.name == "src" || is_module(&folder.name))
+    let is_module = |name: &str| catalogue.modules.contains(&name.replace('-', "_"));
+    folders.iter().any(|folder| catalogue.is_source_folder(&folder.name) || is_module(&folder.name))
         || has_answer && others.count() < 2
 }
 

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::kind::Layout;
 use super::roster::{Claim, Roster, gather};
-use crate::exercise::{Exercise, source_stem, strip_ending, without_exercise};
-use crate::names::words;
+use crate::catalogue::{Catalogue};
+use crate::names::{strip_ending, words};
 use crate::part::Part;
 use crate::person::Person;
 use crate::search::is_other_archive;
@@ -18,18 +18,18 @@ const DOCUMENTS: &str = "pdf doc docx hwp hwpx odt pages rtf txt md tex png jpg 
 const NOT_NAMES: &str = "readme license changelog report writeup write up notes essay answer answers \
     solution screenshot hw homework assignment handout lab final";
 
-pub fn roster(entries: Vec<Entry>, exercises: &[Exercise]) -> Roster {
-    let (submissions, mut rest): (Vec<_>, Vec<_>) = entries.into_iter().partition(is_submission);
+pub fn roster(entries: Vec<Entry>, catalogue: &Catalogue) -> Roster {
+    let (submissions, mut rest): (Vec<_>, Vec<_>) = entries.into_iter().partition(|entry| is_submission(entry, catalogue));
     let files = submissions.iter().filter(|entry| !entry.is_folder()).count();
     let is_file_each = files * 2 > submissions.len();
     let (mut students, mut by_exercise, mut ignored) = (Vec::new(), Vec::new(), Vec::new());
     for entry in submissions {
         // `ada_kfae.rs` and `ada_fae_cps.rs` are one student's.
-        let stem = source_stem(&entry.name).filter(|_| !entry.is_folder());
-        match stem.and_then(|stem| without_exercise(stem, exercises)).map(Person::named) {
+        let stem = catalogue.source_stem(&entry.name).filter(|_| !entry.is_folder());
+        match stem.and_then(|stem| catalogue.without_exercise(stem)).map(Person::named) {
             Some(person) => by_exercise.push(Claim { person, late: false, part: Part::of(entry) }),
             None => {
-                students.push(Student::new(Person::named(owner(&entry)), vec![Part::of(entry)]))
+                students.push(Student::new(Person::named(owner(&entry, catalogue)), vec![Part::of(entry)]))
             }
         }
     }
@@ -41,7 +41,7 @@ pub fn roster(entries: Vec<Entry>, exercises: &[Exercise]) -> Roster {
         let is_document = |ending: &str| DOCUMENTS.split(' ').any(|it| it == ending.to_lowercase());
         let document = entry.name.rsplit_once('.').filter(|(_, ending)| is_document(ending));
         let owner = document.map(|(stem, _)| stem).filter(|_| is_file_each);
-        match owner.filter(|stem| names_someone_new(stem, &known, exercises)) {
+        match owner.filter(|stem| names_someone_new(stem, &known, catalogue)) {
             Some(name) => {
                 known.insert(words(name));
                 students.push(Student::new(Person::named(name), vec![Part::of(entry)]));
@@ -54,10 +54,10 @@ pub fn roster(entries: Vec<Entry>, exercises: &[Exercise]) -> Roster {
 }
 
 /// Beside `kim.rs`, `kimberly.pdf` and `kim_lee.pdf` do, and `kim_report.pdf` does not.
-fn names_someone_new(stem: &str, known: &HashSet<Vec<String>>, exercises: &[Exercise]) -> bool {
+fn names_someone_new(stem: &str, known: &HashSet<Vec<String>>, catalogue: &Catalogue) -> bool {
     let says_nothing = |word: &String| {
         NOT_NAMES.split(' ').any(|it| it == word.trim_end_matches(char::is_numeric))
-            || exercises.iter().any(|exercise| exercise.module.split('_').any(|it| it == word))
+            || catalogue.modules.iter().any(|module| module.split('_').any(|it| it == word))
     };
     let name = words(stem);
     let is_about = |person: &[String], rest: &[String]| {
@@ -67,21 +67,21 @@ fn names_someone_new(stem: &str, known: &HashSet<Vec<String>>, exercises: &[Exer
     !halves.any(|(front, back)| is_about(front, back) || is_about(back, front))
 }
 
-pub fn is_submission(entry: &Entry) -> bool {
+pub fn is_submission(entry: &Entry, catalogue: &Catalogue) -> bool {
     match entry.node {
         Node::Folder(_) => true,
         Node::Link if !entry.name.contains('.') => true,
-        _ => without_extension(&entry.name) != entry.name,
+        _ => without_extension(&entry.name, catalogue) != entry.name,
     }
 }
 
-fn owner(entry: &Entry) -> &str {
-    if entry.is_folder() { &entry.name } else { without_extension(&entry.name) }
+fn owner<'a>(entry: &'a Entry, catalogue: &'a Catalogue) -> &'a str {
+    if entry.is_folder() { &entry.name } else { without_extension(&entry.name, catalogue) }
 }
 
 /// Less the extension of a source file or an archive.
-pub fn without_extension(name: &str) -> &str {
+pub fn without_extension<'a>(name: &'a str, catalogue: &'a Catalogue) -> &'a str {
     let archive = name.rsplit_once('.').filter(|_| is_other_archive(name));
     let archive = archive.map(|(stem, _)| strip_ending(stem, ".tar").unwrap_or(stem));
-    source_stem(name).or(strip_ending(name, ".zip")).or(archive).unwrap_or(name)
+    catalogue.source_stem(name).or(strip_ending(name, ".zip")).or(archive).unwrap_or(name)
 }

@@ -79,11 +79,6 @@ impl Entry {
         const LITTER: [&str; 5] = ["__MACOSX", ".DS_Store", ".git", "Thumbs.db", "desktop.ini"];
         self.name.starts_with("._") || LITTER.iter().any(|it| self.name.eq_ignore_ascii_case(it))
     }
-
-    /// Build output, an editor's history, or a path that climbs out of its archive.
-    pub fn is_skipped(&self) -> bool {
-        self.name.starts_with('.') || self.name.eq_ignore_ascii_case("target")
-    }
 }
 
 impl Folder {

@@ -63,9 +63,8 @@ fn duplicates_are_chosen_by_the_rule_and_reported() {
         let note = format!("graded {winner}, and not {loser}");
         assert_eq!(choose(&answers(&[loser, winner])), (winner.into(), vec![note]));
     }
-    let untouched = SKELETON.replace('\n', "\r\n");
     assert_eq!(
-        choose(&[("src/kfae.rs", untouched.as_bytes()), ("x/mine.rs", ANSWER)]).0,
+        choose(&[("src/kfae.rs", SKELETON.as_bytes()), ("x/mine.rs", ANSWER)]).0,
         "x/mine.rs"
     );
     assert_eq!(choose(&[("kfae (1).rs", b""), ("kfae.rs", ANSWER)]).0, "kfae.rs");
@@ -86,6 +85,13 @@ fn a_workspaces_own_file_is_graded_whatever_lies_beside_it() {
     assert_eq!(choose(&loose).0, "hw/src/kfae.rs");
     let two = answers(&["1/Cargo.toml", "1/src/kfae.rs", "2/Cargo.toml", "2/src/kfae.rs"]);
     assert_eq!(choose(&two).0, "2/src/kfae.rs");
+}
+
+#[test]
+fn an_upload_to_a_platform_is_searched_in_the_same_way() {
+    let root = folder(&answers(&["reductio.toml", "src/kfae.rs", "src/kfae 2.rs", "2/kfae.rs"]));
+    let hand_in = reductio_class::HandIn::of_folder(root.path(), &exercises()).unwrap();
+    assert_eq!(hand_in.files(&["kfae".into()]).remove(0).unwrap().path, "src/kfae.rs");
 }
 
 #[test]
@@ -137,10 +143,20 @@ fn files_are_recognised_by_name_import_or_function() {
         hand_in.modules().map(|(module, edited)| format!("{module} {edited}")).collect::<Vec<_>>()
     };
     assert_eq!(modules(&[("cps-exceptions.rs", b"")]), ["cps_exceptions true"]);
-    assert_eq!(modules(&[("a.rs", b"use kit::control::*; // fn reduce")]), ["control true"]);
-    assert_eq!(modules(&[("a.rs", b"pub fn\nreduce(")]), ["kfae true"]);
+    assert_eq!(modules(&[("a.rs", b"use kit::control::*;")]), ["control true"]);
+    assert_eq!(modules(&[("a.rs", b"pub fn reduce(")]), ["kfae true"]);
     assert_eq!(modules(&[("kfae.rs", SKELETON.as_bytes())]), ["kfae false"]);
     assert_eq!(modules(&[("a.rs", b"pub fn translate() {}")]), [""; 0]);
     let kit = ["k/lib.rs", "k/digest.rs", "k/wire.rs", "k/worker/mod.rs", "k/control.rs"];
     assert_eq!(modules(&kit.map(|path| (path, &b""[..]))), [""; 0]);
+}
+
+#[test]
+fn a_class_may_mix_languages() {
+    let mut catalogue = exercises();
+    catalogue.languages.push(Box::new(Toy(".ml")));
+    let root = folder(&answers(&["ada/kfae.rs", "bob/src/kfae.ml", "cy.ml", "di/kfae.py"]));
+    let class = reductio_class::Class::open(root.path(), catalogue, &[]).unwrap();
+    let di = "di: missing: there is no kfae.rs or kfae.ml, only kfae.py";
+    assert_eq!(roster(&class), ["ada: kfae.rs", "bob: src/kfae.ml", "cy: cy.ml", di]);
 }

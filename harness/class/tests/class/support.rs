@@ -2,7 +2,7 @@ use std::fs;
 use std::io::{Cursor, Write};
 use std::path::Path;
 
-use reductio_class::{Absence, Class, Exercise, Gradebook, Mark, Student};
+use reductio_class::{Absence, Catalogue, Class, Evidence, Language, Gradebook, Mark, Student};
 use tempfile::TempDir;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
@@ -57,19 +57,57 @@ pub fn patch(mut bytes: Vec<u8>, from: &[u8], to: &[u8]) -> Vec<u8> {
     bytes
 }
 
-pub fn exercises() -> Vec<Exercise> {
-    let all: [(&str, &[&str]); 4] = [
-        ("kfae", &["reduce"]),
-        ("exceptions", &["eval"]),
-        ("control", &["translate"]),
-        ("cps_exceptions", &["translate"]),
-    ];
-    let exercise = |(module, functions): (&str, _)| Exercise {
-        module: module.into(),
-        functions,
-        skeleton: SKELETON.into(),
-    };
-    all.map(exercise).into()
+/// Each exercise's module, and the function that it asks for.
+const EXERCISES: [(&str, &str); 4] = [
+    ("kfae", "reduce"),
+    ("exceptions", "eval"),
+    ("control", "translate"),
+    ("cps_exceptions", "translate"),
+];
+
+/// Enough of a language for these tests, with the given ending.
+pub struct Toy(pub &'static str);
+
+impl Language for Toy {
+    fn ending(&self) -> &str {
+        self.0
+    }
+
+    fn source_folder(&self) -> &str {
+        "src"
+    }
+
+    fn is_manifest(&self, name: &str) -> bool {
+        name == "Cargo.toml"
+    }
+
+    fn is_build_output(&self, name: &str) -> bool {
+        name == "target"
+    }
+
+    fn is_kit(&self, names: &[&str]) -> bool {
+        names.contains(&"wire.rs")
+    }
+
+    fn read(&self, bytes: &[u8]) -> Vec<Evidence> {
+        let text = String::from_utf8_lossy(bytes);
+        let evidence = |(module, function): (&str, &str)| Evidence {
+            module: module.into(),
+            imports: text.contains(&format!("kit::{module}")),
+            defines_any: text.contains(&format!("fn {function}")),
+            defines_all: text.contains(&format!("fn {function}")),
+            is_skeleton: text == SKELETON,
+        };
+        EXERCISES.map(evidence).into()
+    }
+}
+
+pub fn exercises() -> Catalogue {
+    Catalogue {
+        modules: EXERCISES.map(|(module, _)| module.into()).into(),
+        workspace_file: "reductio.toml",
+        languages: vec![Box::new(Toy(".rs"))],
+    }
 }
 
 pub fn open(path: &Path) -> Class {

@@ -3,10 +3,9 @@
 use std::cmp::Reverse;
 
 use super::index::{Index, Kind, Lines};
-use crate::exercise::only;
 use crate::gradebook::sheet::Platform;
 use crate::layout::Layout;
-use crate::names::{runs, words};
+use crate::names::{only, runs, words};
 use crate::person::{Person, Reading};
 
 /// Whoever is left with readings is still in doubt.
