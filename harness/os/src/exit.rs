@@ -33,14 +33,6 @@ impl Exit {
         self == Self::Signal(Signal::Abort)
     }
 
-    pub fn hit_cpu_limit(self) -> bool {
-        self == Self::Signal(Signal::CpuLimit)
-    }
-
-    pub fn hit_file_size_limit(self) -> bool {
-        self == Self::Signal(Signal::FileSizeLimit)
-    }
-
     /// A fault of the machine and not of the child: a confined worker cannot send itself SIGKILL.
     pub fn killed_from_outside(self) -> bool {
         self == Self::Signal(Signal::KilledFromOutside)

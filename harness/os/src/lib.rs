@@ -1,7 +1,7 @@
 //! Child processes for reductio: limits, confinement and clean-up.
 //!
 //! All of the harness's platform-specific code is here. Linux confines children; macOS and Windows
-//! only clean up after them, and [`Protections`] says which promises hold on this machine.
+//! only clean up after them, and [`missing_protections`] says what is not enforced.
 //!
 //! Each module uses only those of the groups above it.
 
@@ -31,12 +31,7 @@ mod linux;
 #[cfg(not(target_os = "linux"))]
 mod unconfined;
 
-use std::{
-    env, io,
-    path::{Path, PathBuf},
-    sync::LazyLock,
-    time::Duration,
-};
+use std::{env, io, path::Path, time::Duration};
 
 use error::Context;
 #[cfg(target_os = "linux")]
@@ -54,6 +49,7 @@ pub use handle::Handle;
 pub use launch::{Launch, Policy, Role};
 pub use live::{Halt, halt_children};
 pub use protection::Protection;
+pub use sandbox::{exposed, run_launcher_if_asked, system_read_paths};
 pub use scratch::Scratch;
 
 impl Launch {
@@ -69,53 +65,9 @@ impl Launch {
     }
 }
 
-/// Which promises of a [`Policy`] hold on this machine.
-#[derive(Clone, Copy, Debug)]
-pub struct Protections {
-    missing: &'static [Protection],
-}
-
-impl Protections {
-    /// Asks the kernel, once per process.
-    pub fn probe() -> Self {
-        static MISSING: LazyLock<Vec<Protection>> = LazyLock::new(|| {
-            let all = Protection::ALL.into_iter();
-            all.filter(|&one| !sandbox::provides(one)).collect()
-        });
-        Self { missing: &MISSING }
-    }
-
-    pub fn missing(&self) -> Vec<Protection> {
-        self.missing.to_vec()
-    }
-}
-
-/// What a dynamically linked worker, or `rustc` with the system's `cc`, needs beyond the sysroot.
-pub fn system_read_paths(role: Role) -> Vec<PathBuf> {
-    sandbox::system_read_paths(role)
-}
-
-/// Whether a child under `policy` could read `path`, with the protections that this machine has.
-///
-/// Links are followed. A path that does not exist yet is judged by the folder that would hold it.
-pub fn exposed(policy: &Policy, path: &Path) -> bool {
-    sandbox::exposed(policy, path)
-}
-
-/// Whether a policy can grant `path`, which lies outside any [`Scratch`].
-///
-/// It cannot when children run under another user id and file modes shut that user out, as they
-/// do from a toolchain in `/root`. Spawning then fails with an error that names the path.
-pub fn reachable(path: &Path) -> bool {
-    sandbox::reachable(path)
-}
-
-/// Must be the first line of `main` in any program that calls [`Launch::spawn`].
-///
-/// Children are started by running this same program again as a launcher. In a launcher this
-/// function confines the process and becomes the child, and so never returns.
-pub fn run_launcher_if_asked() {
-    sandbox::run_launcher_if_asked();
+/// The promises of a [`Policy`] that do not hold on this machine.
+pub fn missing_protections() -> Vec<Protection> {
+    Protection::ALL.into_iter().filter(|&one| !sandbox::provides(one)).collect()
 }
 
 /// From now on Ctrl-C, SIGTERM and SIGHUP kill every live [`Child`] with its descendants, remove

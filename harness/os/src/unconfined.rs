@@ -13,21 +13,17 @@ use crate::{
     system,
 };
 
-pub(crate) fn run_launcher_if_asked() {}
+pub fn run_launcher_if_asked() {}
 
 pub(crate) fn provides(_: Protection) -> bool {
     false
 }
 
-pub(crate) fn system_read_paths(_: Role) -> Vec<PathBuf> {
+pub fn system_read_paths(_: Role) -> Vec<PathBuf> {
     Vec::new()
 }
 
-pub(crate) fn exposed(_: &Policy, _: &Path) -> bool {
-    true
-}
-
-pub(crate) fn reachable(_: &Path) -> bool {
+pub fn exposed(_: &Policy, _: &Path) -> bool {
     true
 }
 

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
-use reductio_os::{Protection, Protections};
+use reductio_os::{Protection, missing_protections};
 
 use super::results::Safety;
 use crate::build::Compiler;
@@ -27,7 +27,7 @@ pub struct Secret {
 
 /// Names whatever is unprotected, and fails unless the risk is accepted.
 pub fn assess(compiler: &Compiler, mut secrets: Vec<Secret>, risk: Risk) -> Result<Safety> {
-    let mut missing = Protections::probe().missing();
+    let mut missing = missing_protections();
     if risk == Risk::RefuseInContainer {
         missing.retain(|it| !matches!(it, Protection::PublicFiles | Protection::OtherSubmissions));
     }
@@ -70,5 +70,5 @@ pub fn most_at_once() -> usize {
 }
 
 fn can_run_side_by_side() -> bool {
-    !Protections::probe().missing().contains(&Protection::OtherSubmissions)
+    !missing_protections().contains(&Protection::OtherSubmissions)
 }

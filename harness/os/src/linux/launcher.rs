@@ -31,7 +31,9 @@ use crate::{error::Context, launch::Policy};
 /// The `argv[0]` that makes a process a launcher, so no command line can be mistaken for one.
 pub(super) const NAME: &str = "(reductio launcher)";
 
-pub(crate) fn run_launcher_if_asked() {
+/// Must be the first line of `main` in any program that spawns children. In a launcher it confines
+/// the process and becomes the child, and so never returns.
+pub fn run_launcher_if_asked() {
     if env::args_os().next().is_none_or(|name| name != NAME) {
         return;
     }

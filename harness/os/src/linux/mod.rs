@@ -16,7 +16,8 @@ mod support;
 mod syscall_lists;
 mod syscalls;
 
-pub(crate) use launcher::run_launcher_if_asked;
-pub(crate) use paths::system_read_paths;
+pub use launcher::run_launcher_if_asked;
+pub use paths::system_read_paths;
 pub(crate) use spawn::spawn;
-pub(crate) use support::{exposed, provides, reachable};
+pub use support::exposed;
+pub(crate) use support::provides;

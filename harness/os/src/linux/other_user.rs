@@ -68,9 +68,8 @@ pub(super) fn hand_over(launch: &Launch, policy: &Policy) -> io::Result<()> {
 
 /// Whether file modes let the user read a resolved path, once `policy` has been handed over.
 /// A folder counts if it can be entered, since the names in it can be guessed.
-pub(super) fn can_read(path: &Path, policy: Option<&Policy>) -> bool {
-    let granted = policy.into_iter();
-    let admitted = scratches_holding(granted.flat_map(|it| it.read.iter().chain(&it.write)));
+pub(super) fn can_read(path: &Path, policy: &Policy) -> bool {
+    let admitted = scratches_holding(policy.read.iter().chain(&policy.write));
     path.ancestors().all(|step| {
         let Ok(found) = fs::metadata(step) else {
             return true;

@@ -13,7 +13,8 @@ const LIBRARIES: &[&str] = &["/lib", "/usr/lib"];
 /// `cc` and the linkers; their start files and plug-ins are among the libraries.
 const TOOLS: &[&str] = &["/bin", "/usr/bin", "/usr/libexec/gcc", "/dev/urandom"];
 
-pub(crate) fn system_read_paths(role: Role) -> Vec<PathBuf> {
+/// What a dynamically linked worker, or `rustc` with the system's `cc`, needs beyond the sysroot.
+pub fn system_read_paths(role: Role) -> Vec<PathBuf> {
     let mut paths: Vec<_> = LOADER.iter().map(PathBuf::from).collect();
     for libraries in LIBRARIES.iter().map(Path::new) {
         // Debian and Ubuntu keep shared libraries apart from the rest of /usr/lib.

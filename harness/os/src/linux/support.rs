@@ -63,16 +63,14 @@ pub(crate) fn provides(protection: Protection) -> bool {
     }
 }
 
-pub(crate) fn exposed(policy: &Policy, path: &Path) -> bool {
+/// Whether a child under `policy` could read `path`, with the protections that this machine has.
+/// Links are followed. A path that does not exist yet is judged by the folder that would hold it.
+pub fn exposed(policy: &Policy, path: &Path) -> bool {
     let path = resolve(path);
     let within = |trees: &[PathBuf]| trees.iter().any(|tree| path.starts_with(resolve(tree)));
     match Support::probe().files {
         FileGuard::Landlock => within(&policy.read) || within(&policy.write),
-        FileGuard::OtherUser => within(&policy.write) || other_user::can_read(&path, Some(policy)),
+        FileGuard::OtherUser => within(&policy.write) || other_user::can_read(&path, policy),
         FileGuard::Nothing => true,
     }
-}
-
-pub(crate) fn reachable(path: &Path) -> bool {
-    Support::probe().files != FileGuard::OtherUser || other_user::can_read(&resolve(path), None)
 }

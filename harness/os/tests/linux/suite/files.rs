@@ -11,7 +11,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use reductio_os::{Role, Scratch, exposed, reachable};
+use reductio_os::{Role, Scratch, exposed};
 
 use super::{Outcome, fixture::Fixture, tools::public_folder};
 
@@ -110,7 +110,7 @@ pub fn unusable_grant_is_an_error() -> Outcome {
     let private = public_folder(0o700)?;
     fixture.policy.read.push(private.path().into());
     let started = fixture.confined("start-up", "");
-    assert_eq!(started.is_ok(), reachable(private.path()), "{started:?}");
+    assert_eq!(started.is_ok(), exposed(&fixture.policy, private.path()), "{started:?}");
 
     // Root would read this file, so refusing it also shows that root's capabilities are gone.
     let public = public_folder(0o755)?;

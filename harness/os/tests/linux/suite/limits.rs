@@ -38,7 +38,10 @@ pub fn file_size_is_capped() -> Outcome {
     let fixture = Fixture::new(Role::Worker)?;
     fixture.allows("fill", FILE_BYTES.to_string())?;
     let more = (FILE_BYTES + 1).to_string();
-    assert!(fixture.confined("fill", &more)?.exit.hit_file_size_limit());
+    assert_eq!(
+        fixture.confined("fill", &more)?.exit,
+        Exit::Signal(reductio_os::Signal::FileSizeLimit)
+    );
     assert!(fixture.unconfined("fill", &more)?.exit.success());
     Ok(())
 }
@@ -47,7 +50,7 @@ pub fn cpu_time_is_capped() -> Outcome {
     let mut fixture = Fixture::new(Role::Worker)?;
     fixture.policy.cpu_seconds = Some(1);
     let run = fixture.confined("spin", "")?;
-    assert!(run.exit.hit_cpu_limit(), "{run:?}");
+    assert_eq!(run.exit, Exit::Signal(reductio_os::Signal::CpuLimit), "{run:?}");
     Ok(())
 }
 

@@ -5,7 +5,7 @@ use std::{env, os::unix::process::CommandExt, process::Command};
 use libtest_mimic::Trial;
 use reductio_os::{
     Protection::{self, *},
-    Protections,
+    missing_protections,
 };
 
 use super::{Outcome, Test, tools};
@@ -46,7 +46,7 @@ const SETTINGS: &[Setting] = &[
 /// The test as it stands, and in each setting. Only root can arrange the settings.
 pub fn trials(test: Test) -> Vec<Trial> {
     let lacks = |missing: &[Protection]| test.needs.iter().any(|need| missing.contains(need));
-    let is_unsupported = lacks(&Protections::probe().missing());
+    let is_unsupported = lacks(&missing_protections());
     let kernel = is_unsupported.then_some("needs Landlock and seccomp");
     let root = (!rustix::process::geteuid().is_root()).then_some("needs root");
     let settings = SETTINGS.iter().filter(|setting| !lacks(setting.missing));
@@ -84,6 +84,6 @@ pub fn reports_what_is_missing() -> Outcome {
     let name = env::var(SETTING_VARIABLE).unwrap_or_default();
     let setting = SETTINGS.iter().find(|setting| setting.name == name);
     let expected = setting.map_or(&[][..], |setting| setting.missing);
-    assert_eq!(Protections::probe().missing(), expected);
+    assert_eq!(missing_protections(), expected);
     Ok(())
 }
