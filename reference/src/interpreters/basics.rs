@@ -66,9 +66,11 @@ impl Interpreter for Basics {
                 negative.into_iter().chain(fibs.map(|n| alone("fib", n))).collect()
             }
             Family::Nesting => {
-                let both = [1_000, 1_500].into_iter().flat_map(|n| [("fact", n), ("fib", n)]);
-                let sums = [65_537, 100_000, 1_000_000].map(|n| ("sum", n));
-                both.chain(sums).map(|(function, n)| alone(function, n)).collect()
+                let sums = [65_537, 100_000, 1_000_000].map(|n| alone("sum", n));
+                // These two are cut off by the case's steps, on their way down.
+                let largest = ["fact(1000000)", "fib(1000000)"].map(str::to_owned);
+                let long = [alone("fact", 1_030), alone("fib", 1_030)];
+                long.into_iter().chain(sums).chain(largest).collect()
             }
         }
     }

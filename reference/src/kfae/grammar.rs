@@ -2,7 +2,7 @@
 
 use super::Dialect;
 use crate::Family;
-use crate::stepping::{self, Grammar};
+use crate::stepping::{self, Grammar, Growth};
 
 /// All programs of `family`, the shortest first.
 pub fn every(family: Family, dialect: Dialect) -> Vec<String> {
@@ -19,8 +19,8 @@ const FAE: Grammar = Grammar {
     join: "+",
     prefix: "val x = 5; ",
     layers: but_last(LAYERS, 2),
-    growing_layer: "val $2 = 1; $1",
-    every_rule: "(y => y * 2 + y)(3)",
+    // Its `Env` has no `len`.
+    growth: None,
 };
 
 const KFAE: Grammar = Grammar {
@@ -30,7 +30,10 @@ const KFAE: Grammar = Grammar {
     binders: BINDERS,
     prefix: "3 + val x = 5; ",
     layers: LAYERS,
-    every_rule: "vcc k; 1 + k((y => y * 2 + y)(3))",
+    growth: Some(Growth {
+        layer: "val $2 = 1; $1",
+        every_rule: "vcc k; 1 + k((y => y * 2 + y)(3))",
+    }),
     ..FAE
 };
 
@@ -57,7 +60,7 @@ const LAYERS: &[&str] = &[
     "x => $1",
     "$1(1)",
     "(x => x)($1)",
-    "(x => $1)(1)",
+    "val $2 = 1; $1",
     "vcc k; $1",
     "vcc k; k($1)",
 ];

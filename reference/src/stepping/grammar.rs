@@ -18,10 +18,16 @@ pub struct Grammar {
     pub binders: &'static [&'static str],
     /// The symbol of an operator that takes whatever the operators give.
     pub join: &'static str,
-    /// Each construct around a number `$1`, once for each of its parts.
+    /// Each construct around a number `$1`, once for each of its parts. `$2` is a new name.
     pub layers: &'static [&'static str],
-    /// A layer that makes the environment or the chain of handlers longer. `$2` is a new name.
-    pub growing_layer: &'static str,
+    pub growth: Option<Growth>,
+}
+
+/// How to make a long environment or chain of handlers, where a student's code can measure one.
+#[derive(Clone, Copy)]
+pub struct Growth {
+    /// Stands around `$1`. `$2` is a new name.
+    pub layer: &'static str,
     /// Gives a number, by way of every rule that can.
     pub every_rule: &'static str,
 }

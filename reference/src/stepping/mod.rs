@@ -6,7 +6,7 @@ mod nesting;
 mod pairs;
 mod stops;
 
-pub(crate) use grammar::Grammar;
+pub(crate) use grammar::{Grammar, Growth};
 pub(crate) use stops::{Extent, wrong_literal, wrong_number};
 pub use stops::{Next, Size};
 

@@ -1,16 +1,18 @@
 //! Large programs, for code that has a limit on some depth or size.
 
-use super::grammar::{Grammar, fill};
+use super::grammar::{Grammar, Growth, fill};
 
-/// How deep each construct is nested in itself: past 128.
-const DEPTH: usize = 130;
+/// How deep each construct is nested in itself: past 100.
+const DEPTH: usize = 105;
 /// How many names, handlers, letters or digits the largest programs have: past 1,024.
 const LENGTH: usize = 1_030;
 
 pub fn programs(grammar: &Grammar) -> Vec<String> {
     let mut programs: Vec<_> = grammar.layers.iter().map(|layer| nest(layer, DEPTH, "1")).collect();
-    let innermost = fill("$1 + first", &[grammar.every_rule]);
-    programs.push(format!("val first = 1; {}", nest(grammar.growing_layer, LENGTH, &innermost)));
+    if let Some(Growth { layer, every_rule }) = grammar.growth {
+        let innermost = fill("$1 + first", &[every_rule]);
+        programs.push(format!("val first = 1; {}", nest(layer, LENGTH, &innermost)));
+    }
 
     let [number, next] = ["7", "8"].map(|last| "9".repeat(LENGTH) + last);
     let [name, other] = ["a", "b"].map(|last| "n".repeat(LENGTH) + last);

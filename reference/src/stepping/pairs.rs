@@ -7,18 +7,37 @@ use super::grammar::{Grammar, fill};
 
 /// The numbers for which code most often has a special case.
 const SPECIAL: [&str; 4] = ["0", "1", "-1", "2"];
-const SMALL: [&str; 4] = ["-2", "7", "10", "256"];
-/// At and just past the ends of 32, 64 and 128 bits. Some differ only in their sign, in bits
-/// that a machine's integer drops, or in digits that a float drops.
-const LARGE: [&str; 8] = [
-    "2147483648",
+const SMALL: [&str; 2] = ["-2", "7"];
+/// Some differ only in their sign, in bits that a machine's integer drops, or in digits that a
+/// float drops.
+const LARGE: [&str; 7] = [
     "9223372036854775806",
     "9223372036854775807",
     "-9223372036854775808",
-    "18446744073709551617",
+    PAST_64_BITS,
     "340282366920938463463374607431768211456",
     "340282366920938463463374607431768211457",
     "-340282366920938463463374607431768211457",
+];
+const PAST_64_BITS: &str = "18446744073709551617";
+/// Round numbers, and the ends of the machine's other integers.
+const OTHERS: [&str; 16] = [
+    "3",
+    "10",
+    "42",
+    "100",
+    "127",
+    "255",
+    "256",
+    "1000",
+    "65535",
+    "2147483647",
+    "-2147483648",
+    "4294967295",
+    "18446744073709551615",
+    "170141183460469231731687303715884105727",
+    "-170141183460469231731687303715884105728",
+    "340282366920938463463374607431768211455",
 ];
 /// Neighbours differ only in case, order, length, digits or underscores.
 const NAMES: [&[&str]; 5] = [
@@ -36,7 +55,8 @@ pub fn programs(grammar: &Grammar) -> Vec<String> {
         .collect()
 }
 
-/// Every operator on every two numbers. Only the special ones meet the large ones.
+/// Every operator on every two numbers. Only the special ones meet the large ones, and the
+/// others meet just what takes them past either end.
 fn numbers(grammar: &Grammar) -> Vec<String> {
     let mut programs = Vec::new();
     for operator in grammar.operators {
@@ -45,15 +65,17 @@ fn numbers(grammar: &Grammar) -> Vec<String> {
             programs.extend(lefts.iter().copied().map(row));
         };
         add(&SPECIAL, &[&SPECIAL[..], &SMALL, &LARGE].concat());
-        add(&SMALL, &[SPECIAL, SMALL].concat());
+        add(&SMALL, &[&SPECIAL[..], &SMALL].concat());
         add(&LARGE, &[&SPECIAL[..], &LARGE].concat());
+        add(&["3"], &OTHERS);
+        programs.push(join(grammar, OTHERS.map(|a| fill(operator, &[a, "-3"]))));
     }
     programs
 }
 
 /// Every check of sorts on every two values.
 fn sorts(grammar: &Grammar) -> Vec<String> {
-    let values = [&SPECIAL[..], &LARGE[4..5], grammar.values].concat();
+    let values = [&SPECIAL[..], &[PAST_64_BITS], grammar.values].concat();
     let mut programs = Vec::new();
     for (a, b) in pairs(&values, &values) {
         let are_numbers = !grammar.values.contains(&a) && !grammar.values.contains(&b);
@@ -79,7 +101,7 @@ fn bound_values(grammar: &Grammar) -> Vec<String> {
     let mut programs = Vec::new();
     for binder in grammar.binders {
         let bind = |value, body: &str| fill(binder, &["x", value, body]);
-        let numbers = [&SPECIAL[..], &LARGE[3..6]].concat();
+        let numbers = [&SPECIAL[..], &[PAST_64_BITS, LARGE[6]]].concat();
         programs.push(join(grammar, numbers.iter().map(|n| bind(n, &uses(&["x"])))));
         for value in grammar.values {
             programs.extend([bind(value, &bind("2", "x")), bind("2", &bind(value, "x"))]);

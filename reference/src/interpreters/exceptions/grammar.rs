@@ -1,6 +1,6 @@
 //! The language of `exceptions`, for its families of programs.
 
-use crate::stepping::Grammar;
+use crate::stepping::{Grammar, Growth};
 
 /// No `rec` has a parameter of its own name, as the handout promises.
 pub const GRAMMAR: Grammar = Grammar {
@@ -68,7 +68,9 @@ pub const GRAMMAR: Grammar = Grammar {
         "raise($1)",
         "try raise(1) catch (x) $1",
     ],
-    growing_layer: "try $1 catch (x) x",
-    every_rule: "val y = 3; try raise(if (true == true) (rec g(x) => x * 2)(y) else 0) \
-        catch (x) (z => z + x)(1)",
+    growth: Some(Growth {
+        layer: "try $1 catch (x) x",
+        every_rule: "val y = 3; try raise(if (true == true) (rec g(x) => x * 2)(y) else 0) \
+            catch (x) (z => z + x)(1)",
+    }),
 };
