@@ -51,12 +51,17 @@ impl Catalogue {
     pub fn exercise_of(&self, name: &str, bytes: &[u8]) -> Option<&str> {
         let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
         let any = self.languages.iter().map(|language| SourceName { stem, language: &**language });
-        let mut names = self.source(name).map_or_else(|| any.collect(), |known| vec![known]).into_iter();
+        let mut names =
+            self.source(name).map_or_else(|| any.collect(), |known| vec![known]).into_iter();
         names.find_map(|name| Some(self.recognise(name, Some(bytes))?.0))
     }
 
     /// `bytes` is `None` for a file that cannot be read.
-    pub(crate) fn recognise(&self, name: SourceName, bytes: Option<&[u8]>) -> Option<(&str, Signs)> {
+    pub(crate) fn recognise(
+        &self,
+        name: SourceName,
+        bytes: Option<&[u8]>,
+    ) -> Option<(&str, Signs)> {
         let evidence = bytes.map(|bytes| name.language.read(bytes)).unwrap_or_default();
         let tests: [fn(&&Evidence) -> bool; 3] =
             [|it| it.imports, |it| it.imports && it.defines_all, |it| it.defines_all];
@@ -91,10 +96,12 @@ impl Catalogue {
             Some((module.as_str(), at, &name[at + wanted.len()..]))
         };
         // `cps_exceptions` mentions `exceptions` too.
-        let (module, at, rest) = self.modules.iter().filter_map(mention).max_by_key(|it| it.0.len())?;
+        let (module, at, rest) =
+            self.modules.iter().filter_map(mention).max_by_key(|it| it.0.len())?;
         let is_copy_mark = |word: &String| word == "copy" || word.parse::<u64>().is_ok();
         // After seven clashes Canvas adds a UUID in place of a number.
-        let is_uuid = rest.concat().len() == 32 && rest.concat().bytes().all(|b| b.is_ascii_hexdigit());
+        let is_uuid =
+            rest.concat().len() == 32 && rest.concat().bytes().all(|b| b.is_ascii_hexdigit());
         let copy = Version::of(&rest.join(" ")).numbers;
         Some(match at {
             0 if is_uuid => (module, Clue::Name, vec![u64::MAX]),
@@ -151,6 +158,7 @@ impl Catalogue {
 
     /// Build output, an editor's history, or a path that climbs out of its archive.
     pub(crate) fn is_skipped(&self, entry: &Entry) -> bool {
-        entry.name.starts_with('.') || self.languages.iter().any(|it| it.is_build_output(&entry.name))
+        entry.name.starts_with('.')
+            || self.languages.iter().any(|it| it.is_build_output(&entry.name))
     }
 }

@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, HashSet};
 
 use crate::candidate::{Candidate, Place, Seat};
-use crate::choice::{Choice, Unread};
 use crate::catalogue::{Catalogue, Signs, SourceName};
-use crate::language::Language;
+use crate::choice::{Choice, Unread};
 use crate::hand_in::HandIn;
+use crate::language::Language;
 use crate::part::Sent;
 
 #[derive(Default)]
@@ -77,7 +77,8 @@ impl Found {
     }
 
     fn seat(&self, path: &str, module: &str, language: &dyn Language) -> Seat {
-        let (source_folder, usual) = (language.source_folder(), format!("{module}{}", language.ending()));
+        let (source_folder, usual) =
+            (language.source_folder(), format!("{module}{}", language.ending()));
         let folders = || path.rsplit('/').skip(1);
         let is_in_source_folder = folders().next() == Some(source_folder);
         let is_usual =

@@ -60,7 +60,11 @@ impl HandIn {
                 (Err(_), _) => {
                     Some(format!("did not grade {} in place of the latest work", list(others)))
                 }
-                (Ok(file), []) if usual.iter().any(|it| file.path.rsplit('/').next() == Some(it)) => None,
+                (Ok(file), [])
+                    if usual.iter().any(|it| file.path.rsplit('/').next() == Some(it)) =>
+                {
+                    None
+                }
                 (Ok(file), []) => Some(format!("graded {} as {}", file.path, usual.join(" or "))),
                 (Ok(file), _) => Some(format!("graded {}, and not {}", file.path, list(others))),
             });

@@ -4,9 +4,9 @@
 //! place and links are never followed, so no name in a download can reach outside it.
 
 mod candidate;
+mod catalogue;
 mod choice;
 mod date;
-mod catalogue;
 mod found;
 mod gradebook;
 mod hand_in;
@@ -25,8 +25,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-pub use choice::Chosen;
 pub use catalogue::Catalogue;
+pub use choice::Chosen;
 pub use gradebook::{Change, Filled, Gradebook, Mark, Matches};
 pub use hand_in::{Absence, HandIn};
 pub use language::{Evidence, Language};
@@ -66,7 +66,8 @@ impl Class {
         if roster.students.is_empty() {
             return Err(io::Error::other(format!(
                 "there is no submission in {}; expected a folder, a zip or a {} file for each student",
-                path.display(), catalogue.endings().join(" or ")
+                path.display(),
+                catalogue.endings().join(" or ")
             )));
         }
         roster.students.sort_by_cached_key(|it| (it.person.name.clone(), it.person.id.clone()));

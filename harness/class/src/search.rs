@@ -4,10 +4,10 @@ use std::collections::VecDeque;
 use std::io;
 
 use crate::candidate::Place;
-use crate::catalogue::{Catalogue};
-use crate::names::{strip_ending};
+use crate::catalogue::Catalogue;
 use crate::found::Found;
 use crate::hand_in::HandIn;
+use crate::names::strip_ending;
 use crate::part::Part;
 use crate::tree::{Entry, Fault, File, Folder, Node, Scope};
 
@@ -75,7 +75,8 @@ impl Search<'_> {
         let name = &pending.entry.name;
         let refuse = |why: &str| Err(Fault::Content(why.to_owned()));
         // A link such as `LICENSE.md` cannot have been the student's answer.
-        let could_matter = self.catalogue.source(name).is_some() || is_zip(name) || !name.contains('.');
+        let could_matter =
+            self.catalogue.source(name).is_some() || is_zip(name) || !name.contains('.');
         match &pending.entry.node {
             Node::Folder(folder) => self.enter(folder, pending),
             Node::File(file) => self.visit_file(file, pending),
@@ -152,7 +153,10 @@ impl Search<'_> {
     /// What is left may hold a later version than any that was found.
     fn stop(&mut self, why: String) {
         for Pending { entry, place, .. } in &self.queue {
-            if entry.is_folder() || is_zip(&entry.name) || self.catalogue.source(&entry.name).is_some() {
+            if entry.is_folder()
+                || is_zip(&entry.name)
+                || self.catalogue.source(&entry.name).is_some()
+            {
                 self.found.unread(place, &entry.name, why.clone(), self.catalogue);
             }
         }

@@ -21,6 +21,7 @@ rules! {
 
 /// `fib` takes exponentially many steps.
 const LARGEST_RANDOM_FIB: usize = 12;
+const MOST_NODES: u64 = 4_000;
 
 impl Interpreter for Basics {
     const RULES: &'static [crate::Rule] = RULES;
@@ -39,10 +40,9 @@ impl Interpreter for Basics {
         }) as usize
     }
 
-    /// As if `n` were written in unary, so that a smaller number is a smaller program.
+    /// A run's allowance of time grows with this, and a call alone needs little. So it has a cap.
     fn nodes(program: &Call) -> u64 {
-        let last = program.last.as_ref().map_or(0, |(_, body)| body.size());
-        program.n.to_i64().map_or(u64::MAX, i64::unsigned_abs).saturating_add(1 + last)
+        unary_size(program).min(MOST_NODES)
     }
 
     fn source(program: &Call) -> String {
@@ -57,7 +57,7 @@ impl Interpreter for Basics {
 
     fn every(family: Family) -> Vec<String> {
         let alone = |function: &str, n: i64| format!("{function}({n}) alone");
-        match family {
+        let programs: Vec<_> = match family {
             Family::Pair => {
                 let negative = [-1, -2, -3, -256, -1_000_000].map(|n| format!("sum({n})"));
                 // Whole runs of `sum` and `fact` pass through every smaller argument. One of
@@ -72,7 +72,13 @@ impl Interpreter for Basics {
                 let long = [alone("fact", 1_030), alone("fib", 1_030)];
                 long.into_iter().chain(sums).chain(largest).collect()
             }
-        }
+        };
+        // Direct style fails on these at once, and would take exponential time on the others.
+        Function::ALL
+            .map(|function| alone(function.name(), 3))
+            .into_iter()
+            .chain(programs)
+            .collect()
     }
 
     /// The calls that a call `alone` makes are answered with their true results.
@@ -94,9 +100,9 @@ impl Interpreter for Basics {
                 alone: program.alone,
                 ..Call::new(program.function, smaller.into())
             })
-            .filter(|call| Self::nodes(call) < Self::nodes(program))
+            .filter(|call| unary_size(call) < unary_size(program))
             .collect();
-        calls.sort_by_key(Self::nodes);
+        calls.sort_by_key(unary_size);
         calls.dedup();
         calls
     }
@@ -178,6 +184,12 @@ impl Interpreter for Basics {
     fn sort(n: &Int) -> u8 {
         sort_of_number(n)
     }
+}
+
+/// As if `n` were written in unary, so that a smaller number is a smaller program.
+fn unary_size(program: &Call) -> u64 {
+    let last = program.last.as_ref().map_or(0, |(_, body)| body.size());
+    program.n.to_i64().map_or(u64::MAX, i64::unsigned_abs).saturating_add(1 + last)
 }
 
 /// By a loop, which does not take the exponential time of `fib`.

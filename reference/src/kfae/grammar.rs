@@ -39,6 +39,10 @@ const KFAE: Grammar = Grammar {
 
 // In each list, those with `vcc` come last.
 const POSITIONS: &[&str] = &[
+    "$1 + x",
+    "x + $1",
+    "$1 * x",
+    "x * $1",
     "x => $1",
     "z => $1(z)",
     "$1(0)",

@@ -10,7 +10,7 @@ pub struct Grammar {
     pub values: &'static [&'static str],
     /// One term of each construct that is no value.
     pub terms: &'static [&'static str],
-    /// Each place for a term `$1`, other than beside an operator.
+    /// Each place for a term `$1`, other than those that every operator gets.
     pub positions: &'static [&'static str],
     /// Stands before each of those, so that no part of the state is empty. It may bind `x`.
     pub prefix: &'static str,

@@ -73,10 +73,11 @@ fn numbers(grammar: &Grammar) -> Vec<String> {
     programs
 }
 
-/// Every check of sorts on every two values.
+/// Every check of sorts on every two values, and on two free names.
 fn sorts(grammar: &Grammar) -> Vec<String> {
     let values = [&SPECIAL[..], &[PAST_64_BITS], grammar.values].concat();
-    let mut programs = Vec::new();
+    let checks = grammar.operators.iter().chain(grammar.checks);
+    let mut programs: Vec<_> = checks.map(|check| fill(check, &["y", "z"])).collect();
     for (a, b) in pairs(&values, &values) {
         let are_numbers = !grammar.values.contains(&a) && !grammar.values.contains(&b);
         let operators = grammar.operators.iter().filter(|_| !are_numbers);

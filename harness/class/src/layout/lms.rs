@@ -3,7 +3,7 @@
 use super::kind::Layout;
 use super::roster::{Roster, gather};
 use super::{blackboard, brightspace, canvas, moodle, plain};
-use crate::catalogue::{Catalogue};
+use crate::catalogue::Catalogue;
 use crate::tree::Entry;
 
 pub fn roster(entries: &[Entry], catalogue: &Catalogue) -> Option<Roster> {
@@ -27,7 +27,8 @@ pub fn roster(entries: &[Entry], catalogue: &Catalogue) -> Option<Roster> {
             }
         }
         // A name or two may have the shape by chance.
-        let unexplained = others.iter().filter(|entry| plain::is_submission(entry, catalogue)).count();
+        let unexplained =
+            others.iter().filter(|entry| plain::is_submission(entry, catalogue)).count();
         (claims.len() >= unexplained.max(1)).then_some((layout, claims, others))
     };
     let layouts = [Layout::Moodle, Layout::Blackboard, Layout::Brightspace, Layout::Canvas];

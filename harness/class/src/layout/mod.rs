@@ -15,7 +15,7 @@ mod scores;
 
 use std::io;
 
-use crate::catalogue::{Clue, Catalogue};
+use crate::catalogue::{Catalogue, Clue};
 use crate::names::{only, strip_ending};
 use crate::part::Part;
 use crate::search::is_other_archive;
@@ -48,7 +48,8 @@ fn read_level(
 ) -> io::Result<Roster> {
     let name = strip_ending(name, ".zip").unwrap_or(name);
     // A Moodle group may be called `.NET`.
-    let is_skipped = |entry: &Entry| catalogue.is_skipped(entry) && moodle::parse(&entry.name).is_none();
+    let is_skipped =
+        |entry: &Entry| catalogue.is_skipped(entry) && moodle::parse(&entry.name).is_none();
     let (skipped, entries): (Vec<_>, Vec<_>) = entries.into_iter().partition(is_skipped);
     let platform = gradescope::roster(&entries)?.or_else(|| lms::roster(&entries, catalogue));
     let mut roster = match platform.or_else(|| classroom::roster(name, &entries, catalogue)) {
@@ -60,12 +61,7 @@ fn read_level(
 }
 
 /// A lone folder or zip is either one student or the wrapping of a class.
-fn unwrap(
-    name: &str,
-    outer: Roster,
-    catalogue: &Catalogue,
-    wrappers: usize,
-) -> io::Result<Roster> {
+fn unwrap(name: &str, outer: Roster, catalogue: &Catalogue, wrappers: usize) -> io::Result<Roster> {
     let lone = only(&outer.students).and_then(|student| only(&student.parts));
     let Some(Part { entry, .. }) = lone.filter(|_| wrappers > 0) else { return Ok(outer) };
     let Ok(entries) = list(entry) else { return Ok(outer) };
@@ -85,7 +81,8 @@ fn unwrap(
 fn is_one_submission(entries: &[Entry], catalogue: &Catalogue) -> bool {
     let is_named = |stem: &str| matches!(catalogue.by_name(stem), Some((_, Clue::Name, _)));
     let (folders, files): (Vec<_>, Vec<_>) = entries.iter().partition(|entry| entry.is_folder());
-    let has_answer = files.iter().any(|file| catalogue.source_stem(&file.name).is_some_and(is_named));
+    let has_answer =
+        files.iter().any(|file| catalogue.source_stem(&file.name).is_some_and(is_named));
     // A class may have the skeleton beside it, but then it has more than that.
     let others = entries.iter().filter(|entry| {
         !catalogue.is_skipped(entry)

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::kind::Layout;
 use super::roster::{Claim, Roster, gather};
-use crate::catalogue::{Catalogue};
+use crate::catalogue::Catalogue;
 use crate::names::{strip_ending, words};
 use crate::part::Part;
 use crate::person::Person;
@@ -19,7 +19,8 @@ const NOT_NAMES: &str = "readme license changelog report writeup write up notes 
     solution screenshot hw homework assignment handout lab final";
 
 pub fn roster(entries: Vec<Entry>, catalogue: &Catalogue) -> Roster {
-    let (submissions, mut rest): (Vec<_>, Vec<_>) = entries.into_iter().partition(|entry| is_submission(entry, catalogue));
+    let (submissions, mut rest): (Vec<_>, Vec<_>) =
+        entries.into_iter().partition(|entry| is_submission(entry, catalogue));
     let files = submissions.iter().filter(|entry| !entry.is_folder()).count();
     let is_file_each = files * 2 > submissions.len();
     let (mut students, mut by_exercise, mut ignored) = (Vec::new(), Vec::new(), Vec::new());
@@ -28,9 +29,8 @@ pub fn roster(entries: Vec<Entry>, catalogue: &Catalogue) -> Roster {
         let stem = catalogue.source_stem(&entry.name).filter(|_| !entry.is_folder());
         match stem.and_then(|stem| catalogue.without_exercise(stem)).map(Person::named) {
             Some(person) => by_exercise.push(Claim { person, late: false, part: Part::of(entry) }),
-            None => {
-                students.push(Student::new(Person::named(owner(&entry, catalogue)), vec![Part::of(entry)]))
-            }
+            None => students
+                .push(Student::new(Person::named(owner(&entry, catalogue)), vec![Part::of(entry)])),
         }
     }
     students.extend(gather(by_exercise));

@@ -2,7 +2,7 @@ use std::fs;
 use std::io::{Cursor, Write};
 use std::path::Path;
 
-use reductio_class::{Absence, Catalogue, Class, Evidence, Language, Gradebook, Mark, Student};
+use reductio_class::{Absence, Catalogue, Class, Evidence, Gradebook, Language, Mark, Student};
 use tempfile::TempDir;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};

@@ -9,8 +9,8 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::parsed::Parsed;
 use super::plain::without_extension;
-use crate::catalogue::{Catalogue};
-use crate::names::{only};
+use crate::catalogue::Catalogue;
+use crate::names::only;
 use crate::part::Sent;
 use crate::person::Reading;
 use crate::tree::Entry;
