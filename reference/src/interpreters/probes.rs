@@ -26,7 +26,10 @@ pub fn probes<L: Interpreter>(programs: &[&str]) -> Vec<Probe<L>> {
     let mut seen = HashSet::new();
     let mut by_shape = BTreeMap::<_, Vec<Probe<L>>>::new();
     let short = programs.iter().filter(|program| program.len() <= LONGEST_PROGRAM);
-    for call in short.filter_map(|program| program.parse().ok()).flat_map(calls_of::<L>) {
+    let starts = short.filter_map(|program| program.parse().ok()).map(L::start);
+    // A program with a script of its own has one because its whole run is too long.
+    let whole = starts.filter(|start| start.script.is_none()).map(|start| start.call);
+    for call in whole.flat_map(calls_of::<L>) {
         if L::nodes(&call) > LONGEST_PROGRAM as u64 || !seen.insert(call.digest()) {
             continue;
         }
