@@ -1,6 +1,9 @@
 //! Structural digests. Every shared node caches one, so comparing two states
 //! costs the same however large they are.
 
+use std::collections::{HashMap, HashSet};
+use std::hash::{BuildHasherDefault, Hasher};
+
 /// Sixty-four bits that depend on a structure and not on how it was built.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Digest(pub u64);
@@ -44,6 +47,31 @@ impl Digested for Digest {
     }
 }
 
+/// For keys that hash as one word, such as digests and addresses.
+pub type WordMap<K, V> = HashMap<K, V, BuildHasherDefault<Digest>>;
+pub type WordSet<K> = HashSet<K, BuildHasherDefault<Digest>>;
+
+impl Hasher for Digest {
+    #[inline]
+    fn finish(&self) -> u64 {
+        self.0
+    }
+
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+    }
+
+    #[inline]
+    fn write_u64(&mut self, word: u64) {
+        *self = self.word(word);
+    }
+
+    #[inline]
+    fn write_usize(&mut self, word: usize) {
+        self.write_u64(word as u64);
+    }
+}
+
 /// Gives a type the equality of its digest, which never walks a deep structure.
 macro_rules! equal_by_digest {
     ($($type:ty),*) => {$(
@@ -56,6 +84,7 @@ macro_rules! equal_by_digest {
         impl Eq for $type {}
 
         impl std::hash::Hash for $type {
+            #[inline]
             fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
                 state.write_u64($crate::digest::Digested::digest(self).0);
             }

@@ -2,7 +2,7 @@
 //!
 //! A worker runs a student's code, so every read can fail and none panics.
 
-use std::collections::HashMap;
+use crate::digest::WordMap;
 
 #[derive(Default)]
 pub struct Writer(pub Vec<u8>);
@@ -104,7 +104,7 @@ pub(crate) fn write_graph<N: Node>(roots: &[N], out: &mut Writer) {
         Enter(N),
         Leave(N),
     }
-    let mut remembered = HashMap::new();
+    let mut remembered = WordMap::default();
     let mut visits: Vec<_> = roots.iter().rev().map(|&root| Visit::Enter(root)).collect();
     while let Some(visit) = visits.pop() {
         match visit {

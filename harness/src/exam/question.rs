@@ -76,7 +76,7 @@ fn by_size(trials: &[&dyn Trial], base: Duration, limits: &Limits) -> Allowance 
     for trial in trials {
         let Expected { steps, nodes, .. } = *trial.expected();
         let growth = steps.min(MOST_STEPS_THAT_ADD_MEMORY);
-        work += steps.max(nodes);
+        work += trial.work();
         memory = (growth * MEMORY_PER_STEP).max(nodes * MEMORY_PER_NODE).max(memory);
         state_bytes += 40 * (trial.job(Check::States).start.len() + growth as usize);
     }

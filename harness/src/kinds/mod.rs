@@ -61,11 +61,16 @@ pub trait Kind: Sync {
 pub trait Trial: Send + Sync {
     fn expected(&self) -> &Expected;
 
+    /// What the student's time is measured by, in steps.
+    fn work(&self) -> u64 {
+        self.expected().steps.max(self.expected().nodes)
+    }
+
     /// What the worker is asked.
     fn job(&self, check: Check) -> Job<'_>;
 
     /// Judges the answer to [`Trial::job`]. `worker` is for finding where a
-    /// failure lies, and must not be needed for a pass.
+    /// failure lies, and for questions that depend on the answer.
     fn judge(&self, run: Run, check: Check, worker: &mut Worker) -> Result<Option<Fault>>;
 
     /// Called once for each cause of failure, so it may take longer.

@@ -49,23 +49,41 @@ fn evaluating_the_program_does_not_pass() {
 }
 
 #[test]
-fn a_fixed_name_fails_only_where_the_program_uses_it() {
-    for (exercise, name, other, clashing) in [
-        ("control", "outer", "try 1 catch (e) 2", "val outer = 1; try outer catch (e) 2"),
-        ("cps-callcc", "k", "x => x", "k => k"),
-        ("cps-one-pass", "k", "(x => x)(1)", "(k => k)(1)"),
-        ("cps-exceptions", "ks", "(x => x)(1)", "(ks => ks)(1)"),
-        ("cps-exceptions", "kf", "(x => x)(1)", "val kf = () => 1; kf()"),
-        ("cps-exceptions", "v", "print(1) + 2", "val v = 2; print(1) + v"),
+fn a_fixed_name_fails_wherever_a_variable_could_have_it() {
+    for (exercise, stem, rule, harmless, exposed) in [
+        ("control", "outer", "Try", "(x => x)(1)", "val x = 1; try x catch (e) 2"),
+        ("cps-callcc", "k", "Id", "1 + 2", "x => x"),
+        ("cps-one-pass", "j", "If", "(x => x)(1)", "val x = 1; (if (true) x else 2) + 3"),
+        ("cps-exceptions", "v", "Print", "print(1) + 2", "val x = 2; print(1) + x"),
     ] {
-        let [fresh, fixed] = ["fresh", "Name::from"].map(|maker| format!("{maker}(\"{name}\")"));
-        let source = solution(exercise).replace(&fresh, &fixed);
-        let report = report(exercise, &source, &[other, clashing]);
-        assert_eq!(verdicts(&report).iter().position(|it| *it != "pass"), Some(1), "{clashing}");
-        assert_eq!(first_finding(&report)["misconception"], "name-not-fresh", "{clashing}");
-        if name == "v" {
-            assert_eq!(report["exercises"][0]["cases"][1]["divergence"]["rule"], "Print");
+        let source =
+            solution(exercise).replace(&format!("fresh(\"{stem}\")"), "Name::from(\"my_own\")");
+        let report = report(exercise, &source, &[harmless, exposed]);
+        assert_eq!(verdicts(&report).iter().position(|it| *it != "pass"), Some(1), "{exposed}");
+        assert_eq!(first_finding(&report)["misconception"], "name-not-fresh", "{exposed}");
+        assert_eq!(first_finding(&report)["rule"], rule, "{exposed}");
+    }
+}
+
+#[test]
+fn a_counter_that_goes_on_from_call_to_call_passes_only_if_it_avoids_the_program() {
+    const COUNTER: &str = r#"
+        use std::cell::{Cell, RefCell};
+        thread_local! {
+            static COUNT: Cell<u32> = Cell::new(0);
+            static TEXT: RefCell<String> = RefCell::default();
         }
+        fn fresh(stem: &str) -> Name {
+            COUNT.set(COUNT.get() + 1);
+            let name = format!("my_{stem}{}", COUNT.get());
+            if TEXT.with_borrow(|text| text.contains(&name)) { fresh(stem) } else { Name::from(&*name) }
+        }"#;
+    for (body, passes) in
+        [("right(program)", false), ("TEXT.set(program.to_string()); right(program)", true)]
+    {
+        let source = around_the_solution("cps-exceptions", body) + COUNTER;
+        let report = report("cps-exceptions", &source, &["val x = 2; print(1) + x"]);
+        assert_eq!(verdicts(&report) == ["pass"], passes, "{body}");
     }
 }
 

@@ -2,11 +2,13 @@
 
 use kit::flow::grader::Construct;
 use kit::flow::{Expr, Name};
-use kit::limit::{Limit, MAX_DEPTH};
+use kit::limit::MAX_DEPTH;
 
 use super::Flaw;
-use super::question::{NOT_PASSED, Question};
-use crate::flow::{Budget, Error, Outcome, Run, run, run_observed};
+use super::calls::Calls;
+use super::question::Question;
+use super::runs::{Runs, common_prints, is_endless, same};
+use crate::flow::{Budget, Error, Outcome, Run, run_observed};
 
 /// Enough for any translation of a run of `steps` steps. The plainest ones take about
 /// seven steps for each of the source's.
@@ -19,16 +21,22 @@ pub(super) fn generous(steps: u64) -> Budget {
 }
 
 /// Compares `linked`, the question's program with `output` in it, to the source's run.
+/// `most_calls` is how many calls that run accounts for, if they are limited.
 pub(super) fn check(
     source: &Run,
     question: &Question,
     output: &Expr,
     linked: &Expr,
+    most_calls: Option<u64>,
 ) -> Result<(), Flaw> {
+    let mut calls = Calls::default();
     let budget = generous(source.steps + question.term.size() + question.context.size());
     let yours = match &source.outcome {
         Outcome::OutOfSteps => return check_endless(source, question, linked, budget),
-        _ => run(linked, budget),
+        _ => run_observed(linked, budget, &mut |event| {
+            calls.count(&event, output);
+            true
+        }),
     };
     // A name is a value, so a translation may look it up later than the source does.
     if let Outcome::Error(Error::FreeIdentifier(x)) = &source.outcome {
@@ -38,7 +46,8 @@ pub(super) fn check(
         }
         return verdict(common_prints(source, &yours) == source.prints.len(), source, &yours);
     }
-    verdict(same(source, &yours), source, &yours)
+    verdict(same(source, &yours), source, &yours)?;
+    most_calls.map_or(Ok(()), |most| calls.check(most))
 }
 
 /// Neither run is complete, so whichever is behind is given time to catch up.
@@ -74,63 +83,11 @@ fn run_past(program: &Expr, budget: Budget, mut prints: usize, mut events: u64) 
     })
 }
 
-fn is_endless(run: &Run) -> bool {
-    matches!(run.outcome, Outcome::OutOfSteps | Outcome::TooLarge(Limit::Depth))
-}
-
-/// A translation turns continuations into functions, and may do the opposite.
-fn same_value(a: &str, b: &str) -> bool {
-    a == b || a.starts_with('<') && b.starts_with('<')
-}
-
-/// How many values the two runs print alike before they differ.
-pub fn common_prints(a: &Run, b: &Run) -> usize {
-    a.prints.iter().zip(&b.prints).take_while(|(a, b)| same_value(a, b)).count()
-}
-
-fn same(source: &Run, yours: &Run) -> bool {
-    use Outcome::{Error as Failed, Value};
-    let same_outcome = match (&source.outcome, &yours.outcome) {
-        (Value(a), Value(b))
-        | (Failed(Error::UncaughtException(a)), Failed(Error::UncaughtException(b))) => {
-            same_value(a, b)
-        }
-        (Failed(a), Failed(b)) => a.kind() == b.kind(),
-        _ => false,
-    };
-    same_outcome && source.prints.len().max(yours.prints.len()) == common_prints(source, yours)
-}
-
 fn verdict(agree: bool, source: &Run, yours: &Run) -> Result<(), Flaw> {
-    if agree {
-        return Ok(());
-    }
-    let common = common_prints(source, yours);
-    Err(Flaw::Behaviour { expected: describe(source, common), yours: describe(yours, common) })
-}
-
-/// What a run does, with its prints around the first `common` ones' end.
-fn describe(run: &Run, common: usize) -> String {
-    const AROUND: usize = 5;
-    let ending = match &run.outcome {
-        Outcome::Value(value) => format!("gives {}", short(value)),
-        Outcome::Error(Error::FreeIdentifier(x)) if x == NOT_PASSED => {
-            "ends without calling its continuation".to_owned()
+    match agree {
+        true => Ok(()),
+        false => {
+            Err(Flaw::Behaviour(Box::new(Runs { source: source.clone(), yours: yours.clone() })))
         }
-        Outcome::Error(error) => format!("fails with {error}"),
-        Outcome::OutOfSteps | Outcome::TooLarge(Limit::Depth) => "does not end".to_owned(),
-        Outcome::TooLarge(limit) => format!("stops because {limit}"),
-    };
-    if run.prints.is_empty() {
-        return ending;
     }
-    let (from, to) = (common.saturating_sub(AROUND), run.prints.len().min(common + AROUND));
-    let mut prints: Vec<_> = run.prints[from..to].iter().map(|value| short(value)).collect();
-    prints.splice(..0, (from > 0).then(|| format!("[{from} values]")));
-    prints.extend((to < run.prints.len()).then(|| "…".to_owned()));
-    format!("prints {}, then {ending}", prints.join(" "))
-}
-
-fn short(value: &str) -> String {
-    value.parse::<kit::Int>().map_or_else(|_| value.to_owned(), |n| n.abridged())
 }

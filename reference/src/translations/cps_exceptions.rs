@@ -6,6 +6,7 @@ use kit::flow::grader::Constructs;
 use super::hints::*;
 use super::plain_probes::PLAIN_PROBES;
 use super::probe::{probe, twelve};
+use super::symptom::{End::*, Symptom::*};
 use super::{PLAIN, Style, Translation};
 
 pub static CPS_EXCEPTIONS: Translation = Translation {
@@ -37,30 +38,30 @@ pub static CPS_EXCEPTIONS: Translation = Translation {
             probe("If", "try focus(if (fail(1)) 2 else 3) catch (e) e + 10"),
             probe("Val", "try focus(val x = fail(1); 2) catch (e) e + 10"),
             probe("Raise", "try 100 + focus(raise(1)) catch (e) e + 10")
-                .showing(&[("gives 101", RAISE_RETURNS)]),
+                .showing(&[(Run(&[], Gives("101")), RAISE_RETURNS)]),
             probe("Raise", "try focus(raise(raise(1))) catch (e) e + 10"),
             probe("Raise", "try focus(raise(fail(1))) catch (e) e + 10"),
             probe("Fun", "val f = focus(x => fail(x)); try f(1) catch (e) e + 10")
-                .showing(&[("fails with uncaught exception: 1", LEXICAL_HANDLER)]),
+                .showing(&[(Run(&[], Uncaught("1")), LEXICAL_HANDLER)]),
             probe("Fun", "val f = focus(x => raise(x)); try f(1) catch (e) e + 10")
-                .showing(&[("fails with uncaught exception: 1", LEXICAL_HANDLER)]),
+                .showing(&[(Run(&[], Uncaught("1")), LEXICAL_HANDLER)]),
             probe("Rec", "val f = focus(rec f(x) => fail(x)); try f(1) catch (e) e + 10")
-                .showing(&[("fails with uncaught exception: 1", LEXICAL_HANDLER)]),
+                .showing(&[(Run(&[], Uncaught("1")), LEXICAL_HANDLER)]),
             probe("Rec", "val f = focus(rec f(x) => raise(x)); try f(1) catch (e) e + 10")
-                .showing(&[("fails with uncaught exception: 1", LEXICAL_HANDLER)]),
+                .showing(&[(Run(&[], Uncaught("1")), LEXICAL_HANDLER)]),
             probe("Try", "10 + focus(try 1 catch (e) 2)"),
             probe("Try", "10 + focus(try fail(1) catch (e) e)"),
             probe("Try", "10 + focus(try raise(1) catch (e) e)"),
             probe("Try", "try focus(try fail(1) catch (e) fail(2)) catch (e) e + 10")
-                .showing(&[("does not end", HANDLES_ITSELF)]),
+                .showing(&[(Run(&[], Endless), HANDLES_ITSELF)]),
             probe("Try", "try focus(try raise(1) catch (e) raise(2)) catch (e) e + 10")
-                .showing(&[("does not end", HANDLES_ITSELF)]),
+                .showing(&[(Run(&[], Endless), HANDLES_ITSELF)]),
             probe("Try", "val e = 10; focus((try raise(1) catch (e) e) + e)")
-                .showing(&[("gives 2", CAPTURED)]),
+                .showing(&[(Run(&[], Gives("2")), CAPTURED)]),
             probe("Try", "val e = 10; focus((try fail(1) catch (e) e) + e)")
-                .showing(&[("gives 2", CAPTURED)]),
+                .showing(&[(Run(&[], Gives("2")), CAPTURED)]),
             probe("Try", "val x = 1; focus(try { val x = 2; raise(0) } catch (e) x)")
-                .showing(&[("gives 2", CAPTURED)]),
+                .showing(&[(Run(&[], Gives("2")), CAPTURED)]),
             probe("Try", concat!(twelve!("(try raise(1) catch (e) e) + "), "0")),
             probe("Try", concat!(twelve!("try show(1) + fail(2) catch (e) "), "0")),
         ],

@@ -6,6 +6,7 @@ use kit::flow::grader::Constructs;
 use super::hints::*;
 use super::plain_probes::PLAIN_PROBES;
 use super::probe::{probe, twelve};
+use super::symptom::{End::*, Symptom::*};
 use super::{PLAIN, Style, Translation};
 
 pub static CPS_ONE_PASS: Translation = Translation {
@@ -34,16 +35,16 @@ pub static CPS_ONE_PASS: Translation = Translation {
             probe("Callcc", "val f = c => 2; 1 + focus(callcc(f))"),
             probe("Callcc", "val f = x => c => x; focus(callcc(f(2)))"),
             probe("Callcc", "val f = c => 10 * c(2); 1 + focus(callcc(f))").showing(&[
-                ("fails with wrong number of arguments: 2 given, 1 wanted", PASSED_BARE),
+                (Run(&[], Arguments { given: 2, wanted: 1 }), PASSED_BARE),
             ]),
             probe("Callcc", concat!("val f = c => 1; focus(", twelve!("callcc(f) + "), "0)")),
             probe("Throw", "1 + callcc(c => focus(throw(c, 2)))"),
             probe("Throw", "callcc(c => focus(show(throw(c, 2))))")
-                .showing(&[("prints 2, then gives 2", THROW_RETURNS)]),
+                .showing(&[(Run(&[2], Gives("2")), THROW_RETURNS)]),
             probe("Throw", "1 + callcc(c => 10 * focus(throw(c, 2)))")
-                .showing(&[("gives 21", THROW_RETURNS)]),
+                .showing(&[(Run(&[], Gives("21")), THROW_RETURNS)]),
             probe("Throw", "val then = (n, c) => { print(n); c }; callcc(c => focus(throw(then(1, c), show(2))))")
-                .showing(&[("prints 2 1, then gives 2", OPERAND_ORDER)]),
+                .showing(&[(Run(&[2, 1], Gives("2")), OPERAND_ORDER)]),
         ],
     ],
 };

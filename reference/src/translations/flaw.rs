@@ -4,6 +4,8 @@ use std::fmt;
 
 use kit::flow::grader::Construct;
 
+use super::runs::Runs;
+
 /// Terms are held as abridged text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Flaw {
@@ -14,7 +16,10 @@ pub enum Flaw {
         limit: u64,
     },
     Forbidden(Construct),
-    Unbound(String),
+    Unbound {
+        name: String,
+        is_the_programs: bool,
+    },
     /// A free variable that stops the program is missing from the output.
     Lost(String),
     NotTheRule {
@@ -23,11 +28,14 @@ pub enum Flaw {
     NotATailCall(String),
     Redex(String),
     Forwards(String),
-    /// The two runs, in words.
-    Behaviour {
-        expected: String,
-        yours: String,
+    /// The run calls functions that the translation made, beyond its continuations.
+    ExtraCalls {
+        made: u64,
+        allowed: u64,
     },
+    Behaviour(Box<Runs>),
+    /// The program is translated wrongly once it uses a name that the output bound.
+    Clash(Box<Flaw>),
 }
 
 /// When a flaw shows.
@@ -42,8 +50,17 @@ impl Flaw {
     pub fn stage(&self) -> Stage {
         match self {
             Flaw::NoOutput => Stage::Translating,
-            Flaw::Behaviour { .. } => Stage::Running,
+            Flaw::Behaviour(_) | Flaw::ExtraCalls { .. } => Stage::Running,
+            Flaw::Clash(flaw) => flaw.stage().max(Stage::Reading),
             _ => Stage::Reading,
+        }
+    }
+
+    /// Whether the output does something else than the source, whatever its form.
+    pub fn is_of_behaviour(&self) -> bool {
+        match self {
+            Flaw::Clash(flaw) => flaw.is_of_behaviour(),
+            flaw => matches!(flaw, Flaw::Behaviour(_)),
         }
     }
 }
@@ -62,7 +79,9 @@ impl fmt::Display for Flaw {
             Flaw::Forbidden(construct) => {
                 write!(f, "Your output contains {}, which it must not.", construct.words())
             }
-            Flaw::Unbound(x) => write!(f, "Your output uses `{x}` where nothing binds it."),
+            Flaw::Unbound { name, .. } => {
+                write!(f, "Your output uses `{name}` where nothing binds it.")
+            }
             Flaw::Lost(x) => {
                 write!(f, "The program fails on the free `{x}`, and your output has none.")
             }
@@ -75,9 +94,16 @@ impl fmt::Display for Flaw {
                 )
             }
             Flaw::Forwards(k) => write!(f, "In your output, the continuation `{k}` only forwards."),
-            Flaw::Behaviour { expected, yours } => {
+            Flaw::ExtraCalls { made, allowed } => write!(
+                f,
+                "The run of your output makes {made} calls. The program's own calls and their \
+                 continuations account for {allowed} at most."
+            ),
+            Flaw::Behaviour(runs) => {
+                let [expected, yours] = runs.in_words();
                 write!(f, "The program {expected}, but your translation {yours}.")
             }
+            Flaw::Clash(flaw) => write!(f, "One of the program's names was changed. {flaw}"),
         }
     }
 }

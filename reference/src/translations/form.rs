@@ -7,7 +7,7 @@ use kit::flow::grader::{Construct, abridged};
 use kit::flow::{Expr, Form, Name};
 
 use super::terms::same_up_to_renaming;
-use super::{Flaw, Style, Translation};
+use super::{Flaw, Style, Translation, names};
 
 pub(super) fn shown(term: &Expr) -> String {
     abridged(term, 240)
@@ -23,10 +23,12 @@ impl Translation {
         if let Some(construct) = output.constructs().without(self.target).iter().last() {
             return Err(Flaw::Forbidden(construct));
         }
-        let given = (self.style == Style::Direct).then(|| Name::from(UNCAUGHT));
-        let known: HashSet<_> = source.free_variables().into_iter().chain(given).collect();
-        let unbound = output.free_variables().into_iter().find(|x| !known.contains(x));
-        unbound.map_or(Ok(()), |x| Err(Flaw::Unbound(quoted(&x.into()))))
+        let is_given = |x: &Name| self.style == Style::Direct && x.as_str() == UNCAUGHT;
+        let unbound = output.free_variables().into_iter().find(|x| !is_given(x) && !source.uses(x));
+        unbound.map_or(Ok(()), |x| {
+            let is_the_programs = names::all(source).contains(&x);
+            Err(Flaw::Unbound { name: quoted(&x.into()), is_the_programs })
+        })
     }
 
     pub(super) fn check_rules(&self, source: &Expr, output: &Expr) -> Result<(), Flaw> {
@@ -105,8 +107,8 @@ fn check_forwarding(source: &Expr, output: &Expr) -> Result<(), Flaw> {
         Form::Val(x, _, body) => ends_in(body, x),
         _ => false,
     };
-    let excuses = source.subterms().filter(is_excuse).count();
-    match output.subterms().filter(forwards).nth(excuses) {
+    let mut excuses = source.subterms().filter(is_excuse);
+    match output.subterms().filter(forwards).find(|_| excuses.next().is_none()) {
         Some(continuation) => Err(Flaw::Forwards(quoted(continuation))),
         None => Ok(()),
     }

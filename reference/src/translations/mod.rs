@@ -6,20 +6,24 @@
 
 mod behaviour;
 mod blame;
+mod calls;
+mod clash;
 mod control;
 mod cps_callcc;
 mod cps_exceptions;
 mod cps_one_pass;
+mod families;
 mod flaw;
 mod form;
 mod generate;
 mod hints;
 mod names;
-mod narrow;
 mod plain_probes;
 mod probe;
 mod question;
+mod runs;
 mod source;
+mod symptom;
 mod task;
 mod terms;
 
@@ -29,7 +33,6 @@ use kit::flow::grader::{
 };
 
 use crate::Rule;
-pub use behaviour::common_prints;
 pub use blame::Blame;
 pub use control::CONTROL;
 pub use cps_callcc::CPS_CALLCC;
@@ -38,8 +41,9 @@ pub use cps_one_pass::CPS_ONE_PASS;
 pub use flaw::{Flaw, Stage};
 use probe::Probe;
 pub use question::with_uncaught;
+pub use runs::{Runs, common_prints};
 pub use source::MAX_SOURCE_NODES;
-pub use task::{Ask, Strictness, Task};
+pub use task::{Ask, Request, Strictness, Task};
 pub use terms::same_up_to_renaming;
 
 pub struct Translation {
@@ -91,8 +95,7 @@ impl Translation {
     /// The rule that translates `construct`, unless it is only copied.
     pub fn rule(&self, construct: Construct) -> Option<&'static Rule> {
         let is_literal = matches!(construct, Construct::Num | Construct::Bool);
-        self.rule_named(&format!("{construct:?}"))
-            .or(self.rule_named("Literal").filter(|_| is_literal))
+        self.rule_named(construct.name()).or(self.rule_named("Literal").filter(|_| is_literal))
     }
 
     fn rule_named(&self, name: &str) -> Option<&'static Rule> {

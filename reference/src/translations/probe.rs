@@ -1,12 +1,13 @@
 //! Small programs that each try one rule. They fill the rule table, and they tell
 //! which rule is at fault where a subterm's own construct is not.
 
+use kit::flow::Form;
 use kit::flow::build::{id, val};
 use kit::flow::grader::Construct;
-use kit::flow::{Expr, Form};
 
 use super::question::{Question, hole};
-use super::terms::rewrite;
+use super::symptom::Symptom;
+use super::terms::{rewrite, written};
 use super::{Style, Task, Translation};
 use crate::{Misconception, Rule};
 
@@ -17,8 +18,8 @@ pub(super) struct Probe {
     pub symptoms: Symptoms,
 }
 
-/// What known mistakes make of a probe: a run in words, or an output if that is prescribed.
-pub(super) type Symptoms = &'static [(&'static str, &'static Misconception)];
+/// What known mistakes make of a probe. They are trusted only if the rule's earlier probes pass.
+pub(super) type Symptoms = &'static [(Symptom, &'static Misconception)];
 
 pub(super) const fn probe(rule: &'static str, program: &'static str) -> Probe {
     Probe { rule, program, symptoms: &[] }
@@ -63,8 +64,7 @@ impl Translation {
 
     /// The probe as it is written, and with names in place of its literals.
     pub(super) fn questions_of(&self, probe: &Probe) -> Vec<Question> {
-        let parse = |text: &str| text.parse::<Expr>().expect("a probe parses");
-        let program = parse(probe.program);
+        let program = written(probe.program);
         let mut term = program.clone();
         let context = rewrite(&program, |_, part| match part.form_ref() {
             Form::App(callee, arguments) if *callee == id("focus") => {
@@ -76,7 +76,7 @@ impl Translation {
         let context = if term == program { hole() } else { context };
         let free = program.free_variables();
         let given = GIVEN.iter().filter(|(name, _)| free.contains(&(*name).into()));
-        let context = given.fold(context, |rest, &(name, text)| val(name, parse(text), rest));
+        let context = given.fold(context, |rest, &(name, text)| val(name, written(text), rest));
         let written = Question { term, context };
         let has_rest =
             written.term.size() > 1 && written.term.constructs().contains(Construct::Num);

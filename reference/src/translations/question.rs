@@ -10,7 +10,8 @@ use kit::control::grader::UNCAUGHT;
 use kit::flow::build::{call, fun, id, seq, val, vcc};
 use kit::flow::{Expr, Form, Name};
 
-use super::terms::{rename, rewrite, unused_names};
+use super::names::{self, rename, unused_names};
+use super::terms::{post_order, replace_at, rewrite};
 use super::{Style, Translation};
 
 /// A context is a program in which `hole₀()` stands for the term. That call hands
@@ -42,13 +43,13 @@ impl Question {
         self.around(&self.term)
     }
 
-    fn around(&self, filling: &Expr) -> Expr {
+    pub fn around(&self, filling: &Expr) -> Expr {
         replace(&self.context, &hole(), filling)
     }
 
     /// The same program, asking only for `part`, the subterm at `position`.
     pub fn narrowed(&self, position: usize, part: &Expr) -> Question {
-        let rest = rewrite(&self.term, |at, term| if at == position { hole() } else { term });
+        let rest = replace_at(&self.term, position, &hole());
         Question { term: part.clone(), context: self.around(&rest) }
     }
 
@@ -68,6 +69,19 @@ impl Question {
         Question { term, context: self.around(&definitions) }
     }
 
+    /// Likewise, but only the first literal is moved.
+    pub fn without_first_literal(&self) -> Question {
+        let parts = post_order(&self.term);
+        let is_literal = |part: &&Expr| matches!(part.form_ref(), Form::Num(_) | Form::Bool(_));
+        let Some(position) = parts.iter().position(is_literal) else { return self.clone() };
+        let mut names = unused_names("input", &[&self.term, &self.context]);
+        let x = names.next().expect("there is no last name");
+        Question {
+            term: replace_at(&self.term, position, &id(&x)),
+            context: self.around(&val(&x, parts[position], hole())),
+        }
+    }
+
     /// The same program, with a first `val f = function;` moved out into the context.
     /// Calls between the two parts then show whether functions take their
     /// continuations last.
@@ -82,16 +96,19 @@ impl Question {
         }
     }
 
-    /// The same program, in names that no one would choose.
-    pub fn renamed(&self) -> Question {
-        let mut unusual = |x: Name| match x.as_str() {
-            HOLE => x,
-            old => Name::from(format!("renamed_{old}_").as_str()),
-        };
-        Question {
-            term: rename(&self.term, &mut unusual),
-            context: rename(&self.context, &mut unusual),
-        }
+    /// The same program, with each name changed as `new` says.
+    pub fn renamed(&self, mut new: impl FnMut(&Name) -> Name) -> Question {
+        let mut new = |x: &Name| if x.as_str() == HOLE { x.clone() } else { new(x) };
+        Question { term: rename(&self.term, &mut new), context: rename(&self.context, &mut new) }
+    }
+
+    /// The same program, in names that no one would choose and that differ from their start.
+    pub fn in_unusual_names(&self) -> Question {
+        let mut known = HashMap::new();
+        self.renamed(|x| {
+            let number = known.len();
+            known.entry(x.clone()).or_insert_with(|| names::unusual(number)).clone()
+        })
     }
 }
 

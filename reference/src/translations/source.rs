@@ -33,6 +33,7 @@ impl Translation {
         };
         match post_order(&program).iter().enumerate().find_map(objection).or_else(misplaced) {
             Some((position, why)) => Err(ParseError::new(offset(text, position), why)),
+            None if !program.constructs().meets(self.sugar()) => Ok(program),
             None => Ok(rewrite(&program, |_, term| self.without_sugar(term))),
         }
     }
@@ -63,8 +64,16 @@ impl Translation {
         })
     }
 
+    /// The constructs that cases may write, but that `translate` is never given.
+    fn sugar(&self) -> Constructs {
+        match self.style {
+            Style::Textbook => Constructs::of(&[Construct::Vcc, Construct::Val]),
+            _ => Constructs::of(&[Construct::Vcc]),
+        }
+    }
+
     fn without_sugar(&self, term: Expr) -> Expr {
-        match term.form() {
+        match term.form_ref() {
             Form::Vcc(k, body) => Form::Callcc(fun(k, body)).into(),
             Form::Val(x, a, body) if self.style == Style::Textbook => call(fun(x, body), a),
             _ => term,
@@ -96,6 +105,9 @@ fn home(jump: Construct) -> &'static str {
 /// anything in `root`.
 pub(super) fn stray_jump(root: &Expr) -> Option<(usize, Construct)> {
     use Construct::{Break, Continue, Return, Yield};
+    if !root.constructs().meets(Constructs::of(&[Break, Continue, Return, Yield])) {
+        return None;
+    }
     let mut blocked = None;
     // The first jump of each kind that leaves a subterm.
     let leaving = fold(root, |position, term, children: Vec<Vec<(usize, Construct)>>| {

@@ -6,7 +6,7 @@ use kit::flow::grader::{Answer, Construct, encode_terms, read_exprs, size_limit}
 use kit::wire::Reader;
 
 use super::question::Question;
-use super::{Flaw, Stage, Style, Translation, behaviour};
+use super::{Flaw, Stage, Style, Translation, behaviour, calls};
 use crate::Rule;
 use crate::flow::{Budget, Error, Outcome, Run, run_observed};
 
@@ -21,6 +21,15 @@ pub enum Strictness {
     Behaviour,
 }
 
+/// A larger program is asked for once: as it is written, but for its first literal and function.
+const MOST_NODES_ASKED_TWICE: u64 = 40;
+
+/// The terms that [`Task::judge`] asks for, as a worker reads them.
+pub struct Request {
+    pub bytes: Vec<u8>,
+    pub terms: u64,
+}
+
 /// It holds its terms as bytes, so that threads can share it.
 pub struct Task {
     pub translation: &'static Translation,
@@ -31,6 +40,10 @@ pub struct Task {
     pub rules: Vec<&'static Rule>,
     /// A term and a context for each question. The plainest question is the last.
     questions: Vec<u8>,
+    /// For each strictness, where they differ.
+    requests: Vec<Request>,
+    /// How many calls the source's run accounts for.
+    calls: u64,
 }
 
 impl Task {
@@ -45,8 +58,12 @@ impl Task {
             Style::OnePass | Style::TwoContinuations => whole.without_first_function(),
             Style::Direct | Style::Textbook => whole.clone(),
         };
+        let hidden = match whole.term.size() <= MOST_NODES_ASKED_TWICE {
+            true => hidden.without_literals(),
+            false => hidden.without_first_literal(),
+        };
         // It comes first, so that its answer cannot be remembered from the other.
-        let mut questions = vec![hidden.without_literals(), whole];
+        let mut questions = vec![hidden, whole];
         questions.dedup_by(|a, b| a.term == b.term);
         Task::of(translation, &questions, steps).map_err(|why| ParseError::new(0, why))
     }
@@ -58,8 +75,9 @@ impl Task {
         steps: u64,
     ) -> Result<Task, String> {
         let plain = questions.last().expect("there is a question");
-        let mut calls_a_continuation = false;
+        let (mut calls_a_continuation, mut calls) = (false, calls::FIRST_AND_LAST);
         let run = run_observed(&plain.program(), Budget::steps(steps), &mut |event| {
+            calls += calls::allowed_for(&event);
             calls_a_continuation |= event.is_on_a_continuation()
                 && matches!(event.expr.form_ref().construct(), Construct::App | Construct::Callcc);
             true
@@ -80,34 +98,46 @@ impl Task {
             _ => {
                 let terms: Vec<_> = questions.iter().flat_map(|q| [&q.term, &q.context]).collect();
                 let (nodes, rules) = (plain.term.size(), translation.rules_in(&plain.term));
-                Ok(Task { translation, run, nodes, rules, questions: encode_terms(&terms) })
+                let request = |&strictness| {
+                    let asked = translation.asked(questions, strictness);
+                    let terms: Vec<_> = asked.iter().map(|question| &question.term).collect();
+                    Request { bytes: encode_terms(&terms), terms: terms.len() as u64 }
+                };
+                let distinct = 1 + usize::from(translation.is_prescribed(Strictness::Form));
+                let requests = [Strictness::Form, Strictness::Behaviour][..distinct]
+                    .iter()
+                    .map(request)
+                    .collect();
+                let questions = encode_terms(&terms);
+                Ok(Task { translation, run, nodes, rules, questions, requests, calls })
             }
         }
     }
 
-    pub(super) fn questions(&self, strictness: Strictness) -> Vec<Question> {
+    /// The last is the program itself.
+    pub(super) fn questions(&self) -> Vec<Question> {
         let terms = read_exprs(&mut Reader(&self.questions)).expect("the kit reads what it writes");
         let question = |pair: &[Expr]| Question { term: pair[0].clone(), context: pair[1].clone() };
-        let mut questions: Vec<_> = terms.chunks(2).map(question).collect();
-        if self.is_prescribed(strictness) {
-            questions.drain(..questions.len() - 1);
-        }
-        questions
+        terms.chunks(2).map(question).collect()
     }
 
-    fn is_prescribed(&self, strictness: Strictness) -> bool {
-        self.translation.style == Style::Textbook && strictness == Strictness::Form
+    fn plain(&self) -> Question {
+        self.questions().pop().expect("there is a question")
     }
 
-    /// What [`Task::judge`] asks for, in order. The last is the program itself.
-    pub fn terms(&self, strictness: Strictness) -> Vec<Expr> {
-        self.questions(strictness).into_iter().map(|question| question.term).collect()
+    /// The program as `translate` is given it.
+    pub fn source(&self) -> Expr {
+        self.plain().term
     }
 
-    /// The program that runs `output`, the translation of the last of the terms.
+    /// What [`Task::judge`] asks for first, in order.
+    pub fn request(&self, strictness: Strictness) -> &Request {
+        self.requests.get(strictness as usize).unwrap_or(&self.requests[0])
+    }
+
+    /// The program that runs `output`, the translation of the [source](Task::source).
     pub fn runnable(&self, output: &Expr) -> Expr {
-        let plain = self.questions(Strictness::Form).pop().expect("there is a question");
-        self.translation.runnable(&self.translation.joined(&plain, output))
+        self.translation.runnable(&self.translation.joined(&self.plain(), output))
     }
 
     /// How far the run of a translation is followed.
@@ -118,17 +148,37 @@ impl Task {
         }
     }
 
+    /// Asks for the terms of the [request](Task::request). If an answer binds names that
+    /// did not come from `fresh`, it then asks for the program in those names.
     pub fn judge(&self, strictness: Strictness, ask: Ask) -> Result<(), Flaw> {
-        let questions = self.questions(strictness);
-        let answers = questions.iter().map(|question| ask(&question.term).ok_or(Flaw::NoOutput));
+        let questions = self.questions();
+        let asked = self.translation.asked(&questions, strictness);
+        let answers = asked.iter().map(|question| ask(&question.term).ok_or(Flaw::NoOutput));
         let answers: Vec<_> = answers.collect::<Result<_, _>>()?;
-        // A flaw is clearest in the program as it was written.
-        let answered = || questions.iter().zip(&answers).rev();
-        answered().try_for_each(|(question, answer)| self.read(question, answer, strictness))?;
-        if self.is_prescribed(strictness) {
+        let answered: Vec<_> = asked.iter().zip(&answers).collect();
+        self.check(&answered, strictness)?;
+        let clash = self.clash(&answered, strictness, ask);
+        clash.map_or(Ok(()), |clash| Err(Flaw::Clash(Box::new(clash.flaw))))
+    }
+
+    /// Reads all the answers, and then runs them. The last goes first, since a flaw is
+    /// clearest in the program as it was written.
+    pub(super) fn check(
+        &self,
+        answered: &[(&Question, &Answer)],
+        strictness: Strictness,
+    ) -> Result<(), Flaw> {
+        answered
+            .iter()
+            .rev()
+            .try_for_each(|(question, answer)| self.read(question, answer, strictness))?;
+        if self.translation.is_prescribed(strictness) {
             return Ok(());
         }
-        answered().try_for_each(|(question, answer)| self.run_answer(question, answer))
+        answered
+            .iter()
+            .rev()
+            .try_for_each(|(question, answer)| self.run_answer(question, answer, strictness))
     }
 
     /// The flaw that shows at `stage`, if nothing stops the answer from getting that far.
@@ -145,7 +195,7 @@ impl Task {
             (Stage::Reading, Some(answer)) => self.read(question, answer, Strictness::Form).err(),
             (Stage::Running, Some(answer)) => {
                 self.read(question, answer, Strictness::Behaviour).ok()?;
-                self.run_answer(question, answer).err()
+                self.run_answer(question, answer, Strictness::Form).err()
             }
             _ => None,
         }
@@ -158,7 +208,7 @@ impl Task {
         strictness: Strictness,
     ) -> Result<(), Flaw> {
         let (source, output) = (&question.term, output(question, answer)?);
-        if !self.is_prescribed(strictness) {
+        if !self.translation.is_prescribed(strictness) {
             self.translation.check_language(source, output)?;
         }
         match strictness {
@@ -167,15 +217,42 @@ impl Task {
         }
     }
 
-    fn run_answer(&self, question: &Question, answer: &Answer) -> Result<(), Flaw> {
+    fn run_answer(
+        &self,
+        question: &Question,
+        answer: &Answer,
+        strictness: Strictness,
+    ) -> Result<(), Flaw> {
         let output = output(question, answer)?;
-        behaviour::check(&self.run, question, output, &self.translation.link(question, output))
+        let linked = self.translation.link(question, output);
+        let is_counted = self.translation.style == Style::OnePass && strictness == Strictness::Form;
+        behaviour::check(&self.run, question, output, &linked, is_counted.then_some(self.calls))
+    }
+}
+
+impl Translation {
+    fn is_prescribed(&self, strictness: Strictness) -> bool {
+        self.style == Style::Textbook && strictness == Strictness::Form
+    }
+
+    /// Those of a program's questions that are put to the student's code.
+    pub(super) fn asked<'a>(
+        &self,
+        questions: &'a [Question],
+        strictness: Strictness,
+    ) -> &'a [Question] {
+        let last = questions.len() - 1;
+        match questions[last].term.size() {
+            _ if self.is_prescribed(strictness) => &questions[last..],
+            ..=MOST_NODES_ASKED_TWICE => questions,
+            _ => &questions[..1],
+        }
     }
 }
 
 fn output<'a>(question: &Question, answer: &'a Answer) -> Result<&'a Expr, Flaw> {
     match answer {
-        Answer::Term(output) => Ok(output),
+        Answer::Term(output, _) => Ok(output),
         &Answer::TooLarge(size) => Err(Flaw::TooLarge { size, limit: size_limit(&question.term) }),
     }
 }

@@ -1,7 +1,6 @@
 //! Rewriting and comparing terms, without recursion.
 
-use std::collections::{HashMap, HashSet};
-
+use kit::digest::WordMap;
 use kit::flow::{Expr, Form, Name};
 
 /// Every subterm, each after its children. A *position* is an index into this.
@@ -29,76 +28,59 @@ pub(super) fn fold<T>(root: &Expr, mut combine: impl FnMut(usize, &Expr, Vec<T>)
 
 /// Applies `change` to each subterm, once its children have been changed.
 pub(super) fn rewrite(root: &Expr, mut change: impl FnMut(usize, Expr) -> Expr) -> Expr {
-    fold(root, |position, term, children: Vec<Expr>| {
-        let is_same = term.form_ref().children().eq(&children);
-        change(position, if is_same { term.clone() } else { term.with_children(children) })
-    })
+    let mut made: Vec<Expr> = Vec::new();
+    for (position, term) in post_order(root).into_iter().enumerate() {
+        let first = made.len() - term.form_ref().children().count();
+        let is_same = term.form_ref().children().eq(&made[first..]);
+        let term = if is_same { term.clone() } else { term.with_children(made.drain(first..)) };
+        made.truncate(first);
+        made.push(change(position, term));
+    }
+    made.pop().expect("the root comes last")
 }
 
-/// Names that are made of `stem` and a number, and that occur in none of `terms`.
-pub(super) fn unused_names(stem: &str, terms: &[&Expr]) -> impl Iterator<Item = Name> + use<> {
-    let used: HashSet<Name> =
-        terms.iter().flat_map(|term| super::names::all(term)).cloned().collect();
-    let stem = stem.to_owned();
-    (1..).map(move |n| Name::from(format!("{stem}{n}").as_str())).filter(move |x| !used.contains(x))
+/// `root` with `new` in place of the subterm at `position`.
+pub(super) fn replace_at(root: &Expr, position: usize, new: &Expr) -> Expr {
+    rewrite(root, |at, term| if at == position { new.clone() } else { term })
 }
 
-/// Changes every name, whether it is bound or free.
-pub(super) fn rename(root: &Expr, new: &mut impl FnMut(Name) -> Name) -> Expr {
-    rewrite(root, |_, term| {
-        Expr::from(match term.form() {
-            Form::Id(x) => Form::Id(new(x)),
-            Form::Val(x, a, body) => Form::Val(new(x), a, body),
-            Form::Var(x, a, body) => Form::Var(new(x), a, body),
-            Form::Assign(x, a) => Form::Assign(new(x), a),
-            Form::Vcc(x, body) => Form::Vcc(new(x), body),
-            Form::Try(a, x, b) => Form::Try(a, new(x), b),
-            Form::Fun(xs, body) => Form::Fun(xs.into_iter().map(&mut *new).collect(), body),
-            Form::Rec(f, xs, body) => {
-                Form::Rec(new(f), xs.into_iter().map(&mut *new).collect(), body)
-            }
-            _ => return term,
-        })
-    })
+/// One of the grader's own terms.
+pub(super) fn written(text: &str) -> Expr {
+    text.parse().unwrap_or_else(|error| panic!("`{text}` does not parse: {error}"))
 }
 
 /// Whether the two terms differ at most in the names that they bind.
 pub fn same_up_to_renaming(a: &Expr, b: &Expr) -> bool {
-    enum Visit<'a> {
-        Terms([&'a Expr; 2]),
-        Bind([&'a Form; 2]),
-        Unbind([&'a Form; 2]),
-    }
-    // For each side, the numbers of the binders that are in scope under each name.
-    let mut scopes: [HashMap<&Name, Vec<usize>>; 2] = Default::default();
-    let mut binders = 0;
-    let mut visits = vec![Visit::Terms([a, b])];
-    while let Some(visit) = visits.pop() {
-        match visit {
-            Visit::Bind([a, b]) => a.bound_names().zip(b.bound_names()).for_each(|(x, y)| {
-                binders += 1;
-                scopes[0].entry(x).or_default().push(binders);
-                scopes[1].entry(y).or_default().push(binders);
-            }),
-            Visit::Unbind(forms) => forms.iter().zip(&mut scopes).for_each(|(form, scope)| {
-                form.bound_names().for_each(|x| _ = scope.entry(x).or_default().pop());
-            }),
-            Visit::Terms(terms) => {
-                let forms @ [a, b] = terms.map(Expr::form_ref);
-                let meaning = |side: usize| {
-                    let x = forms[side].used_name()?;
-                    Some(scopes[side].get(x).and_then(|binders| binders.last()).ok_or(x))
-                };
-                if !same_shape(a, b) || meaning(0) != meaning(1) {
-                    return false;
-                }
-                let pairs = a.children().rev().zip(b.children().rev());
-                let mut children = pairs.map(|(a, b)| Visit::Terms([a, b]));
-                if let Some(last) = children.next() {
-                    visits.extend([Visit::Unbind(forms), last, Visit::Bind(forms)]);
-                }
-                visits.extend(children);
+    // For each side, the number of the innermost binder of each name.
+    let mut scopes: [WordMap<&Name, Option<usize>>; 2] = Default::default();
+    // For each binder in scope, its name on each side and the binder that that hides.
+    let mut binders: Vec<[(&Name, Option<usize>); 2]> = Vec::new();
+    let mut unvisited = vec![([a, b], 0, None::<[&Form; 2]>)];
+    while let Some((terms, depth, parents)) = unvisited.pop() {
+        while binders.len() > depth {
+            let [(x, x_hid), (y, y_hid)] = binders.pop().expect("there are more than `depth`");
+            scopes[0].insert(x, x_hid);
+            scopes[1].insert(y, y_hid);
+        }
+        if let Some([a, b]) = parents {
+            for (x, y) in a.bound_names().zip(b.bound_names()) {
+                let number = Some(binders.len());
+                let hidden = (scopes[0].insert(x, number), scopes[1].insert(y, number));
+                binders.push([(x, hidden.0.flatten()), (y, hidden.1.flatten())]);
             }
+        }
+        let forms @ [a, b] = [terms[0].form_ref(), terms[1].form_ref()];
+        let meaning = |side: usize| {
+            let x = forms[side].used_name()?;
+            Some(scopes[side].get(x).copied().flatten().ok_or(x))
+        };
+        if !same_shape(a, b) || meaning(0) != meaning(1) {
+            return false;
+        }
+        // A binder's scope is its last child.
+        let mut parents = Some(forms);
+        for (a, b) in a.children().rev().zip(b.children().rev()) {
+            unvisited.push(([a, b], binders.len(), parents.take()));
         }
     }
     true
@@ -106,10 +88,13 @@ pub fn same_up_to_renaming(a: &Expr, b: &Expr) -> bool {
 
 /// Whether the two differ at most in their names and children.
 fn same_shape(a: &Form, b: &Form) -> bool {
-    let outline = |form: &Form| (form.construct(), form.names().count(), form.children().count());
     match (a, b) {
         (Form::Num(_) | Form::Bool(_), _) => a == b,
         (Form::Prim(op, ..), Form::Prim(other, ..)) => op == other,
-        _ => outline(a) == outline(b),
+        (Form::Fun(xs, _), Form::Fun(ys, _)) | (Form::Rec(_, xs, _), Form::Rec(_, ys, _)) => {
+            xs.len() == ys.len()
+        }
+        (Form::App(_, xs), Form::App(_, ys)) => xs.len() == ys.len(),
+        _ => a.construct() == b.construct(),
     }
 }

@@ -105,7 +105,7 @@ fn cps<'a>(expr: Expr, env: &'a Renaming, k: Cont<'a>) -> Expr {
             let reified = move |k: &Expr| fun((&x, ignored), call(k, &x));
             parts(Box::new(move |v| k.shared(|k| call(&v[0], (reified(&k), &k)))))
         }
-        Form::Seq(a, b) => cps(a, env, Cont::rest(move |_| cps(b, env, k))),
+        Form::Seq(a, b) => cps(a, env, Cont::rest(move |v| seq(v, cps(b, env, k)))),
         Form::If(test, a, b) => {
             let branch = move |part, k: &Expr| cps(part, env, Cont::Named(k.clone()));
             let choose = move |v| k.shared(|k| if_else(v, branch(a, &k), branch(b, &k)));

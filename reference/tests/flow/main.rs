@@ -1,5 +1,6 @@
 //! Flow's syntax and machine, and the translations of it.
 
+mod families;
 mod machine;
 mod syntax;
 mod theorems;

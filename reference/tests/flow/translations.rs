@@ -12,12 +12,12 @@ mod cps_one_pass;
 use kit::flow::Expr;
 use kit::flow::build::{fresh, prim};
 use kit::flow::grader::{Answer, translate_afresh};
-use reference::Dice;
 use reference::flow::{Budget, Outcome, Run, run};
 use reference::translations::Strictness::{Behaviour, Form};
 use reference::translations::*;
+use reference::{Dice, Family};
 
-use crate::parse;
+use crate::{families, parse};
 
 type Translate = fn(Expr) -> Expr;
 
@@ -62,12 +62,13 @@ fn the_judge_passes_each_solution_and_each_other_right_answer() {
         let task =
             |program: Expr| (Task::new(translation, &program.to_string(), 10_000).unwrap(), true);
         let probes = translation.probes().map(|(_, probe)| (probe, false));
-        for (task, is_whole) in programs(translation, 400).map(task).chain(probes) {
+        let pairs = families::tasks(translation, Family::Pair).into_iter().map(|it| (it, true));
+        for (task, is_whole) in programs(translation, 400).map(task).chain(probes).chain(pairs) {
             for strictness in [Form, Behaviour].into_iter().take(1 + usize::from(is_whole)) {
                 let judge = |translate: &dyn Fn(&Expr) -> Expr| {
                     task.judge(strictness, &mut |term| Some(Answer::new(term, translate(term))))
                 };
-                let terms = task.terms(strictness);
+                let terms = task.source();
                 assert_eq!(judge(&|term| translation.translate(term)), Ok(()), "{terms:?}");
                 assert_eq!(
                     judge(&|term| translate_afresh(other, term.clone())),
@@ -129,6 +130,19 @@ fn the_form_of_an_output_is_judged() {
         "k => (x => k(x))(1)",
         "calls a function that the source does not have",
     );
+    one_pass("print(1) + 2", "k => val j = v => k(v + 2); j(print(1))", "makes 2 calls");
+    one_pass("1; 2", "k => (if (true) v => k(2) else k)(1)", "makes 2 calls");
+    one_pass(
+        "(a => a)(1); 2",
+        "k => ((a, j) => j(a))(1, v => ((w, _) => k(2))(v, 0))",
+        "makes 4 calls",
+    );
+    one_pass(
+        "(if (true) 1 else 2) + 3",
+        "k => val j = v => k(v + 3); if (true) j(1) else j(2)",
+        "pass",
+    );
+    one_pass("{ val x = 1; x } + 3", "k => val j = v => k(v + 3); val x = 1; j(x)", "pass");
     one_pass("1 + 2", "k => 1 + 2", "ends without calling its continuation");
     one_pass("callcc(c => 1)", "k => vcc c; k(1)", "contains `vcc`");
     one_pass("() => f()", "k => k(j => f(j))", "pass");

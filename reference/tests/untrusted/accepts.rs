@@ -94,7 +94,7 @@ pub fn flow_term(bytes: &[u8]) -> bool {
 /// A term that is accepted is small enough to walk and to run.
 pub fn translation(bytes: &[u8]) -> bool {
     let source = flow::Form::Bool(true).into();
-    let Some(Answer::Term(output)) = Answer::decode(&source, bytes) else { return false };
+    let Some(Answer::Term(output, _)) = Answer::decode(&source, bytes) else { return false };
     assert!(output.size() <= size_limit(&source));
     output.free_variables();
     assert!(reference::flow::run(&output, Budget::steps(200)).steps <= 200);

@@ -10,6 +10,11 @@ macro_rules! constructs {
         impl Construct {
             pub const ALL: &[Construct] = &[$(Construct::$Name),*];
 
+            /// As a rule for it is named.
+            pub fn name(self) -> &'static str {
+                match self { $(Construct::$Name => stringify!($Name)),* }
+            }
+
             /// What a sentence calls it.
             pub fn words(self) -> &'static str {
                 match self { $(Construct::$Name => $words),* }

@@ -14,6 +14,8 @@ pub(crate) struct ExprNode {
     digest: Digest,
     size: u64,
     constructs: Constructs,
+    /// The [`bit`] of each name that is read or assigned anywhere inside.
+    used_names: u32,
     form: Form,
 }
 
@@ -121,6 +123,15 @@ impl Expr {
     pub fn constructs(&self) -> Constructs {
         self.0.node().constructs
     }
+
+    /// Never `false` if `x` is used, so a search for it can pass over most terms.
+    pub(super) fn may_use(&self, x: &Name) -> bool {
+        self.0.node().used_names & bit(x) != 0
+    }
+}
+
+fn bit(x: &Name) -> u32 {
+    1 << (x.digest().0 % 32)
 }
 
 impl From<Form> for Expr {
@@ -139,12 +150,14 @@ impl From<Form> for Expr {
         }
         digest = form.names().fold(digest, Digest::then);
         let mut constructs = Constructs::of(&[construct]);
+        let mut used_names = form.used_name().map_or(0, bit);
         for child in form.children() {
+            used_names |= child.0.node().used_names;
             digest = digest.then(child);
             size = size.saturating_add(child.size());
             constructs = constructs.with(child.constructs());
         }
-        Expr(Shared::new(ExprNode { digest, size, constructs, form }))
+        Expr(Shared::new(ExprNode { digest, size, constructs, used_names, form }))
     }
 }
 

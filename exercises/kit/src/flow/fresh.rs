@@ -1,16 +1,18 @@
 //! Names that nothing else uses.
 
+use std::borrow::Cow;
 use std::cell::RefCell;
-use std::collections::HashSet;
 
 use super::{Expr, words};
 use crate::Name;
+use crate::digest::WordSet;
 
 #[derive(Default)]
 struct Supply {
-    made: u64,
+    count: u64,
+    made: Vec<Name>,
     /// The program's own names that have a subscript.
-    taken: HashSet<Name>,
+    taken: WordSet<Name>,
 }
 
 thread_local! {
@@ -21,16 +23,18 @@ thread_local! {
 /// translated and from every other fresh name.
 pub fn fresh(stem: &str) -> Name {
     let stem = stem.trim_start_matches(|c: char| !c.is_ascii_alphabetic() && c != '_');
-    let mut stem: String =
-        stem.chars().filter(|&c| c.is_ascii_alphanumeric() || c == '_').collect();
-    if stem.is_empty() {
-        stem.push('x');
-    }
+    let is_kept = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    let stem = match stem {
+        "" => Cow::from("x"),
+        _ if stem.chars().all(is_kept) => Cow::from(stem),
+        _ => Cow::from(stem.replace(|c| !is_kept(c), "")),
+    };
     SUPPLY.with_borrow_mut(|supply| {
         loop {
-            supply.made += 1;
-            let name = Name::from(words::subscripted(&stem, supply.made).as_str());
+            supply.count += 1;
+            let name = Name::from(words::subscripted(&stem, supply.count).as_str());
             if !supply.taken.contains(&name) {
+                supply.made.push(name.clone());
                 return name;
             }
         }
@@ -42,8 +46,20 @@ pub fn fresh(stem: &str) -> Name {
 pub fn translate_afresh(translate: fn(Expr) -> Expr, program: Expr) -> Expr {
     let names = program.subterms().flat_map(|term| term.form_ref().names());
     SUPPLY.set(Supply {
-        made: 0,
         taken: names.filter(|x| !x.as_str().is_ascii()).cloned().collect(),
+        ..Supply::default()
     });
     translate(program)
+}
+
+/// Whether each name that `output` binds is one of the source's, or was made by
+/// [`fresh`] during the last translation.
+pub(super) fn binds_only_fresh_names(source: &Expr, output: &Expr) -> bool {
+    fn binders(term: &Expr) -> impl Iterator<Item = &Name> {
+        term.subterms().flat_map(|part| part.form_ref().bound_names())
+    }
+    SUPPLY.with_borrow(|supply| {
+        let known: WordSet<_> = supply.made.iter().chain(binders(source)).collect();
+        binders(output).all(|x| known.contains(x))
+    })
 }

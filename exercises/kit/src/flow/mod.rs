@@ -19,6 +19,7 @@ mod encode;
 mod expr;
 mod fresh;
 mod parse;
+mod parts;
 mod print;
 mod translator;
 mod walk;
@@ -35,5 +36,7 @@ pub mod grader {
     pub use super::fresh::translate_afresh;
     pub use super::parse::parse_fragment;
     pub use super::print::{abridged, laid_out};
-    pub use super::translator::{Answer, TRANSLATION_STACK, encode_terms, serve, size_limit};
+    pub use super::translator::{
+        Answer, Naming, TRANSLATION_STACK, encode_terms, serve, size_limit,
+    };
 }

@@ -2,7 +2,7 @@
 
 use super::Expr;
 use super::encode::{read_exprs, write_exprs};
-use super::fresh::translate_afresh;
+use super::fresh::{binds_only_fresh_names, translate_afresh};
 use crate::digest::{Digest, Digested};
 use crate::wire::{Reader, Writer};
 use crate::worker::{self, Ending, Subject};
@@ -33,24 +33,43 @@ pub fn size_limit(source: &Expr) -> u64 {
 
 /// What a worker says of one term.
 pub enum Answer {
-    Term(Expr),
+    Term(Expr, Naming),
     /// Only the size of a term beyond the limit is sent.
     TooLarge(u64),
 }
 
+/// Where the names that an output adds came from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Naming {
+    /// All from `fresh`, so none can be one of the program's.
+    Fresh,
+    /// The student's code chose some, and the grader has to try whether they can clash.
+    Own,
+}
+
 impl Answer {
+    /// `output` is what the last translation on this thread gave.
     pub fn new(source: &Expr, output: Expr) -> Answer {
         match output.size() {
             size if size > size_limit(source) => Answer::TooLarge(size),
-            _ => Answer::Term(output),
+            _ if binds_only_fresh_names(source, &output) => Answer::Term(output, Naming::Fresh),
+            _ => Answer::Term(output, Naming::Own),
         }
+    }
+
+    /// The output, unless it was too large to send.
+    pub fn into_term(self) -> Option<Expr> {
+        if let Answer::Term(output, _) = self { Some(output) } else { None }
     }
 
     fn encode(&self) -> Vec<u8> {
         let mut out = Writer::default();
-        out.flag(matches!(self, Answer::Term(_)));
+        out.flag(matches!(self, Answer::Term(..)));
         match self {
-            Answer::Term(output) => write_exprs(&[output], &mut out),
+            Answer::Term(output, naming) => {
+                out.flag(*naming == Naming::Fresh);
+                write_exprs(&[output], &mut out);
+            }
             Answer::TooLarge(size) => out.number(*size),
         }
         out.0
@@ -62,12 +81,16 @@ impl Answer {
         if !input.flag()? {
             return Some(Answer::TooLarge(input.number()?));
         }
-        let roomy =
-            size_limit(source).saturating_mul(16) + 4 * encode_terms(&[source]).len() as u64;
-        if bytes.len() as u64 > roomy {
+        let naming = if input.flag()? { Naming::Fresh } else { Naming::Own };
+        // Long names and numbers take bytes that nodes do not count.
+        let excess = (bytes.len() as u64).saturating_sub(size_limit(source).saturating_mul(16));
+        if excess > 0 && excess > 4 * encode_terms(&[source]).len() as u64 {
             return Some(Answer::TooLarge(bytes.len() as u64));
         }
-        super::encode::decode(input.0).map(|output| Answer::new(source, output))
+        Some(match super::encode::decode(input.0)? {
+            output if output.size() > size_limit(source) => Answer::TooLarge(output.size()),
+            output => Answer::Term(output, naming),
+        })
     }
 }
 

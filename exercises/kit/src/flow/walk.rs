@@ -1,9 +1,9 @@
 //! The parts of an expression, whatever its form.
 
-use std::collections::HashMap;
-
+use super::parts::Parts;
 use super::{Expr, Form};
 use crate::Name;
+use crate::digest::WordMap;
 
 #[doc(hidden)]
 impl Form {
@@ -33,7 +33,7 @@ impl Form {
             Form::If(c, a, b) => ([Some(c), Some(a), Some(b)], &[]),
             Form::App(f, arguments) => ([Some(f), None, None], arguments),
         };
-        fixed.into_iter().flatten().chain(rest)
+        Parts::new(fixed, rest)
     }
 
     /// The names that this node itself binds or uses, in reading order.
@@ -49,7 +49,7 @@ impl Form {
             Form::Rec(f, parameters, _) => (Some(f), parameters),
             _ => (None, &[]),
         };
-        first.into_iter().chain(rest)
+        Parts::new([first, None, None], rest)
     }
 
     /// The variable that this node reads or assigns.
@@ -131,7 +131,17 @@ impl Expr {
 
     /// Whether `x` is one of the [free variables](Expr::free_variables).
     pub fn uses(&self, x: &Name) -> bool {
-        self.free_variables().contains(x)
+        let mut unvisited = vec![self];
+        while let Some(next) = unvisited.pop() {
+            let form = next.form_ref();
+            if form.used_name() == Some(x) {
+                return true;
+            }
+            let is_hidden = form.bound_names().any(|bound| bound == x);
+            let children = form.children().rev().skip(is_hidden.into());
+            unvisited.extend(children.filter(|child| child.may_use(x)));
+        }
+        false
     }
 
     /// The names that are used here but not bound here, each once, in reading order.
@@ -142,7 +152,7 @@ impl Expr {
             Unbind(&'a Form),
         }
         let mut free = Vec::new();
-        let mut binders: HashMap<&Name, usize> = HashMap::new();
+        let mut binders: WordMap<&Name, usize> = WordMap::default();
         let mut visits = vec![Visit::Expr(self)];
         while let Some(visit) = visits.pop() {
             match visit {
@@ -161,7 +171,12 @@ impl Expr {
                     }
                     let mut children = form.children().rev().map(Visit::Expr);
                     if let Some(last) = children.next() {
-                        visits.extend([Visit::Unbind(form), last, Visit::Bind(form)]);
+                        match form.bound_names().next() {
+                            Some(_) => {
+                                visits.extend([Visit::Unbind(form), last, Visit::Bind(form)])
+                            }
+                            None => visits.push(last),
+                        }
                     }
                     visits.extend(children);
                 }

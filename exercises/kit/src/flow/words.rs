@@ -12,8 +12,10 @@ const KEYWORDS: &[&str] = &[
 const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 
 pub(super) fn subscripted(stem: &str, number: u64) -> String {
-    let mut name = stem.to_owned();
-    name.extend(number.to_string().bytes().map(|digit| SUBSCRIPTS[usize::from(digit - b'0')]));
+    let digits = number.checked_ilog10().unwrap_or(0) + 1;
+    let mut name = String::with_capacity(stem.len() + digits as usize * '₀'.len_utf8());
+    name.push_str(stem);
+    name.extend((0..digits).rev().map(|at| SUBSCRIPTS[(number / 10u64.pow(at) % 10) as usize]));
     name
 }
 

@@ -9,7 +9,16 @@ const INPUTS: &str = "The grader also translates the program with `input` names 
 
 pub fn explain(blame: Option<Blame>, fault: &Fault) -> Explanation {
     let stopped = || Contrast { expected: "a term".to_owned(), yours: fault.stop.describe() };
-    let Some(Blame { subterm, mut output, flaw, misconception, needs_inputs, witness, .. }) = blame
+    let Some(Blame {
+        subterm,
+        mut output,
+        flaw,
+        misconception,
+        needs_inputs,
+        renamed,
+        witness,
+        ..
+    }) = blame
     else {
         return match fault.verdict.is_wrong_answer() {
             true => Explanation {
@@ -23,15 +32,21 @@ pub fn explain(blame: Option<Blame>, fault: &Fault) -> Explanation {
     let contrast = match flaw {
         Flaw::NoOutput => Some(stopped()),
         Flaw::NotTheRule { expected } => output.take().map(|yours| Contrast { expected, yours }),
-        Flaw::Behaviour { expected, yours } => Some(Contrast {
-            expected: format!("the program {expected}"),
-            yours: format!("the program {yours}"),
-        }),
+        Flaw::Behaviour(runs) => {
+            let [expected, yours] = runs.in_words().map(|run| format!("the program {run}"));
+            Some(Contrast { expected, yours })
+        }
         other => {
             notes.push(other.to_string());
             None
         }
     };
+    notes.extend(renamed.map(|name| {
+        format!(
+            "Your output for the program as written binds `{name}`, so the grader gave that name \
+             to one of its variables and had you translate it again."
+        )
+    }));
     notes.extend(needs_inputs.then(|| INPUTS.to_owned()));
     notes.extend(
         witness.map(|(program, flaw)| format!("The rule also fails on `{program}`. {flaw}")),

@@ -9,7 +9,7 @@ use kit::ParseError;
 use kit::flow::Expr;
 use reference::flow::{self, Budget, Run};
 use reference::translations::{Task, Translation, with_uncaught};
-use reference::{Dice, Rule};
+use reference::{Dice, Family, Rule};
 
 use super::{Expected, Kind, Probe, Trial};
 use trial::TranslationTrial;
@@ -34,6 +34,10 @@ impl Kind for Translating {
 
     fn generate(&self, dice: &mut Dice, size: usize) -> Option<String> {
         Some(self.0.generate(dice, size).to_string())
+    }
+
+    fn every(&self, family: Family) -> Vec<String> {
+        self.0.every(family)
     }
 
     fn simpler(&self, program: &str) -> Box<dyn Iterator<Item = String>> {

@@ -5,7 +5,7 @@ use kit::digest::Digest;
 use kit::flow::Expr;
 use kit::flow::grader::{Answer, laid_out};
 use reference::flow::{self, Run};
-use reference::translations::{Strictness, Task, common_prints};
+use reference::translations::{Task, common_prints};
 
 use super::interview;
 use crate::kinds::{Alphabet, Film, Line, Listing, Picture, Snapshot, Track, describe};
@@ -17,16 +17,12 @@ const FILM_ACTIONS: usize = 40;
 /// How many prints a film shows on each side of the first that differs.
 const FILM_PRINTS: usize = 12;
 
-fn source(task: &Task) -> Expr {
-    task.terms(Strictness::Form).pop().expect("the program itself is asked for")
-}
-
 pub fn trace(
     task: &Task,
     alphabet: Alphabet,
     each: &mut dyn FnMut(Line) -> Result<()>,
 ) -> Result<()> {
-    let output = task.translation.translate(&source(task));
+    let output = task.translation.translate(&task.source());
     each(Line::Listing(spelled(laid_out(&output, WIDTH, usize::MAX), alphabet)))?;
     let (mut step, mut written) = (0, Ok(()));
     flow::run_observed(&task.runnable(&output), task.budget(), &mut |event| {
@@ -43,11 +39,11 @@ pub fn trace(
 /// Two right translations may run quite differently, so only what they print stands
 /// side by side. The start of each run follows its listing.
 pub fn film(task: &Task, alphabet: Alphabet, worker: Option<&mut Worker>) -> Result<Film> {
-    let source = source(task);
+    let source = task.source();
     let expected = Shown::of(task, &task.translation.translate(&source));
     let yours = worker.map(|worker| interview::ask(&source, worker)).transpose()?;
     let yours = yours.map(|answer| match answer {
-        Ok(Answer::Term(output)) => Ok(Shown::of(task, &output)),
+        Ok(Answer::Term(output, _)) => Ok(Shown::of(task, &output)),
         Ok(Answer::TooLarge(_)) => Err("the output is too large to show".to_owned()),
         Err(stop) => Err(stop.describe()),
     });

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use anyhow::Result;
-use kit::flow::grader::{Answer, encode_terms};
+use kit::flow::grader::Answer;
 use reference::translations::{Flaw, Stage, Strictness, Task};
 
 use super::{explain, interview, show};
@@ -14,28 +14,17 @@ use crate::worker::{Death, Run, Stop, Worker};
 pub struct TranslationTrial {
     task: Task,
     expected: Expected,
-    by_form: Terms,
-    by_behaviour: Terms,
-}
-
-/// What the worker is asked to translate.
-struct Terms {
-    bytes: Vec<u8>,
-    count: u64,
 }
 
 impl TranslationTrial {
     pub fn new(task: Task) -> Self {
-        let [by_form, by_behaviour] = [Strictness::Form, Strictness::Behaviour].map(|strictness| {
-            let terms = task.terms(strictness);
-            Terms {
-                bytes: encode_terms(&terms.iter().collect::<Vec<_>>()),
-                count: terms.len() as u64,
-            }
-        });
         let expected = super::expected(&task.run, task.nodes, task.rules.clone());
-        TranslationTrial { task, expected, by_form, by_behaviour }
+        TranslationTrial { task, expected }
     }
+}
+
+fn strictness(check: Check) -> Strictness {
+    if check == Check::States { Strictness::Form } else { Strictness::Behaviour }
 }
 
 impl Trial for TranslationTrial {
@@ -43,17 +32,25 @@ impl Trial for TranslationTrial {
         &self.expected
     }
 
+    /// A right answer may walk the whole of each subterm, to see which names or calls it has.
+    fn work(&self) -> u64 {
+        const VISITS_IN_A_STEP: u64 = 16;
+        self.task.nodes + self.task.nodes.pow(2) / VISITS_IN_A_STEP
+    }
+
     fn job(&self, check: Check) -> kit::worker::Job<'_> {
-        let terms = if check == Check::States { &self.by_form } else { &self.by_behaviour };
-        interview::job(&terms.bytes, terms.count)
+        let request = self.task.request(strictness(check));
+        interview::job(&request.bytes, request.terms)
     }
 
     fn judge(&self, run: Run, check: Check, worker: &mut Worker) -> Result<Option<Fault>> {
-        let strictness =
-            if check == Check::States { Strictness::Form } else { Strictness::Behaviour };
-        let mut answers = run.states.iter();
-        let verdict =
-            self.task.judge(strictness, &mut |term| Answer::decode(term, answers.next()?));
+        let mut requested = 0..self.task.request(strictness(check)).terms as usize;
+        let mut trouble = Ok(());
+        let verdict = self.task.judge(strictness(check), &mut |term| match requested.next() {
+            Some(index) => Answer::decode(term, run.states.get(index)?),
+            None => interview::ask(term, worker).map_err(|error| trouble = Err(error)).ok()?.ok(),
+        });
+        trouble?;
         let Err(flaw) = verdict else { return Ok(None) };
         let mut fault = fault_of(&flaw, run.stop, self.task.translation.rules);
         if fault.rule.is_none() {
@@ -88,8 +85,8 @@ impl Trial for TranslationTrial {
 
 fn fault_of(flaw: &Flaw, stop: Stop, rules: &'static [reference::Rule]) -> Fault {
     let verdict = match flaw.stage() {
-        Stage::Reading => Verdict::WrongState,
-        Stage::Running => Verdict::WrongResult,
+        _ if flaw.is_of_behaviour() => Verdict::WrongResult,
+        Stage::Reading | Stage::Running => Verdict::WrongState,
         Stage::Translating => {
             let fault = Fault::of_stop(stop, rules);
             // A worker that says it has finished has sent every answer, unless it was tampered with.

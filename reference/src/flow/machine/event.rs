@@ -8,6 +8,8 @@ use super::{Node, Value};
 /// A node that has its operands and is about to act.
 pub struct Event<'a> {
     pub expr: &'a Expr,
+    /// Whether the node around this one waits for its value.
+    pub is_operand: bool,
     pub(super) operands: &'a [Value],
     pub(super) nodes: &'a [Node<'a>],
 }
@@ -18,6 +20,11 @@ impl Event<'_> {
     /// Whether the first operand is a continuation.
     pub fn is_on_a_continuation(&self) -> bool {
         matches!(self.operands.first(), Some(Value::Cont(_)))
+    }
+
+    /// How many frames wait in the continuation that is the first operand.
+    pub fn waiting_frames(&self) -> usize {
+        if let Some(Value::Cont(k)) = self.operands.first() { k.depth() } else { 0 }
     }
 
     /// A word for what is about to happen, and the node with values in place of its

@@ -122,7 +122,12 @@ impl Machine<'_, '_> {
             self.steps += 1;
             self.operands.push(value);
         }
-        let event = Event { expr: node.expr, operands: &self.operands, nodes: self.nodes };
+        let event = Event {
+            expr: node.expr,
+            is_operand: node.is_operand,
+            operands: &self.operands,
+            nodes: self.nodes,
+        };
         if (self.observer)(event) { self.act(at, env) } else { Err(Outcome::OutOfSteps) }
     }
 

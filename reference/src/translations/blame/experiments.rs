@@ -1,0 +1,142 @@
+//! Changes one thing about a subterm, and sees what the student's code makes of it then.
+
+use std::collections::HashSet;
+
+use kit::flow::build::{call, id, prim};
+use kit::flow::grader::Construct;
+use kit::flow::{Expr, Name, Op};
+
+use super::{Cause, Failure, translated};
+use crate::Rule;
+use crate::translations::question::Question;
+use crate::translations::source::stray_jump;
+use crate::translations::{Ask, Flaw, Stage, Style, Task, hints, names};
+
+/// How many parts of a subterm one experiment asks for.
+const MOST_PARTS: usize = 40;
+
+impl Task {
+    pub(super) fn experiment(&self, failure: &Failure, ask: Ask) -> Option<Cause> {
+        if let Flaw::TooLarge { .. } = failure.flaw {
+            return self.copying(&failure.question.term, ask);
+        }
+        let output = failure.output.as_ref()?;
+        self.naming(failure, output, ask).or_else(|| self.capture(failure, ask))
+    }
+
+    /// Whether `question`, which means what the failure's does, is translated rightly.
+    pub(super) fn is_cure(&self, question: &Question, failure: &Failure, ask: Ask) -> bool {
+        let Some(task) = self.of_equivalent(question) else { return false };
+        let stage = failure.flaw.stage().max(Stage::Reading);
+        question.term != failure.question.term
+            && task.is_flawless(question, ask(&question.term).as_ref(), stage)
+    }
+
+    /// The fault goes away with the spelling of the program's names.
+    fn naming(&self, failure: &Failure, output: &Expr, ask: Ask) -> Option<Cause> {
+        let (term, renamed) = (&failure.question.term, failure.question.in_unusual_names());
+        if !self.is_cure(&renamed, failure, ask) {
+            return None;
+        }
+        let used = names::all(term);
+        let times = |x: &Name, term: &Expr| names::binders(term).filter(|y| *y == x).count();
+        let is_clash = |x: &&&Name| times(x, output) > times(x, term);
+        let clashes: Vec<_> = used.iter().filter(is_clash).collect();
+        let rule = match clashes.iter().all(|x| names::is_numbered(x)) {
+            _ if clashes.is_empty() => {
+                return Some(Cause {
+                    rule: self.evident_rule(failure),
+                    hint: hints::NAMES_CONFUSED,
+                });
+            }
+            // A counter serves every rule.
+            true => None,
+            false => self
+                .rule_that_binds(term, &|x| used.contains(x), ask)
+                .or_else(|| self.evident_rule(failure)),
+        };
+        Some(Cause { rule, hint: hints::NAME_NOT_FRESH })
+    }
+
+    /// The rule of the smallest part whose translation adds a binder of such a name.
+    pub(super) fn rule_that_binds(
+        &self,
+        term: &Expr,
+        is_such: &dyn Fn(&Name) -> bool,
+        ask: Ask,
+    ) -> Option<&'static Rule> {
+        let mut parts: Vec<_> = term.subterms().filter(|part| stray_jump(part).is_none()).collect();
+        // A name is the likeliest leaf to clash.
+        parts.sort_by_key(|part| (part.size(), part.form_ref().used_name().is_none()));
+        parts.dedup_by_key(|part| (part.constructs(), part.form_ref().construct()));
+        let part = parts.into_iter().take(MOST_PARTS).find(|&part| {
+            let plain = Question::whole(part.clone()).in_unusual_names().term;
+            [part, &plain].into_iter().any(|part| {
+                translated(part, ask).is_some_and(|output| names::added(part, &output).any(is_such))
+            })
+        })?;
+        match (self.translation.style, part.form_ref().construct()) {
+            (Style::Direct, Construct::Fun | Construct::Rec) => {
+                self.translation.rule(Construct::Return)
+            }
+            _ => self.rule_of(part),
+        }
+    }
+
+    /// The fault goes away when no two of the program's variables share a name.
+    fn capture(&self, failure: &Failure, ask: Ask) -> Option<Cause> {
+        let Question { term, context } = &failure.question;
+        let mut is_cured = |is_chosen: &dyn Fn(&Expr) -> bool| {
+            let term = names::with_distinct_binders(term, is_chosen);
+            self.is_cure(&Question { term, context: context.clone() }, failure, ask)
+        };
+        if !is_cured(&|_| true) {
+            return None;
+        }
+        let binder = [Construct::Val, Construct::Try, Construct::Rec, Construct::Fun]
+            .into_iter()
+            .filter(|&binder| term.constructs().contains(binder))
+            .find(|&binder| is_cured(&|part| part.form_ref().construct() == binder));
+        let rule = match binder {
+            Some(binder @ (Construct::Val | Construct::Try)) => self.translation.rule(binder),
+            _ => None,
+        };
+        Some(Cause { rule: rule.or_else(|| self.evident_rule(failure)), hint: hints::CAPTURED })
+    }
+
+    /// Gives each construct of `term` marks for its parts and for what follows it, and looks
+    /// for a mark that comes out twice. A pair of calls also shows a handler that is copied.
+    fn copying(&self, term: &Expr, ask: Ask) -> Option<Cause> {
+        let mut seen = HashSet::new();
+        let is_new = |part: &&Expr| {
+            let form = part.form_ref();
+            form.children().next().is_some() && seen.insert(form.construct() as u8)
+        };
+        let mut shapes: Vec<_> = term.subterms().filter(is_new).collect();
+        // The marks are made of calls and sums, so those must be cleared first.
+        shapes.sort_by_key(|it| {
+            !matches!(it.form_ref().construct(), Construct::Prim | Construct::App)
+        });
+        let fillings: [fn(&mut dyn FnMut() -> Expr) -> Expr; 3] = [
+            |mark| prim(Op::Add, mark(), 1),
+            |mark| call(mark(), 1),
+            |mark| prim(Op::Add, call(mark(), 1), call(mark(), 1)),
+        ];
+        let mut is_copying = |shape: &Expr, filling: fn(&mut dyn FnMut() -> Expr) -> Expr| {
+            let mut marks = Vec::new();
+            let mut mark = || {
+                marks.push(id(names::unusual(marks.len())));
+                marks[marks.len() - 1].clone()
+            };
+            let marked = shape.map_children(|_| filling(&mut mark));
+            let output = translated(&prim(Op::Add, marked, call(mark(), 1)), ask);
+            let is_copied =
+                |mark, output: &Expr| output.subterms().filter(|it| *it == mark).count() > 1;
+            output.is_some_and(|output| marks.iter().any(|mark| is_copied(mark, &output)))
+        };
+        let shape = shapes.into_iter().find(|shape| {
+            self.rule_of(shape).is_some() && fillings.iter().any(|&it| is_copying(shape, it))
+        })?;
+        Some(Cause { rule: self.rule_of(shape), hint: hints::COPIED })
+    }
+}

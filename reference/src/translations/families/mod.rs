@@ -1,0 +1,56 @@
+//! Programs that are listed in full: every construct in every position of every other, and
+//! every construct nested in itself.
+//!
+//! Both are put together from the texts in [`table`]. Those may use `f`, which prints its
+//! argument and gives it, and `x`, a number. Every binder in them binds `x` again, so code
+//! that is moved under one, or out from under it, gets another value.
+
+mod nesting;
+mod pairs;
+mod table;
+mod values;
+
+use kit::flow::grader::{Construct, Constructs};
+
+use super::{Style, Translation};
+use crate::Family;
+
+impl Translation {
+    /// The shortest first.
+    pub fn every(&self, family: Family) -> Vec<String> {
+        let mut programs = match family {
+            Family::Pair => [self.telling_values(), self.pairs()].concat(),
+            Family::Nesting => self.nestings(),
+        };
+        programs.sort_by_key(String::len);
+        programs
+    }
+
+    /// Whether this exercise's programs may have all of `constructs`.
+    fn takes(&self, constructs: &[Construct]) -> bool {
+        let is_sugar = |construct| self.style == Style::Textbook && construct == Construct::Val;
+        constructs.iter().all(|&it| self.source.contains(it) && !is_sugar(it))
+    }
+
+    /// Whether a rule has to do more to `construct` than translate its parts.
+    fn changes(&self, construct: Construct) -> bool {
+        self.rule(construct).is_some() || matches!(construct, Construct::Fun | Construct::Rec)
+    }
+
+    /// `body`, with the names that the table's texts use.
+    fn program(&self, body: &str) -> String {
+        match self.style {
+            Style::Textbook => format!("val f = v => v; val x = 7; {body}"),
+            _ => format!("val f = v => print(v); val x = 7; {body}"),
+        }
+    }
+}
+
+const EXCEPTIONS: Constructs = Constructs::of(&[Construct::Raise, Construct::Try]);
+const GENERATORS: Constructs = Constructs::of(&[Construct::Gen, Construct::Yield]);
+
+/// `text`, with `part` for its `□`.
+fn fill(text: &str, part: &str) -> String {
+    let is_word = part.chars().all(|c| c.is_ascii_alphanumeric());
+    text.replace('□', &if is_word { part.to_owned() } else { format!("({part})") })
+}

@@ -1,0 +1,92 @@
+//! Every construct nested in itself, and the other ways in which a program can be large.
+
+use kit::flow::grader::Construct::{self, *};
+
+use super::fill;
+use super::table::Position;
+use crate::translations::Translation;
+
+/// So deep, a part that is copied at each level makes the output too large.
+const DOUBLING: usize = 13;
+/// How deep each construct is nested in itself.
+const DEEP: usize = 130;
+/// Beyond what a byte counts.
+const MANY: usize = 260;
+/// Of the one construct that is nested this far. A limit on all constructs shows there.
+const DEEPEST: usize = 1030;
+
+impl Translation {
+    pub(super) fn nestings(&self) -> Vec<String> {
+        let is_nested = |at: &&Position| !at.bare.is_empty() && self.changes(at.construct);
+        let bare: Vec<_> = self.positions().filter(is_nested).collect();
+        let shallow = bare.iter().map(|at| nest(&[at.bare], DOUBLING));
+        let deep = bare
+            .chunk_by(|a, b| a.construct == b.construct)
+            .map(|positions| nest(&positions.iter().map(|at| at.bare).collect::<Vec<_>>(), DEEP));
+        let others =
+            large().into_iter().filter(|(needs, _)| self.takes(needs)).map(|(_, text)| text);
+        shallow.chain(deep).chain(others).map(|body| self.program(&body)).collect()
+    }
+}
+
+/// `texts` inside each other, in turn, around a call.
+fn nest(texts: &[&str], depth: usize) -> String {
+    let halves =
+        texts.iter().cycle().take(depth).map(|text| text.split_once('□').expect("it has a hole"));
+    let (before, after): (Vec<_>, Vec<_>) = halves.unzip();
+    let after: Vec<_> = after.into_iter().rev().collect();
+    format!("{}(f(x)){}", before.join("("), after.join(")"))
+}
+
+fn large() -> Vec<(&'static [Construct], String)> {
+    let list = |count: usize, item: &dyn Fn(usize) -> String| {
+        (0..count).map(item).collect::<Vec<_>>().join(", ")
+    };
+    let wide = |head: &str, count: usize| {
+        let (parameters, last) = (list(count, &|n| format!("p{n}")), count - 1);
+        let arguments =
+            list(count, &|n| if n % 16 == 1 { format!("f({n})") } else { n.to_string() });
+        format!("({head}({parameters}) => p0 - p1 * p{last})({arguments})")
+    };
+    let twice = |text: &str, last: &str| text.repeat(DOUBLING) + last;
+    let calls = "f(1) + ".repeat(70);
+    vec![
+        (&[Print], wide("", MANY)),
+        (&[Rec], wide("rec g", 20)),
+        (&[Print], "print(".repeat(DEEPEST) + "1" + &")".repeat(DEEPEST)),
+        // Putting a value in the place of its name copies it.
+        (&[Val], twice("val x = x + x; ", "x")),
+        (&[Val], twice("val f = v => if (v) f(v) else f(v); ", "f(true)")),
+        (&[Fun], nest(&["(x => x + x)(□)"], DOUBLING)),
+        // A handler that is copied to each call that may need it.
+        (&[Try], format!("try {calls}raise(1) catch (e) {calls}e")),
+        // Exits through many constructs at once, and long runs.
+        (
+            &[Try, Return],
+            fill(
+                "try (() => □)() + raise(1) catch (e) e",
+                &nest(&["try □ + return(2) catch (e) f(e)"], DOUBLING),
+            ),
+        ),
+        (
+            &[Try, Break],
+            fill(
+                "try { while (true) □; raise(1) } catch (e) e",
+                &nest(&["try { □; break } catch (e) continue"], DOUBLING),
+            ),
+        ),
+        (
+            &[Try, Var],
+            format!(
+                "(rec g(n) => try (if (n == 0) raise(0) else g(n - 1)) catch (e) if (n < {MANY}) raise(e + 1) else e)({MANY})"
+            ),
+        ),
+        (&[Continue], format!("var i = 0; while ((i = i + 1) < {MANY}) continue; i")),
+        (
+            &[Yield],
+            format!(
+                "var i = 0; val g = gen while (true) yield(i = i + 1); while (g() < {MANY}) 0; i"
+            ),
+        ),
+    ]
+}

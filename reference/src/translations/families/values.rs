@@ -1,0 +1,195 @@
+//! The values and names for which a translation might have a special case. An error ends its
+//! program, so each that fails is a program of its own.
+
+use kit::flow::Op;
+use kit::flow::grader::Construct::{self, *};
+
+use super::fill;
+use super::table::Sort;
+use crate::translations::{Style, Translation};
+
+/// At and beyond the ends of 32 and 64 bits.
+const LARGE: [&str; 5] = [
+    "4294967296",
+    "9223372036854775807",
+    "-9223372036854775808",
+    "18446744073709551616",
+    "-1000000000000000000000000000000000000000001",
+];
+
+/// Names that a loose comparison takes for one another.
+const LOOKALIKES: [&str; 10] = [
+    "a",
+    "A",
+    "a1",
+    "a2",
+    "a₁",
+    "a_",
+    "_a",
+    "_",
+    "a_name_that_is_long_enough_to_be_cut_1",
+    "a_name_that_is_long_enough_to_be_cut_2",
+];
+
+/// Each binds `□` to a number, before what follows.
+const BINDERS: &[(Construct, &str, &str)] = &[
+    (Fun, "(□ => ", ")(#)"),
+    (Rec, "(rec g(□) => ", ")(#)"),
+    (Val, "(val □ = #; ", ")"),
+    (Try, "(try raise(#) catch (□) ", ")"),
+];
+
+/// Calls and bindings that are unusual but allowed, and the errors that they can have.
+#[rustfmt::skip]
+const ODDITIES: &[(&[Construct], &str)] = &[
+    (&[Print], "print(1)(print(2))"),
+    (&[Print], "(() => 1)(print(2))"),
+    (&[Print], "((a, b) => a)(print(1))"),
+    (&[Rec], "(rec g(a) => a)(print(1), 2)"),
+    (&[Print], "((a, a) => a)(1, 2) - (() => () => 3)()() - (a => 4)(print(5))"),
+    (&[Rec], "(rec g(g) => g)(1) - (rec g() => 2)() - (rec g(a, b, c) => if (a) g(false, c, b) else b)(true, 3, 4)"),
+    (&[Print], "(a => 1)(1 % 0)"),
+    (&[Print], "(a => 1)(y)"),
+    (&[Print], "(1 % 0)(print(2))"),
+    (&[Try], "try (unused => raise(1))(0) catch (e) e"),
+    (&[Try], "try (rec unused() => raise(1))() catch (e) e"),
+    (&[Try], "try raise(1) catch (unused) try raise(2) catch (e) e"),
+    (&[Val], "val unused = 1; (() => 2)()"),
+    (&[Var], "(() => { var unused = 1; return(2) })()"),
+    (&[Seq], "y; 1"),
+    (&[Val], "val a = y; 1"),
+    (&[Val], "val a = 1; A"),
+    (&[Val], "{ val a = 1; a } + a"),
+    (&[Val], "val g = a => g; g(1)"),
+    (&[Val], "val a = 1; val b = a; val a = 2; val g = () => a - b; val b = 3; val a = 4; g()"),
+    (&[Rec], "val g = 1; (rec g(a) => a)(g) + g"),
+    (&[If], "if (0) 1 else 2"),
+    (&[If], "if (1) 2 else 2"),
+    (&[If], "if (a => a) 1 else 2"),
+    (&[If], "if (1) true else false"),
+    (&[If], "if (print(true)) 1 else 1"),
+    (&[If], "if (true) 1 else 1 % 0"),
+    (&[If], "if (false) y else () => y"),
+    (&[Callcc], "callcc(1)"),
+    (&[Callcc, Print], "callcc(() => 1)"),
+    (&[Callcc, Print], "callcc(c => c(1, 2))"),
+    (&[Callcc, Print], "callcc(c => callcc(c))(a => 1)"),
+    (&[Callcc, Print], "val r = callcc(callcc(c => c)); print(1); r(a => 2)"),
+    (&[Callcc], "callcc(c => c)"),
+    (&[Callcc], "callcc(c => throw(c, c))"),
+    (&[Raise], "raise(a => a)"),
+    (&[Raise], "raise(false)"),
+    (&[Try], "try y catch (e) 1"),
+    (&[Try], "try 1(2) catch (e) 3"),
+    (&[Try], "try raise(1) catch (e) y"),
+    (&[Try], "(try raise(1) catch (e) e) + e"),
+    (&[Try], "try (try raise(1) catch (e) raise(e)) catch (d) try raise(2) catch (e) d - e"),
+    (&[While], "while (1) 2"),
+    (&[While], "while (false) print(1)"),
+    (&[Assign], "(a => return(a = 1))(2)"),
+    (&[Return], "(() => return(1))(2)"),
+    (&[Gen], "(gen yield(1))(2)"),
+    (&[Gen], "val g = gen 1; print(g()); print(g()); print(g()); g"),
+    (&[Gen], "var n = 0; val g = gen { n = n + 1; yield(n); n = n * 2; yield(n) }; n = 5; print(g()); n = 9; g()"),
+    (&[Gen], "val g = gen { val h = gen { yield(1); yield(2) }; yield(h); yield(h() * 10) }; val h = g(); print(h()); print(g()); print(h()); g()"),
+    (&[Gen], "val make = n => gen { yield(n); yield(n + 1) }; val g = make(1); val h = make(5); print(g()); print(h()); print(g()); print(g()); h()"),
+];
+
+impl Translation {
+    pub(super) fn telling_values(&self) -> Vec<String> {
+        let oddities = ODDITIES.iter().filter(|(needs, _)| self.takes(needs));
+        let oddities = oddities.map(|(_, text)| (*text).to_owned()).collect();
+        [oddities, self.operands(), self.literals(), self.errors(), self.lookalikes()].concat()
+    }
+
+    /// The values with which an operator could be simplified, on either side of it.
+    fn operands(&self) -> Vec<String> {
+        let is_textbook = self.style == Style::Textbook;
+        let ops = Op::ALL.into_iter().filter(|op| !is_textbook || matches!(op, Op::Add | Op::Mul));
+        let mut programs = Vec::new();
+        for op in ops {
+            let is_arithmetic = !matches!(op, Op::Eq | Op::Lt);
+            let joined = |(a, b): (&str, &str)| format!("{a} {} {b}", op.symbol());
+            let beside =
+                |other| [("0", other), (other, "0"), ("1", other), (other, "1"), (other, other)];
+            let unequal = [
+                ("-7", "2"),
+                ("7", "-2"),
+                ("2", "2"),
+                (LARGE[0], LARGE[0]),
+                (LARGE[1], "2"),
+                (LARGE[2], "-1"),
+                (LARGE[3], "3"),
+            ];
+            let sound = beside("x").into_iter().chain(beside("f(x)")).chain(unequal);
+            let sound = sound.filter(|&(_, b)| op != Op::Rem || b != "0").map(joined);
+            let truths = [("true", "true"), ("0", "false"), ("true", "1")].map(joined);
+            let sound = sound.chain(truths.into_iter().filter(|_| op == Op::Eq));
+            programs.push(self.program(&self.each_shown(sound)));
+            // Simplified, these would lose their error.
+            let unsound = beside("(v => v)").into_iter().skip(if is_arithmetic { 0 } else { 3 });
+            programs.extend(unsound.map(joined));
+        }
+        let others = ["0 % 0", "true < false", "0 * y", "y * 0", "(v => v - v)(true)"];
+        programs.extend(others.into_iter().filter(|_| !is_textbook).map(str::to_owned));
+        programs
+    }
+
+    /// Telling numbers, in each position that hands a value on.
+    fn literals(&self) -> Vec<String> {
+        let passing = || {
+            self.positions()
+                .filter(|at| at.sort == Sort::Passed && self.rule(at.construct).is_some())
+        };
+        let mut programs: Vec<_> = LARGE.map(str::to_owned).into();
+        for number in ["0", LARGE[4]] {
+            programs.extend(
+                passing()
+                    .map(|at| self.program(&fill(at.text, number)))
+                    .filter(|_| self.style == Style::Direct),
+            );
+            if self.style != Style::Direct {
+                programs.push(
+                    self.program(&self.each_shown(passing().map(|at| fill(at.text, number)))),
+                );
+            }
+        }
+        programs
+    }
+
+    /// An operator that fails, in each position: it may be neither dropped nor put off.
+    fn errors(&self) -> Vec<String> {
+        let positions = self
+            .positions()
+            .filter(|at| self.style != Style::Textbook && self.rule(at.construct).is_some());
+        positions.map(|at| self.program(&fill("□ + f(1)", &fill(at.text, "1 % 0")))).collect()
+    }
+
+    fn lookalikes(&self) -> Vec<String> {
+        let binders = BINDERS.iter().filter(|(construct, ..)| self.takes(&[*construct]));
+        let bound = |&(_, before, after): &(Construct, &str, &str)| {
+            let bind = |scope: String, (number, name): (usize, &&str)| {
+                format!("{before}{scope}{after}")
+                    .replace('□', name)
+                    .replace('#', &number.to_string())
+            };
+            self.program(
+                &LOOKALIKES
+                    .iter()
+                    .enumerate()
+                    .fold(self.each_shown(LOOKALIKES.map(str::to_owned)), bind),
+            )
+        };
+        binders.map(bound).collect()
+    }
+
+    /// A term in which the value of each of `terms` counts.
+    fn each_shown(&self, terms: impl IntoIterator<Item = String>) -> String {
+        let (each, between) =
+            if self.style == Style::Textbook { ("□", " + ") } else { ("print(□)", "; ") };
+        format!(
+            "({})",
+            terms.into_iter().map(|term| fill(each, &term)).collect::<Vec<_>>().join(between)
+        )
+    }
+}
