@@ -32,8 +32,8 @@ pub(super) struct Clash {
 
 impl Task {
     /// `answered` are right answers, in the order in which they were given. Code with a counter
-    /// that goes on from call to call gets a new process for each round, so its names there
-    /// are those of its first answer.
+    /// that goes on from call to call gets a new process for each round. So it counts there as
+    /// it did in its first answer, or at the latest as it did in the round before.
     pub(super) fn clash(
         &self,
         answered: &[(&Question, &Answer)],
@@ -68,10 +68,13 @@ impl Task {
                     output: answer.and_then(Answer::into_term),
                 });
             }
-            if names::is_numbered(&name) {
+            let again = answer?.into_term()?;
+            let before: HashSet<_> = names::binders(&output).filter(|x| **x != name).collect();
+            let counts_alike = names::added(&question.term, &again).any(|x| before.contains(x));
+            if names::is_numbered(&name) && (counts_alike || !tried.is_empty()) {
                 break;
             }
-            output = answer?.into_term()?;
+            output = again;
             tried.push(name);
         }
         None

@@ -26,7 +26,7 @@ pub static CONTROL: Translation = Translation {
     source: IMPERATIVE.with(Constructs::of(&[Return, Break, Continue, Raise, Try, Gen, Yield])),
     target: IMPERATIVE.with(Constructs::of(&[Vcc, Callcc, Throw])),
     probes: &[&[
-        probe("Return", "1 + (x => 10 * return(x))(2)").showing(&[(Run(&[], Gives("21")), RETURN_GOES_ON)]),
+        probe("Return", "1 + (x => 10 * return(x))(2)").showing(&[(Run(&[], Gives("21")), RETURN_GOES_ON), (Run(&[], NotAFunction("2")), RETURN_OF_ANOTHER)]),
         probe("Return", "(rec f(n) => if (n == 0) return(1) else 2 * f(n - 1))(3)")
             .showing(&[(Run(&[], Gives("1")), RETURN_OF_ANOTHER)]),
         probe("Return", "(() => { (() => return(1))(); return(2); 3 })()")

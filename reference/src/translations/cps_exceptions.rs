@@ -5,9 +5,11 @@ use kit::flow::grader::Constructs;
 
 use super::hints::*;
 use super::plain_probes::PLAIN_PROBES;
-use super::probe::{probe, twelve};
+use super::probe::{Symptoms, probe, twelve};
 use super::symptom::{End::*, Symptom::*};
 use super::{PLAIN, Style, Translation};
+
+const NOT_PASSED_ON: Symptoms = &[(AnyRun, FAILURE_NOT_PASSED)];
 
 pub static CPS_EXCEPTIONS: Translation = Translation {
     rules: rule_list! {
@@ -31,16 +33,24 @@ pub static CPS_EXCEPTIONS: Translation = Translation {
     probes: &[
         PLAIN_PROBES,
         &[
-            probe("App", "try focus(fail(1)) catch (e) e + 10"),
-            probe("App", "try focus(show(fail(1))) catch (e) e + 10"),
-            probe("Prim", "try focus(fail(1) + 2) catch (e) e + 10"),
-            probe("Prim", "try focus(2 + fail(1)) catch (e) e + 10"),
-            probe("If", "try focus(if (fail(1)) 2 else 3) catch (e) e + 10"),
-            probe("Val", "try focus(val x = fail(1); 2) catch (e) e + 10"),
+            probe("App", "try focus(fail(1)) catch (e) e + 10").showing(NOT_PASSED_ON),
+            probe("App", "try focus(show(fail(1))) catch (e) e + 10").showing(NOT_PASSED_ON),
+            probe("Prim", "try focus(fail(1) + 2) catch (e) e + 10").showing(NOT_PASSED_ON),
+            probe("Prim", "try focus(2 + fail(1)) catch (e) e + 10").showing(NOT_PASSED_ON),
+            probe("If", "try focus(if (fail(1)) 2 else 3) catch (e) e + 10").showing(NOT_PASSED_ON),
+            probe("Val", "try focus(val x = fail(1); 2) catch (e) e + 10").showing(NOT_PASSED_ON),
+            probe("Val", "try focus(val x = 1; fail(2)) catch (e) e + 10").showing(NOT_PASSED_ON),
+            probe("If", "try focus(if (true) fail(1) else 3) catch (e) e + 10")
+                .showing(NOT_PASSED_ON),
+            probe("If", "try focus(if (false) 2 else fail(1)) catch (e) e + 10")
+                .showing(NOT_PASSED_ON),
+            probe("Seq", "try focus(fail(1); 2) catch (e) e + 10").showing(NOT_PASSED_ON),
+            probe("Seq", "try focus(1; fail(2)) catch (e) e + 10").showing(NOT_PASSED_ON),
+            probe("Print", "try focus(print(fail(1))) catch (e) e + 10").showing(NOT_PASSED_ON),
             probe("Raise", "try 100 + focus(raise(1)) catch (e) e + 10")
                 .showing(&[(Run(&[], Gives("101")), RAISE_RETURNS)]),
-            probe("Raise", "try focus(raise(raise(1))) catch (e) e + 10"),
-            probe("Raise", "try focus(raise(fail(1))) catch (e) e + 10"),
+            probe("Raise", "try focus(raise(raise(1))) catch (e) e + 10").showing(NOT_PASSED_ON),
+            probe("Raise", "try focus(raise(fail(1))) catch (e) e + 10").showing(NOT_PASSED_ON),
             probe("Fun", "val f = focus(x => fail(x)); try f(1) catch (e) e + 10")
                 .showing(&[(Run(&[], Uncaught("1")), LEXICAL_HANDLER)]),
             probe("Fun", "val f = focus(x => raise(x)); try f(1) catch (e) e + 10")
@@ -53,9 +63,9 @@ pub static CPS_EXCEPTIONS: Translation = Translation {
             probe("Try", "10 + focus(try fail(1) catch (e) e)"),
             probe("Try", "10 + focus(try raise(1) catch (e) e)"),
             probe("Try", "try focus(try fail(1) catch (e) fail(2)) catch (e) e + 10")
-                .showing(&[(Run(&[], Endless), HANDLES_ITSELF)]),
+                .showing(&[(Run(&[], Endless), HANDLES_ITSELF), (AnyRun, FAILURE_NOT_PASSED)]),
             probe("Try", "try focus(try raise(1) catch (e) raise(2)) catch (e) e + 10")
-                .showing(&[(Run(&[], Endless), HANDLES_ITSELF)]),
+                .showing(&[(Run(&[], Endless), HANDLES_ITSELF), (AnyRun, FAILURE_NOT_PASSED)]),
             probe("Try", "val e = 10; focus((try raise(1) catch (e) e) + e)")
                 .showing(&[(Run(&[], Gives("2")), CAPTURED)]),
             probe("Try", "val e = 10; focus((try fail(1) catch (e) e) + e)")

@@ -50,7 +50,7 @@ impl Flaw {
     pub fn stage(&self) -> Stage {
         match self {
             Flaw::NoOutput => Stage::Translating,
-            Flaw::Behaviour(_) | Flaw::ExtraCalls { .. } => Stage::Running,
+            Flaw::Behaviour(_) | Flaw::Lost(_) | Flaw::ExtraCalls { .. } => Stage::Running,
             Flaw::Clash(flaw) => flaw.stage().max(Stage::Reading),
             _ => Stage::Reading,
         }

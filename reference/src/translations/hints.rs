@@ -196,4 +196,10 @@ misconceptions! {
     YIELD_OPERAND_LATE = "yield-operand-late":
         "The operand of `yield` may itself yield. Evaluate it first, and only then save the \
          continuation and read who the caller is.";
+    OUTER_CONTINUATION = "outer-continuation":
+        "The function's result went to the continuation of the place where the function was \
+         written. Its body must use the function's own continuation parameter.";
+    FAILURE_NOT_PASSED = "failure-not-passed":
+        "An exception that is raised in one of the parts does not reach its handler. Apart from the \
+         body of a `try`, every part is translated with the same Kf as the whole.";
 }

@@ -8,13 +8,20 @@ const IGNORED: Symptoms = &[(Run(&[], Abandoned), CONTINUATION_IGNORED)];
 /// The continuation has arrived where the argument 1 should be.
 const MISPLACED: Symptoms =
     &[(Run(&[], NotAFunction("1")), NOT_LAST), (Run(&[], Uncaught("1")), NOT_LAST)];
+/// Likewise, or the result 2 has arrived where the function should be.
+const BODY_MISLED: Symptoms = &[
+    (Run(&[], NotAFunction("1")), NOT_LAST),
+    (Run(&[], Uncaught("2")), NOT_LAST),
+    (Run(&[], NotAFunction("2")), OUTER_CONTINUATION),
+];
 
 pub(super) const PLAIN_PROBES: &[Probe] = &[
     probe("Literal", "-7").showing(IGNORED),
     probe("Literal", "true").showing(IGNORED),
     probe("Id", "val x = 1; focus(x)").showing(IGNORED),
     probe("Id", "val k = 1; focus(k)"),
-    probe("Fun", "focus(x => x)(1)").showing(MISPLACED),
+    probe("Fun", "focus(x => 2)(1)").showing(BODY_MISLED),
+    probe("Fun", "focus(x => x)(1)"),
     probe("Fun", "10 + focus(() => 1)()"),
     probe("Fun", "focus((k, ks, kf) => k)(1, 2, 3)"),
     probe("Fun", "focus((a, b) => ks => b)(1, 2)(3)"),
@@ -65,7 +72,8 @@ pub(super) const PLAIN_PROBES: &[Probe] = &[
         .showing(&[(Run(&[], Gives("2")), CAPTURED)]),
     probe("Val", "val x = 1; focus(if ({ val x = 2; true }) x else 0)")
         .showing(&[(Run(&[], Gives("2")), CAPTURED)]),
-    probe("Rec", "focus(rec f(x) => x)(1)").showing(MISPLACED),
+    probe("Rec", "focus(rec f(x) => 2)(1)").showing(BODY_MISLED),
+    probe("Rec", "focus(rec f(x) => x)(1)"),
     probe("Rec", "focus(rec k(v, ks) => k)(1, 2)(3, 4)"),
     probe("Rec", "focus(rec f(n) => if (n == 0) 1 else n * f(n - 1))(3)"),
 ];

@@ -181,7 +181,7 @@ impl Task {
             .try_for_each(|(question, answer)| self.run_answer(question, answer, strictness))
     }
 
-    /// The flaw that shows at `stage`, if nothing stops the answer from getting that far.
+    /// The flaw that shows at `stage`, or that keeps an output from being run.
     pub(super) fn flaw_at(
         &self,
         stage: Stage,
@@ -193,10 +193,10 @@ impl Task {
             // Building a term that is far too large is the usual way to run out of time.
             (Stage::Translating, Some(answer)) => output(question, answer).err(),
             (Stage::Reading, Some(answer)) => self.read(question, answer, Strictness::Form).err(),
-            (Stage::Running, Some(answer)) => {
-                self.read(question, answer, Strictness::Behaviour).ok()?;
-                self.run_answer(question, answer, Strictness::Form).err()
-            }
+            (Stage::Running, Some(answer)) => self
+                .read(question, answer, Strictness::Behaviour)
+                .and_then(|()| self.run_answer(question, answer, Strictness::Form))
+                .err(),
             _ => None,
         }
     }

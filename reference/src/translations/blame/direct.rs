@@ -23,8 +23,8 @@ const SAMPLES: &[(Construct, &[&str])] = &[
             "try { if (a) return(b) else if (c) break else continue } catch (x) break",
         ],
     ),
-    (While, &["while (a) b"]),
-    (Gen, &["gen a"]),
+    (While, &["while (a) if (b) break else continue"]),
+    (Gen, &["() => gen a"]),
     (Raise, &["raise(a)"]),
     (Yield, &["yield(a)"]),
     (Return, &["x => return(a)", "rec f(x) => return(a)"]),
@@ -79,9 +79,13 @@ impl Task {
         let (holder, part) = term.subterms().find_map(|holder| {
             Some((holder, holder.form_ref().children().find(|part| kept.contains(part))?))
         })?;
-        let is_at_fault_alone = translated(part, ask).is_some_and(|alone| is_foreign(&alone));
+        let (mut holder, mut part) = (holder, Some(part));
+        while let Some(kept) =
+            part.filter(|it| translated(it, ask).is_some_and(|it| is_foreign(&it)))
+        {
+            (holder, part) = (kept, kept.form_ref().children().find(|it| is_foreign(it)));
+        }
         match holder.form_ref().construct() {
-            _ if is_at_fault_alone || kept.contains(holder) => None,
             Fun | Rec => Some(Return),
             construct => Some(construct),
         }

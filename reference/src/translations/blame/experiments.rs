@@ -9,7 +9,6 @@ use kit::flow::{Expr, Name, Op};
 use super::{Cause, Failure, translated};
 use crate::Rule;
 use crate::translations::question::Question;
-use crate::translations::source::stray_jump;
 use crate::translations::{Ask, Flaw, Stage, Style, Task, hints, names};
 
 /// How many parts of a subterm one experiment asks for.
@@ -65,15 +64,19 @@ impl Task {
         is_such: &dyn Fn(&Name) -> bool,
         ask: Ask,
     ) -> Option<&'static Rule> {
-        let mut parts: Vec<_> = term.subterms().filter(|part| stray_jump(part).is_none()).collect();
+        let mut parts: Vec<_> = term.subterms().collect();
         // A name is the likeliest leaf to clash.
         parts.sort_by_key(|part| (part.size(), part.form_ref().used_name().is_none()));
         parts.dedup_by_key(|part| (part.constructs(), part.form_ref().construct()));
+        let mut binds = |part: &Expr| {
+            translated(part, ask).is_some_and(|output| names::added(part, &output).any(is_such))
+        };
+        // Some rules bind a name only for a continuation that has none, as an operand's has not.
+        let operand = |part: Expr| prim(Op::Add, part, 1);
+        let is_sum_clear = !binds(&operand(call(names::unusual(0), 1)));
         let part = parts.into_iter().take(MOST_PARTS).find(|&part| {
             let plain = Question::whole(part.clone()).in_unusual_names().term;
-            [part, &plain].into_iter().any(|part| {
-                translated(part, ask).is_some_and(|output| names::added(part, &output).any(is_such))
-            })
+            binds(part) || binds(&if is_sum_clear { operand(plain) } else { plain })
         })?;
         match (self.translation.style, part.form_ref().construct()) {
             (Style::Direct, Construct::Fun | Construct::Rec) => {

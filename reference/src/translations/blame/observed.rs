@@ -17,17 +17,16 @@ use crate::translations::{Ask, Flaw, Style, Task, names};
 type Hint = Option<&'static Misconception>;
 
 /// No rule needs so large a term to go wrong, unless it counts something.
-const MOST_NODES_WITHOUT_A_LIMIT: u64 = 60;
+const LARGEST_USUAL: u64 = 30;
+const WIDEST_USUAL: usize = 4;
 
 impl Task {
     pub(super) fn observe(&self, failure: &Failure, ask: Ask) -> Hint {
         let term = &failure.question.term;
-        let is_large =
-            self.translation.style != Style::Direct && term.size() > MOST_NODES_WITHOUT_A_LIMIT;
         let Some(output) = &failure.output else {
             return match failure.flaw {
                 Flaw::TooLarge { .. } => Some(COPIED),
-                _ if term.size() > MOST_NODES_WITHOUT_A_LIMIT => Some(LIMITED),
+                _ if self.needs_its_size(failure, ask) => Some(LIMITED),
                 _ => Some(NO_TERM),
             };
         };
@@ -52,10 +51,23 @@ impl Task {
                 OPERATOR_CHANGED
             }
             _ if names::reuses_one(term, output) => NAME_REUSED,
-            _ if is_large => LIMITED,
+            _ if self.needs_its_size(failure, ask) => LIMITED,
             Flaw::Behaviour(runs) => self.of_runs(runs, &failure.question),
             _ => self.of_difference(term, output),
         })
+    }
+
+    /// Whether the term, none of whose parts fails, is wide, or is right once its depths are cut off.
+    fn needs_its_size(&self, failure: &Failure, ask: Ask) -> bool {
+        fn top(term: &Expr, levels: u32) -> Expr {
+            if levels == 0 { 1.into() } else { term.map_children(|part| top(&part, levels - 1)) }
+        }
+        let Question { term, context } = &failure.question;
+        let is_wide = |it: &Expr| {
+            it.form_ref().children().count().max(it.form_ref().names().count()) > WIDEST_USUAL
+        };
+        let cut = Question { term: top(term, 8), context: context.clone() };
+        is_wide(term) || term.size() > LARGEST_USUAL && self.is_cure(&cut, failure, ask)
     }
 
     /// A conversion to CPS changes every function and every call.
@@ -150,6 +162,9 @@ impl Task {
 
     /// Whether the output ends as the term would with its last two parts exchanged.
     fn acts_as_if_swapped(&self, runs: &Runs, question: &Question) -> bool {
+        if !matches!(question.term.form_ref(), Form::Prim(..) | Form::If(..) | Form::App(..)) {
+            return false;
+        }
         let mut parts = question.term.children();
         let [.., a, b] = &mut parts[..] else { return false };
         std::mem::swap(a, b);

@@ -23,9 +23,12 @@ impl Translation {
         let deep = bare
             .chunk_by(|a, b| a.construct == b.construct)
             .map(|positions| nest(&positions.iter().map(|at| at.bare).collect::<Vec<_>>(), DEEP));
+        // `cps-callcc` has no `print`, and lets no program call a continuation.
+        let construct = if self.takes(&[Print]) { "print(□)" } else { "callcc(□)" };
+        let deepest = format!("v => {}", nest(&[construct], DEEPEST));
         let others =
             large().into_iter().filter(|(needs, _)| self.takes(needs)).map(|(_, text)| text);
-        shallow.chain(deep).chain(others).map(|body| self.program(&body)).collect()
+        shallow.chain(deep).chain(others).chain([deepest]).map(|body| self.program(&body)).collect()
     }
 }
 
@@ -53,7 +56,6 @@ fn large() -> Vec<(&'static [Construct], String)> {
     vec![
         (&[Print], wide("", MANY)),
         (&[Rec], wide("rec g", 20)),
-        (&[Print], "print(".repeat(DEEPEST) + "1" + &")".repeat(DEEPEST)),
         // Putting a value in the place of its name copies it.
         (&[Val], twice("val x = x + x; ", "x")),
         (&[Val], twice("val f = v => if (v) f(v) else f(v); ", "f(true)")),

@@ -4,8 +4,8 @@
 use kit::flow::Op;
 use kit::flow::grader::Construct::{self, *};
 
-use super::fill;
 use super::table::Sort;
+use super::{GENERATORS, fill};
 use crate::translations::{Style, Translation};
 
 /// At and beyond the ends of 32 and 64 bits.
@@ -99,7 +99,8 @@ impl Translation {
     pub(super) fn telling_values(&self) -> Vec<String> {
         let oddities = ODDITIES.iter().filter(|(needs, _)| self.takes(needs));
         let oddities = oddities.map(|(_, text)| (*text).to_owned()).collect();
-        [oddities, self.operands(), self.literals(), self.errors(), self.lookalikes()].concat()
+        [oddities, self.operands(), self.literals(), self.errors(), self.unrun(), self.lookalikes()]
+            .concat()
     }
 
     /// The values with which an operator could be simplified, on either side of it.
@@ -163,6 +164,20 @@ impl Translation {
             .positions()
             .filter(|at| self.style != Style::Textbook && self.rule(at.construct).is_some());
         positions.map(|at| self.program(&fill("□ + f(1)", &fill(at.text, "1 % 0")))).collect()
+    }
+
+    /// A function in each position, alone and as an operand, where most would be errors. They
+    /// are never run, but one that is left untranslated shows in the output's form.
+    fn unrun(&self) -> Vec<String> {
+        let function = if self.style == Style::Direct { "v => return(v)" } else { "v => v(v) + 1" };
+        let positions = || {
+            self.positions()
+                .filter(|at| self.changes(at.construct) && !GENERATORS.contains(at.construct))
+        };
+        let alone =
+            positions().filter(|at| at.sort != Sort::Passed).map(|at| fill(at.text, function));
+        let operands = positions().map(|at| fill(at.text, &fill("□ + 1", function)));
+        vec![self.program(&format!("v => {}", self.each_shown(alone.chain(operands))))]
     }
 
     fn lookalikes(&self) -> Vec<String> {
