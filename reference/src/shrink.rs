@@ -11,7 +11,7 @@ pub(crate) trait Term: Clone + PartialEq {
 }
 
 /// Up to this size every node is tried. Larger programs are only cut down.
-const THOROUGH: u64 = 120;
+pub(crate) const THOROUGH: u64 = 120;
 
 /// Programs that are one simplification away from `program`.
 pub(crate) fn simpler<T: Term>(program: &T) -> Vec<T> {

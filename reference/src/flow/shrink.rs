@@ -12,11 +12,25 @@ pub fn simpler(program: &Expr) -> Vec<Expr> {
     let has_booleans = program.constructs().contains(Construct::Bool)
         || program.constructs().contains(Construct::If);
     let mut candidates = shrink::simpler(program);
+    candidates.extend(without_the_rest(program));
     candidates.retain(|candidate| {
         (has_booleans || !candidate.constructs().contains(Construct::Bool))
             && candidate.free_variables().iter().all(|x| free.contains(x))
     });
     candidates
+}
+
+/// A large program is often a long sum. These keep only its first terms.
+fn without_the_rest(program: &Expr) -> impl Iterator<Item = Expr> {
+    fn cut(term: &Expr, depth: u32) -> Expr {
+        let largest = term.children().into_iter().enumerate().max_by_key(|(_, part)| part.size());
+        match largest.filter(|_| depth > 0) {
+            Some((index, part)) => term.with_part(index, cut(&part, depth - 1)),
+            None => 0.into(),
+        }
+    }
+    let depths = [3, 4, 6, 8, 12, 16, 24].into_iter().filter(|_| program.size() > shrink::THOROUGH);
+    depths.map(|depth| cut(program, depth))
 }
 
 impl Term for Expr {

@@ -51,7 +51,7 @@ impl Task {
             next_renaming(question, output, &[]).map(|_| (question.clone(), output.clone()))
         })?;
         let mut tried = Vec::new();
-        for _ in 0..ROUNDS {
+        for round in 0..ROUNDS {
             let (old, name) = next_renaming(&question, &output, &tried)?;
             question = question.renamed(|x| if *x == old { &name } else { x }.clone());
             let task = self.of_equivalent(&question)?;
@@ -71,11 +71,13 @@ impl Task {
             let again = answer?.into_term()?;
             let before: HashSet<_> = names::binders(&output).filter(|x| **x != name).collect();
             let counts_alike = names::added(&question.term, &again).any(|x| before.contains(x));
-            if names::is_numbered(&name) && (counts_alike || !tried.is_empty()) {
-                break;
+            match names::is_numbered(&name) {
+                true if counts_alike || round > 0 => break,
+                // The counter stood elsewhere, so this round has tried nothing.
+                true => {}
+                false => tried.push(name),
             }
             output = again;
-            tried.push(name);
         }
         None
     }

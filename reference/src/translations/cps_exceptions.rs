@@ -36,17 +36,30 @@ pub static CPS_EXCEPTIONS: Translation = Translation {
             probe("App", "try focus(fail(1)) catch (e) e + 10").showing(NOT_PASSED_ON),
             probe("App", "try focus(show(fail(1))) catch (e) e + 10").showing(NOT_PASSED_ON),
             probe("Prim", "try focus(fail(1) + 2) catch (e) e + 10").showing(NOT_PASSED_ON),
+            probe("Prim", "try focus(raise(1) + 2) catch (e) e + 10").showing(NOT_PASSED_ON),
             probe("Prim", "try focus(2 + fail(1)) catch (e) e + 10").showing(NOT_PASSED_ON),
+            probe("Prim", "try focus(2 + raise(1)) catch (e) e + 10").showing(NOT_PASSED_ON),
             probe("If", "try focus(if (fail(1)) 2 else 3) catch (e) e + 10").showing(NOT_PASSED_ON),
+            probe("If", "try focus(if (raise(1)) 2 else 3) catch (e) e + 10")
+                .showing(NOT_PASSED_ON),
             probe("Val", "try focus(val x = fail(1); 2) catch (e) e + 10").showing(NOT_PASSED_ON),
+            probe("Val", "try focus(val x = raise(1); 2) catch (e) e + 10").showing(NOT_PASSED_ON),
             probe("Val", "try focus(val x = 1; fail(2)) catch (e) e + 10").showing(NOT_PASSED_ON),
+            probe("Val", "try focus(val x = 1; raise(2)) catch (e) e + 10").showing(NOT_PASSED_ON),
             probe("If", "try focus(if (true) fail(1) else 3) catch (e) e + 10")
+                .showing(NOT_PASSED_ON),
+            probe("If", "try focus(if (true) raise(1) else 3) catch (e) e + 10")
                 .showing(NOT_PASSED_ON),
             probe("If", "try focus(if (false) 2 else fail(1)) catch (e) e + 10")
                 .showing(NOT_PASSED_ON),
+            probe("If", "try focus(if (false) 2 else raise(1)) catch (e) e + 10")
+                .showing(NOT_PASSED_ON),
             probe("Seq", "try focus(fail(1); 2) catch (e) e + 10").showing(NOT_PASSED_ON),
+            probe("Seq", "try focus(raise(1); 2) catch (e) e + 10").showing(NOT_PASSED_ON),
             probe("Seq", "try focus(1; fail(2)) catch (e) e + 10").showing(NOT_PASSED_ON),
+            probe("Seq", "try focus(1; raise(2)) catch (e) e + 10").showing(NOT_PASSED_ON),
             probe("Print", "try focus(print(fail(1))) catch (e) e + 10").showing(NOT_PASSED_ON),
+            probe("Print", "try focus(print(raise(1))) catch (e) e + 10").showing(NOT_PASSED_ON),
             probe("Raise", "try 100 + focus(raise(1)) catch (e) e + 10")
                 .showing(&[(Run(&[], Gives("101")), RAISE_RETURNS)]),
             probe("Raise", "try focus(raise(raise(1))) catch (e) e + 10").showing(NOT_PASSED_ON),

@@ -202,4 +202,7 @@ misconceptions! {
     FAILURE_NOT_PASSED = "failure-not-passed":
         "An exception that is raised in one of the parts does not reach its handler. Apart from the \
          body of a `try`, every part is translated with the same Kf as the whole.";
+    FIRST_VALUE = "first-value":
+        "`a; b` gave the value of `a`. It must run `a` first, ignore that value, and then run `b` \
+         with the continuation of the whole.";
 }

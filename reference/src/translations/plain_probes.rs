@@ -47,10 +47,11 @@ pub(super) const PLAIN_PROBES: &[Probe] = &[
     probe("Print", "focus(print(1) + show(2))").showing(&[(Run(&[2, 1], Gives("3")), DELAYED)]),
     probe("Print", "focus(pair(print(1), show(2)))")
         .showing(&[(Run(&[2, 1], Gives("12")), DELAYED)]),
-    probe("Seq", "10 + focus(1; 2)"),
+    probe("Seq", "10 + focus(1; 2)").showing(&[(Run(&[], Gives("11")), FIRST_VALUE)]),
     probe("Seq", "focus(show(1); show(2))")
         .showing(&[(Run(&[2, 1], Gives("1")), OPERAND_ORDER), (Run(&[2], Gives("2")), DROPPED)]),
-    probe("Seq", "focus(print(1); print(2))").showing(&[(Run(&[2, 1], Gives("1")), OPERAND_ORDER)]),
+    probe("Seq", "focus(print(1); print(2))")
+        .showing(&[(Run(&[2, 1], Gives("1")), OPERAND_ORDER), (Run(&[2], Gives("2")), DROPPED)]),
     probe("Seq", "focus(print(1); 2)").showing(&[(Run(&[], Gives("2")), DROPPED)]),
     probe("Seq", "focus(1 % 0; 2)").showing(&[(Run(&[], Gives("2")), DROPPED)]),
     probe("If", "10 + focus(if (true) 1 else 2)"),

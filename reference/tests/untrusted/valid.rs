@@ -30,9 +30,9 @@ pub fn flow_terms() -> Vec<Vec<u8>> {
     generated::<Exceptions>().map(|program| encode(program.flow())).collect()
 }
 
-/// A flag says that a term follows.
+/// Two flags say that a term follows, and that its names are fresh.
 pub fn translations() -> Vec<Vec<u8>> {
-    flow_terms().iter().map(|term| [&[1], &term[..]].concat()).collect()
+    flow_terms().iter().map(|term| [&[1, 1], &term[..]].concat()).collect()
 }
 
 pub fn kfae_states() -> Vec<Vec<u8>> {

@@ -10,6 +10,7 @@ use kit::flow::{Expr, Form, Name};
 use super::probes::Probed;
 use super::{Failure, translated};
 use crate::Rule;
+use crate::translations::question::Question;
 use crate::translations::terms::{same_up_to_renaming, written};
 use crate::translations::{Ask, Flaw, Task, names};
 
@@ -103,6 +104,23 @@ impl Task {
         !free.iter().zip(&your_free).any(is_mixed_up)
             && same_up_to_renaming(&fun(free, given), &fun(your_free, yours))
     }
+}
+
+/// The construct of `term` whose translation adds a binder of such a name. `Try` comes last,
+/// since it may bind the names of the others again.
+pub(super) fn construct_that_binds(
+    term: &Expr,
+    is_such: &dyn Fn(&Name) -> bool,
+    ask: Ask,
+) -> Option<Construct> {
+    let mut binds = |sample: &&str| {
+        let sample = Question::whole(written(sample)).in_unusual_names().term;
+        translated(&sample, ask).is_some_and(|output| names::added(&sample, &output).any(is_such))
+    };
+    let present =
+        SAMPLES.iter().rev().filter(|(construct, _)| term.constructs().contains(*construct));
+    let mut binders = present.filter(|(_, samples)| samples.iter().any(&mut binds));
+    binders.next().map(|(construct, _)| *construct)
 }
 
 /// Whether `try` keeps a handler in a `var` around the program, which `raise` does not read.

@@ -6,7 +6,7 @@ use kit::flow::build::{call, id, prim};
 use kit::flow::grader::Construct;
 use kit::flow::{Expr, Name, Op};
 
-use super::{Cause, Failure, translated};
+use super::{Cause, Failure, direct, translated};
 use crate::Rule;
 use crate::translations::question::Question;
 use crate::translations::{Ask, Flaw, Stage, Style, Task, hints, names};
@@ -64,6 +64,9 @@ impl Task {
         is_such: &dyn Fn(&Name) -> bool,
         ask: Ask,
     ) -> Option<&'static Rule> {
+        if self.translation.style == Style::Direct {
+            return self.translation.rule(direct::construct_that_binds(term, is_such, ask)?);
+        }
         let mut parts: Vec<_> = term.subterms().collect();
         // A name is the likeliest leaf to clash.
         parts.sort_by_key(|part| (part.size(), part.form_ref().used_name().is_none()));
@@ -78,12 +81,7 @@ impl Task {
             let plain = Question::whole(part.clone()).in_unusual_names().term;
             binds(part) || binds(&if is_sum_clear { operand(plain) } else { plain })
         })?;
-        match (self.translation.style, part.form_ref().construct()) {
-            (Style::Direct, Construct::Fun | Construct::Rec) => {
-                self.translation.rule(Construct::Return)
-            }
-            _ => self.rule_of(part),
-        }
+        self.rule_of(part)
     }
 
     /// The fault goes away when no two of the program's variables share a name.
@@ -104,7 +102,11 @@ impl Task {
             Some(binder @ (Construct::Val | Construct::Try)) => self.translation.rule(binder),
             _ => None,
         };
-        Some(Cause { rule: rule.or_else(|| self.evident_rule(failure)), hint: hints::CAPTURED })
+        // The rule that moved the code may be another than the binder's.
+        let probed = self.first_failing_probe(failure, rule, ask);
+        let mover = probed.filter(|it| it.known == Some(hints::CAPTURED)).map(|it| it.rule);
+        let rule = mover.or(rule).or_else(|| self.evident_rule(failure));
+        Some(Cause { rule, hint: hints::CAPTURED })
     }
 
     /// Gives each construct of `term` marks for its parts and for what follows it, and looks

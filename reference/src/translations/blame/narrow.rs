@@ -13,8 +13,9 @@ use crate::translations::source::stray_jump;
 use crate::translations::terms::{post_order, replace_at};
 use crate::translations::{Ask, Stage, Style, Task};
 
-/// Every subterm is tried until this many nodes and steps are spent. After that, each
-/// one that is tried is half as large again as the last.
+/// Every subterm up to this size is tried, until this many nodes and steps are spent. After
+/// that, each one that is tried is half as large again as the last.
+const THOROUGH_NODES: u64 = 100;
 const THOROUGH_WORK: u64 = 150_000;
 const PRUNING_WORK: u64 = 60_000;
 
@@ -86,31 +87,41 @@ impl Task {
             _ => (1, 0),
         };
         let mut tried: HashMap<&Expr, u32> = HashMap::new();
-        let (mut work, mut last_size) = (0, 0);
-        for (position, part) in parts {
+        parts.retain(|(_, part)| {
             let times = tried.entry(part).or_default();
-            if *times == copies || work > THOROUGH_WORK && part.size() <= last_size + last_size / 2
-            {
-                continue;
-            }
-            (*times, work) = (*times + 1, work + part.size() + overhead);
-            if stray_jump(part).is_some() {
-                continue;
-            }
-            last_size = part.size();
+            *times += 1;
+            *times <= copies
+        });
+        let mut fails = |&(position, part): &(usize, &Expr)| {
             let question = match stage {
+                _ if stray_jump(part).is_some() => return None,
                 Stage::Running => whole.narrowed(position, part),
                 _ => Question::whole(part.clone()),
             };
-            let failure = self.attempt(question, stage, ask);
-            if failure
-                .as_ref()
-                .is_some_and(|failure| stage != Stage::Running || self.is_fair(&failure.question))
-            {
-                return failure;
+            let failure = self.attempt(question, stage, ask)?;
+            (stage != Stage::Running || self.is_fair(&failure.question)).then_some(failure)
+        };
+        let (mut work, mut passed, mut last_size) = (0, 0, 0);
+        let (mut failed, mut failure) = parts.iter().enumerate().find_map(|(index, part)| {
+            let size = part.1.size();
+            let is_thorough = work <= THOROUGH_WORK && size <= THOROUGH_NODES;
+            if !is_thorough && size <= last_size + last_size / 2 && index + 1 < parts.len() {
+                return None;
+            }
+            (work, last_size) = (work + size + overhead, size);
+            let failure = fails(part);
+            passed = if failure.is_none() { index + 1 } else { passed };
+            Some((index, failure?))
+        })?;
+        // Large parts mostly lie inside each other, so halving finds the first that was passed over.
+        while passed < failed {
+            let middle = passed.midpoint(failed);
+            match fails(&parts[middle]) {
+                Some(smaller) => (failed, failure) = (middle, smaller),
+                None => passed = middle + 1,
             }
         }
-        None
+        Some(failure)
     }
 
     /// Whether the answer calls functions in a way of its own, as one that passes the

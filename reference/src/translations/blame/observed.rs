@@ -10,7 +10,7 @@ use crate::Misconception;
 use crate::flow::{Error, Outcome, run};
 use crate::translations::hints::*;
 use crate::translations::question::Question;
-use crate::translations::runs::{Runs, is_abandoned, is_endless, same};
+use crate::translations::runs::{Runs, is_abandoned, is_endless};
 use crate::translations::terms::same_up_to_renaming;
 use crate::translations::{Ask, Flaw, Style, Task, names};
 
@@ -75,7 +75,9 @@ impl Task {
         use Construct::{App, Fun, Rec};
         let is_changed =
             |part: &&Expr| Constructs::of(&[App, Fun, Rec]).contains(part.form_ref().construct());
-        let parts: HashSet<_> = term.subterms().filter(is_changed).collect();
+        // A call that is only made to return looks as it did, although its parts are translated.
+        let is_call = term.form_ref().construct() == App;
+        let parts: HashSet<_> = term.subterms().skip(is_call.into()).filter(is_changed).collect();
         self.translation.style != Style::Direct && output.subterms().any(|it| parts.contains(it))
     }
 
@@ -169,7 +171,7 @@ impl Task {
         let [.., a, b] = &mut parts[..] else { return false };
         std::mem::swap(a, b);
         let swapped = run(&question.around(&question.term.with_children(parts)), self.budget());
-        swapped.outcome != runs.source.outcome && same(&swapped, &runs.yours)
+        swapped.outcome != runs.source.outcome && swapped.outcome == runs.yours.outcome
     }
 }
 
