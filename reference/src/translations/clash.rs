@@ -53,31 +53,33 @@ impl Task {
         let mut tried = Vec::new();
         for round in 0..ROUNDS {
             let (old, name) = next_renaming(&question, &output, &tried)?;
-            question = question.renamed(|x| if *x == old { &name } else { x }.clone());
-            let task = self.of_equivalent(&question)?;
-            let answer = ask(&question.term);
+            let renamed = question.renamed(|x| if *x == old { &name } else { x }.clone());
+            let answer = ask(&renamed.term);
             let verdict = match &answer {
-                Some(answer) => task.check(&[(&question, answer)], strictness),
+                Some(answer) => {
+                    self.of_equivalent(&renamed)?.check(&[(&renamed, answer)], strictness)
+                }
                 None => Err(Flaw::NoOutput),
             };
+            let again = answer.and_then(Answer::into_term);
             if let Err(flaw) = verdict {
-                return Some(Clash {
-                    question,
-                    name,
-                    flaw,
-                    output: answer.and_then(Answer::into_term),
-                });
+                return Some(Clash { question: renamed, name, flaw, output: again });
             }
-            let again = answer?.into_term()?;
-            let before: HashSet<_> = names::binders(&output).filter(|x| **x != name).collect();
-            let counts_alike = names::added(&question.term, &again).any(|x| before.contains(x));
-            match names::is_numbered(&name) {
-                true if counts_alike || round > 0 => break,
+            let again = again?;
+            // If the name is still added, this variable did it no harm, and another may.
+            let is_avoided = !names::is_added(&name, &renamed.term, &again);
+            if is_avoided && names::is_numbered(&name) {
+                let before: HashSet<_> = names::binders(&output).filter(|x| **x != name).collect();
+                if round > 0 || names::added(&renamed.term, &again).any(|x| before.contains(x)) {
+                    break;
+                }
                 // The counter stood elsewhere, so this round has tried nothing.
-                true => {}
-                false => tried.push(name),
+            } else {
+                tried.push((old, name));
             }
-            output = again;
+            if is_avoided {
+                (question, output) = (renamed, again);
+            }
         }
         None
     }
@@ -90,9 +92,13 @@ impl Task {
 }
 
 /// A name of the program, and the name of the output's own to give it.
-fn next_renaming(question: &Question, output: &Expr, tried: &[Name]) -> Option<(Name, Name)> {
+fn next_renaming(
+    question: &Question,
+    output: &Expr,
+    tried: &[(Name, Name)],
+) -> Option<(Name, Name)> {
     let (programs, contexts) = (names::all(&question.term), names::all(&question.context));
-    let is_tried = |new: &Name| tried.iter().any(|x| names::stem(x) == names::stem(new));
+    let is_tried = |new: &Name| tried.iter().any(|(_, x)| names::stem(x) == names::stem(new));
     let used: HashSet<_> =
         question.term.subterms().filter_map(|it| it.form_ref().used_name()).collect();
     let mut pairs: Vec<_> = conflicts(output, &programs).into_iter().collect();
@@ -101,18 +107,16 @@ fn next_renaming(question: &Question, output: &Expr, tried: &[Name]) -> Option<(
         let is_derived = new.as_str().contains(old.as_str());
         // Different programs make different choices, so that between them all are made.
         let lot = question.term.digest().then(old).then(new);
-        // A name that is bound and never used is the easiest to overlook.
-        (
-            !new.as_str().is_ascii(),
-            is_tried(new),
-            is_derived,
-            tried.contains(old),
-            used.contains(old),
-            lot,
-        )
+        // A name that is bound and never used is the easiest for a counter to overlook.
+        let is_overlooked = names::is_numbered(new) && !used.contains(old);
+        let is_renamed = tried.iter().any(|(_, x)| x == old);
+        (!new.as_str().is_ascii(), is_tried(new), is_derived, is_renamed, !is_overlooked, lot)
     });
     let is_usable = |(old, new): &(&Name, &Name)| {
-        !contexts.contains(old) && !contexts.contains(new) && names::is_writable(new)
+        !tried.iter().any(|(x, y)| x == *old && y == *new)
+            && !contexts.contains(old)
+            && !contexts.contains(new)
+            && names::is_writable(new)
     };
     pairs.into_iter().find(is_usable).map(|(old, new)| (old.clone(), new.clone()))
 }

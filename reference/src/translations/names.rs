@@ -21,6 +21,12 @@ pub(super) fn added<'a>(source: &'a Expr, output: &'a Expr) -> impl Iterator<Ite
     binders(output).filter(move |x| !own.contains(x))
 }
 
+/// Whether `output` binds `x` more often than `source` does.
+pub(super) fn is_added(x: &Name, source: &Expr, output: &Expr) -> bool {
+    let times = |term| binders(term).filter(|y| *y == x).count();
+    times(output) > times(source)
+}
+
 /// Whether a case's program may use the name.
 pub(super) fn is_writable(x: &Name) -> bool {
     !x.as_str().ends_with('₀') && x.as_str().parse().ok() == Some(Expr::from(x))
@@ -91,8 +97,8 @@ pub(super) fn with_distinct_binders(root: &Expr, mut is_chosen: impl FnMut(&Expr
     })
 }
 
-/// Whether `output` binds a name of its own inside another binder of it, and a program could
-/// use that name too. A fresh name that is bound twice is so on purpose.
+/// Whether `output` adds two binders of one name that a program could use too.
+/// A fresh name that is bound twice is so on purpose.
 pub(super) fn reuses_one(source: &Expr, output: &Expr) -> bool {
     let mut seen = HashSet::new();
     added(source, output).any(|x| !seen.insert(x) && x.as_str().is_ascii() && is_writable(x))

@@ -38,9 +38,7 @@ impl Task {
             return None;
         }
         let used = names::all(term);
-        let times = |x: &Name, term: &Expr| names::binders(term).filter(|y| *y == x).count();
-        let is_clash = |x: &&&Name| times(x, output) > times(x, term);
-        let clashes: Vec<_> = used.iter().filter(is_clash).collect();
+        let clashes: Vec<_> = used.iter().filter(|x| names::is_added(x, term, output)).collect();
         let rule = match clashes.iter().all(|x| names::is_numbered(x)) {
             _ if clashes.is_empty() => {
                 return Some(Cause {
