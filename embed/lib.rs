@@ -16,8 +16,10 @@ enum Stored {
 
 static FILES: &[File] = include!(concat!(env!("OUT_DIR"), "/files.rs"));
 
-pub fn file(path: &str) -> Option<&'static File> {
-    FILES.iter().find(|file| file.path == path)
+/// Panics if there is no such file, which only a change to the repository can cause.
+pub fn text(path: &str) -> String {
+    let file = FILES.iter().find(|file| file.path == path);
+    file.unwrap_or_else(|| panic!("{path} is not embedded")).text().into_owned()
 }
 
 /// The files at any depth below `folder`, each with its path from there.

@@ -1,33 +1,27 @@
 //! The `reductio` binary: cases → build → run → judge → report.
+//!
+//! `docs/architecture.md` puts these modules in layers. Each uses only those below it.
 
-mod build;
-mod changes;
-mod checker;
-mod commands;
+mod authoring;
+mod cli;
+mod common;
 mod course;
-mod exam;
-mod files;
+mod exercise;
 mod grade;
-mod hash;
-mod kinds;
+mod judge;
+mod languages;
 mod platforms;
-mod points;
-mod prose;
-mod registry;
 mod render;
 mod report;
-mod settings;
-mod source;
-mod suite;
 mod worker;
-mod workspace;
 
 use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::Parser;
 
-use commands::{Cli, Status};
+use cli::{Cli, Status};
+use common::prose;
 
 /// With the system's allocator, the reference runs deep programs at half the speed.
 #[global_allocator]

@@ -10,10 +10,10 @@ pub mod kfae;
 pub mod stepping;
 pub mod translations;
 
-mod dice;
+mod random;
 mod shrink;
 
-pub use dice::Dice;
+pub use random::Random;
 
 /// Each is a drop-in for the student's file.
 pub mod solutions {

@@ -9,7 +9,7 @@ use kit::fae_cps::grader::Fae;
 use kit::worker::Ending;
 use reference::flow::{self, Budget};
 use reference::interpreters::{Interpreter, reference, run};
-use reference::{Dice, Family};
+use reference::{Family, Random};
 
 const PROGRAMS: usize = 3_000;
 const STEPS: u64 = 100_000;
@@ -35,9 +35,9 @@ fn by_machine(program: &str) -> String {
 }
 
 fn generated<L: Interpreter>() -> impl Iterator<Item = String> {
-    let mut dice = Dice::new(212, "agreement");
+    let mut random = Random::new(212, "agreement");
     let random =
-        (0..PROGRAMS).map(move |number| L::source(&L::generate(&mut dice, 3 + number % 60)));
+        (0..PROGRAMS).map(move |number| L::source(&L::generate(&mut random, 3 + number % 60)));
     random.chain([Family::Pair, Family::Nesting].into_iter().flat_map(L::every))
 }
 

@@ -24,6 +24,8 @@ pub mod flow;
 #[doc(hidden)]
 pub mod limit;
 #[doc(hidden)]
+pub mod notation;
+#[doc(hidden)]
 pub mod scan;
 #[doc(hidden)]
 pub mod shared;

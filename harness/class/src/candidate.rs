@@ -1,7 +1,7 @@
 //! A file that may be the student's answer, and the rules that put such files in order.
 
-use crate::catalogue::{Clue, Signs};
 use crate::part::Sent;
+use crate::recogniser::{Clue, Signs};
 use crate::version::{Version, is_set_aside};
 
 /// Where something lies among a student's files.

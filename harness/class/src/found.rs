@@ -3,11 +3,11 @@
 use std::collections::{BTreeMap, HashSet};
 
 use crate::candidate::{Candidate, Place, Seat};
-use crate::catalogue::{Catalogue, Signs, SourceName};
 use crate::choice::{Choice, Unread};
 use crate::hand_in::HandIn;
 use crate::language::Language;
 use crate::part::Sent;
+use crate::recogniser::{Recogniser, Signs, SourceName};
 
 #[derive(Default)]
 pub struct Found {
@@ -30,10 +30,10 @@ impl Found {
         place: &Place,
         name: SourceName,
         content: Result<Vec<u8>, String>,
-        catalogue: &Catalogue,
+        recogniser: &Recogniser,
     ) {
         self.sources += usize::from(content.is_ok());
-        match (catalogue.recognise(name, content.as_deref().ok()), content) {
+        match (recogniser.recognise(name, content.as_deref().ok()), content) {
             (Some((module, signs)), content) => {
                 let seat = self.seat(&place.path, module, name.language);
                 let file = Candidate::new(place.clone(), content, signs, seat);
@@ -51,13 +51,13 @@ impl Found {
     }
 
     /// A folder or an archive that was not searched to its end.
-    pub fn unread(&mut self, place: &Place, name: &str, why: String, catalogue: &Catalogue) {
-        let module = catalogue.by_name(name).map(|(module, ..)| module.to_owned());
+    pub fn unread(&mut self, place: &Place, name: &str, why: String, recogniser: &Recogniser) {
+        let module = recogniser.by_name(name).map(|(module, ..)| module.to_owned());
         self.unread.push(Unread { place: place.clone(), why, module });
     }
 
     /// Makes the choices, and lets go of the files that are no longer needed.
-    pub fn finish(self, attempts: &[Sent], catalogue: &Catalogue) -> HandIn {
+    pub fn finish(self, attempts: &[Sent], recogniser: &Recogniser) -> HandIn {
         let choose = |module: Option<&String>, files| {
             let may_hide =
                 |it: &&Unread| it.module.as_ref().zip(module).is_none_or(|(a, b)| a == b);
@@ -70,7 +70,7 @@ impl Found {
         HandIn {
             choices: choices.collect(),
             lone: choose(None, Vec::from_iter(lone)),
-            endings: catalogue.endings(),
+            endings: recogniser.endings(),
             seen: self.seen,
             troubles: self.troubles,
         }

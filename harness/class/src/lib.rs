@@ -4,7 +4,6 @@
 //! place and links are never followed, so no name in a download can reach outside it.
 
 mod candidate;
-mod catalogue;
 mod choice;
 mod date;
 mod found;
@@ -15,6 +14,7 @@ mod layout;
 mod names;
 mod part;
 mod person;
+mod recogniser;
 mod search;
 mod spreadsheet;
 mod student;
@@ -25,13 +25,13 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-pub use catalogue::Catalogue;
 pub use choice::Chosen;
 pub use gradebook::{Change, Filled, Gradebook, Mark, Matches};
 pub use hand_in::{Absence, HandIn};
 pub use language::{Evidence, Language};
 pub use layout::Layout;
 pub use person::{Person, Reading};
+pub use recogniser::Recogniser;
 pub use search::MAX_SOURCE_BYTES;
 pub use spreadsheet::spreadsheet;
 pub use student::{Naming, Student};
@@ -44,15 +44,15 @@ pub struct Class {
     pub students: Vec<Student>,
     /// What lies beside the submissions and belongs to nobody.
     pub ignored: Vec<String>,
-    catalogue: Catalogue,
+    recogniser: Recogniser,
     /// Held during a search, so that memory does not grow with the number of threads.
     searching: Mutex<()>,
 }
 
 impl HandIn {
     /// Searches a folder that is all one student's. An `Err` is the machine's fault.
-    pub fn of_folder(path: &Path, catalogue: &Catalogue) -> io::Result<HandIn> {
-        search::search(&[part::Part::of(tree::root(path, &[])?)], catalogue)
+    pub fn of_folder(path: &Path, recogniser: &Recogniser) -> io::Result<HandIn> {
+        search::search(&[part::Part::of(tree::root(path, &[])?)], recogniser)
     }
 }
 
@@ -60,26 +60,26 @@ impl Class {
     /// Lists the students in a folder or a zip.
     ///
     /// The folders in `skip` are the instructor's own, and may lie inside `path`.
-    pub fn open(path: &Path, catalogue: Catalogue, skip: &[PathBuf]) -> io::Result<Class> {
+    pub fn open(path: &Path, recogniser: Recogniser, skip: &[PathBuf]) -> io::Result<Class> {
         let root = tree::root(path, skip)?;
-        let mut roster = layout::read(&root, &catalogue)?;
+        let mut roster = layout::read(&root, &recogniser)?;
         if roster.students.is_empty() {
             return Err(io::Error::other(format!(
                 "there is no submission in {}; expected a folder, a zip or a {} file for each student",
                 path.display(),
-                catalogue.endings().join(" or ")
+                recogniser.endings().join(" or ")
             )));
         }
         roster.students.sort_by_cached_key(|it| (it.person.name.clone(), it.person.id.clone()));
         student::make_unique(&mut Vec::from_iter(roster.students.iter_mut().map(Student::naming)));
         let layout::Roster { layout, students, ignored } = roster;
-        Ok(Class { layout, students, ignored, catalogue, searching: Mutex::new(()) })
+        Ok(Class { layout, students, ignored, recogniser, searching: Mutex::new(()) })
     }
 
     /// Searches one student's files. An `Err` is the machine's fault, and not the student's.
     pub fn hand_in(&self, student: &Student) -> io::Result<HandIn> {
         let _alone = self.searching.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut hand_in = search::search(&student.parts, &self.catalogue)?;
+        let mut hand_in = search::search(&student.parts, &self.recogniser)?;
         hand_in.troubles.extend(student.lost.clone());
         Ok(hand_in)
     }

@@ -4,11 +4,11 @@ use std::collections::VecDeque;
 use std::io;
 
 use crate::candidate::Place;
-use crate::catalogue::Catalogue;
 use crate::found::Found;
 use crate::hand_in::HandIn;
 use crate::names::strip_ending;
 use crate::part::Part;
+use crate::recogniser::Recogniser;
 use crate::tree::{Entry, Fault, File, Folder, Node, Scope};
 
 /// The largest source file that is read.
@@ -19,14 +19,14 @@ const MOST_ZIPS: usize = 50;
 /// Of source files and of zips in memory, together. The read that passes it is the last.
 const MOST_BYTES: usize = 80 << 20;
 
-pub fn search(parts: &[Part], catalogue: &Catalogue) -> io::Result<HandIn> {
+pub fn search(parts: &[Part], recogniser: &Recogniser) -> io::Result<HandIn> {
     let queue = parts.iter().map(|part| Pending {
         entry: part.entry.clone(),
         place: Place { path: part.path_among(parts).to_owned(), sent: part.sent.clone() },
         depth: 0,
     });
     let (queue, spent) = (queue.collect(), Spent::default());
-    let mut search = Search { catalogue, queue, spent, found: Found::default() };
+    let mut search = Search { recogniser, queue, spent, found: Found::default() };
     while let Some(pending) = search.queue.pop_front() {
         if let Some(excess) = search.spent.excess() {
             search.queue.push_front(pending);
@@ -40,7 +40,7 @@ pub fn search(parts: &[Part], catalogue: &Catalogue) -> io::Result<HandIn> {
         }
     }
     let attempts: Vec<_> = parts.iter().map(|part| part.sent.clone()).collect();
-    Ok(search.found.finish(&attempts, catalogue))
+    Ok(search.found.finish(&attempts, recogniser))
 }
 
 /// Whether `name` is that of an archive other than a zip.
@@ -50,7 +50,7 @@ pub fn is_other_archive(name: &str) -> bool {
 }
 
 struct Search<'a> {
-    catalogue: &'a Catalogue,
+    recogniser: &'a Recogniser,
     queue: VecDeque<Pending>,
     spent: Spent,
     found: Found,
@@ -76,7 +76,7 @@ impl Search<'_> {
         let refuse = |why: &str| Err(Fault::Content(why.to_owned()));
         // A link such as `LICENSE.md` cannot have been the student's answer.
         let could_matter =
-            self.catalogue.source(name).is_some() || is_zip(name) || !name.contains('.');
+            self.recogniser.source(name).is_some() || is_zip(name) || !name.contains('.');
         match &pending.entry.node {
             Node::Folder(folder) => self.enter(folder, pending),
             Node::File(file) => self.visit_file(file, pending),
@@ -98,11 +98,11 @@ impl Search<'_> {
             return self.enter(&Folder::Zip(zip), pending);
         }
         self.found.seen.push(pending.place.path.clone());
-        if let Some(name) = self.catalogue.source(name) {
+        if let Some(name) = self.recogniser.source(name) {
             self.spent.sources += 1;
             let bytes = file.read(MAX_SOURCE_BYTES)?;
             self.spent.bytes += bytes.len();
-            self.found.source(&pending.place, name, Ok(bytes), self.catalogue);
+            self.found.source(&pending.place, name, Ok(bytes), self.recogniser);
         } else if is_other_archive(name) {
             self.complain(pending, "is not a zip, and other archives are not opened");
         }
@@ -115,7 +115,7 @@ impl Search<'_> {
         }
         let entries = folder.entries(Scope::Student)?;
         self.spent.entries += entries.len();
-        if parent.depth > 0 && self.catalogue.is_kit(&entries) {
+        if parent.depth > 0 && self.recogniser.is_kit(&entries) {
             return Ok(());
         }
         if entries.iter().any(|entry| entry.name == "..") {
@@ -125,10 +125,10 @@ impl Search<'_> {
             "" => String::new(),
             path => format!("{path}/"),
         };
-        if self.catalogue.is_workspace(&entries) {
+        if self.recogniser.is_workspace(&entries) {
             self.found.workspaces.insert(above.clone());
         }
-        for entry in entries.into_iter().filter(|entry| !self.catalogue.is_skipped(entry)) {
+        for entry in entries.into_iter().filter(|entry| !self.recogniser.is_skipped(entry)) {
             let path = format!("{above}{}", entry.name);
             self.spent.bytes += path.len();
             if self.spent.bytes > MOST_BYTES && !self.queue.is_empty() {
@@ -144,9 +144,9 @@ impl Search<'_> {
         let path = if about.place.path.is_empty() { &about.entry.name } else { &about.place.path };
         let why = format!("{path} {why}");
         self.found.troubles.push(why.clone());
-        match self.catalogue.source(&about.entry.name).filter(|_| !about.entry.is_folder()) {
-            Some(name) => self.found.source(&about.place, name, Err(why), self.catalogue),
-            None => self.found.unread(&about.place, &about.entry.name, why, self.catalogue),
+        match self.recogniser.source(&about.entry.name).filter(|_| !about.entry.is_folder()) {
+            Some(name) => self.found.source(&about.place, name, Err(why), self.recogniser),
+            None => self.found.unread(&about.place, &about.entry.name, why, self.recogniser),
         }
     }
 
@@ -155,9 +155,9 @@ impl Search<'_> {
         for Pending { entry, place, .. } in &self.queue {
             if entry.is_folder()
                 || is_zip(&entry.name)
-                || self.catalogue.source(&entry.name).is_some()
+                || self.recogniser.source(&entry.name).is_some()
             {
-                self.found.unread(place, &entry.name, why.clone(), self.catalogue);
+                self.found.unread(place, &entry.name, why.clone(), self.recogniser);
             }
         }
         self.found.troubles.push(why);

@@ -1,47 +1,52 @@
 //! From each student's files to their scores and notes.
 
+use std::sync::Arc;
+
 use anyhow::Result;
 use reductio_class::{Absence, Chosen, Class, HandIn, Student};
 use sha2::{Digest, Sha256};
 
 use super::folder::Folder;
-use super::judge::{Judge, Judgement, Paper};
-use super::lanes::{Lanes, without_panic};
-use super::results::{Answer, Grade, Rival, Status};
-use super::{roll, summary};
-use crate::build::Submission;
-use crate::registry::Exercise;
+use super::judge::{GradedExercise, Judge};
+use super::judgement::Judgement;
+use super::results::{ExerciseGrade, Grade, Rival, Status};
+use super::threads::Threads;
+use super::{selection, summary};
+use crate::common::recover::without_panic;
+use crate::exercise::Exercise;
+use crate::languages::Submission;
 
 pub struct Batch<'a> {
     pub class: &'a Class,
-    pub papers: &'a [Paper],
-    pub strays: &'a [&'static Exercise],
+    pub graded: &'a [GradedExercise],
+    pub strays: &'a [Arc<Exercise>],
     pub judge: &'a Judge<'a>,
     pub folder: &'a Folder,
 }
 
 impl Batch<'_> {
     /// In no particular order.
-    pub fn grade(&self, students: &[&Student], lanes: usize) -> Result<Vec<Grade>> {
-        let max_score = self.papers.iter().map(|paper| paper.assignment.max_score).sum();
-        let lanes = Lanes { count: lanes, class: self.class, folder: self.folder, max_score };
-        lanes.grade(students, |ungraded, hand_in| self.grade_one(ungraded, hand_in))
+    pub fn grade(&self, students: &[&Student], threads: usize) -> Result<Vec<Grade>> {
+        let max_score = self.graded.iter().map(|graded| graded.assignment.max_score).sum();
+        let threads = Threads { count: threads, class: self.class, folder: self.folder, max_score };
+        threads.grade(students, |ungraded, hand_in| self.grade_one(ungraded, hand_in))
     }
 
     fn grade_one(&self, ungraded: Grade, hand_in: &HandIn) -> Result<Grade> {
-        let modules: Vec<_> = self.papers.iter().map(|it| it.exam.exercise.module()).collect();
+        let modules: Vec<_> = self.graded.iter().map(|it| it.suite.exercise.module()).collect();
         let (mut notes, mut exercises) = (hand_in.notes(&modules), Vec::new());
         let files = hand_in.files(&modules).into_iter().zip(hand_in.rivals(&modules));
-        for (paper, (file, (rivals, doubts))) in self.papers.iter().zip(files) {
-            let mut answer = Answer { doubts: doubts.to_vec(), ..self.answer(paper, &file)? };
-            self.compare(paper, rivals, &mut answer);
+        for (graded, (file, (rivals, doubts))) in self.graded.iter().zip(files) {
+            let mut answer =
+                ExerciseGrade { doubts: doubts.to_vec(), ..self.answer(graded, &file)? };
+            self.compare(graded, rivals, &mut answer);
             notes.extend(summary::other_scores(&answer));
             if let Err(Absence::Missing(why)) = file {
                 notes.push(why);
             }
             exercises.push(answer);
         }
-        let strays = roll::worked_on(hand_in, self.strays).into_iter();
+        let strays = selection::worked_on(hand_in, self.strays).into_iter();
         let strays: Vec<_> = strays.map(|exercise| exercise.name.to_owned()).collect();
         notes.extend(strays.iter().map(|name| format!("the work on {name} was not counted")));
         let (status, score) =
@@ -50,11 +55,11 @@ impl Batch<'_> {
     }
 
     /// A fault over a file that is not graded does not cost the student the grade.
-    fn compare(&self, paper: &Paper, rivals: &[Chosen], answer: &mut Answer) {
+    fn compare(&self, graded: &GradedExercise, rivals: &[Chosen], answer: &mut ExerciseGrade) {
         for rival in rivals {
             let (submission, file) =
-                (Submission::found(paper.exam.exercise, &Ok(rival)), &rival.path);
-            match without_panic(|| self.judge.judge_uncounted(paper, &submission)) {
+                (Submission::found(graded.file_name.clone(), &Ok(rival)), &rival.path);
+            match without_panic(|| self.judge.judge_uncounted(graded, &submission)) {
                 Ok((judgement, Judgement { outcome, .. })) => answer.rivals.push(Rival {
                     file: file.clone(),
                     score: outcome.score,
@@ -65,9 +70,13 @@ impl Batch<'_> {
         }
     }
 
-    fn answer(&self, paper: &Paper, file: &Result<&Chosen, Absence>) -> Result<Answer> {
-        let submission = Submission::found(paper.exam.exercise, file);
-        let (key, judgement) = self.judge.judge(paper, &submission)?;
+    fn answer(
+        &self,
+        graded: &GradedExercise,
+        file: &Result<&Chosen, Absence>,
+    ) -> Result<ExerciseGrade> {
+        let submission = Submission::found(graded.file_name.clone(), file);
+        let (key, judgement) = self.judge.judge(graded, &submission)?;
         let status = match file {
             Ok(_) if judgement.compiles => Status::Graded,
             Ok(_) => Status::CompileError,
@@ -75,8 +84,8 @@ impl Batch<'_> {
             Err(Absence::Unreadable(_)) => Status::Unreadable,
         };
         let file = file.as_ref().ok();
-        Ok(Answer {
-            name: paper.assignment.name.clone(),
+        Ok(ExerciseGrade {
+            name: graded.assignment.name.clone(),
             status,
             file: file.map(|file| file.path.clone()),
             sha256: file.map(|file| format!("{:x}", Sha256::digest(&file.bytes))),

@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use super::folder::{FEEDBACK, Folder};
 use super::results::Grade;
-use crate::prose::printable;
+use crate::common::prose::printable;
 use crate::render::html::{self, Heading};
 
 const TEXT: &str = ".txt";

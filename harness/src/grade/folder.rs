@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use reductio_class::OUTPUT_MARKER;
 
-use super::judge::Judgement;
-use crate::files::write_atomically;
+use super::judgement::Judgement;
+use crate::common::files::write_atomically;
 
 pub const RESULTS: &str = "results.json";
 pub const GRADES: &str = "grades.csv";

@@ -9,8 +9,8 @@ use reductio_class::{Change, Filled, Layout, Mark, Matches, Naming};
 
 use super::folder::{GRADEBOOK, SUMMARY};
 use super::results::{Assignment, Grade, Results, Status};
-use crate::prose::{count, printable};
-use crate::source::{describe_problem, read_text_bytes};
+use crate::common::prose::{count, printable};
+use crate::common::source::{describe_problem, read_text_bytes};
 
 #[derive(clap::Args)]
 #[group(id = "gradebook_options")]

@@ -8,7 +8,7 @@ use super::feedback;
 use super::folder::Folder;
 use super::results::{Assignment, Grade, Results};
 use super::summary::{self, Summary};
-use crate::render::html::class::{Answer, Class, Exercise, Group, Student};
+use crate::render::html::class::{Class, Exercise, ExerciseRow, Group, Student};
 use crate::render::json::ExerciseSummary;
 
 /// The hints that were given, by exercise and misconception.
@@ -23,7 +23,7 @@ pub fn page(folder: &Folder, results: &Results, summary: &Summary) -> Result<Str
         for (answer, exercise) in grade.exercises.iter().zip(&mut exercises) {
             let report = report(folder, &answer.judgement)?;
             let statuses = report.rules.iter().map(|rule| rule.status);
-            answers.push(Answer::new(answer.status.to_string(), statuses));
+            answers.push(ExerciseRow::new(answer.status.to_string(), statuses));
             exercise.rules = report.rules.into_iter().map(|rule| rule.name).collect();
             for (name, hint) in
                 report.findings.into_iter().filter_map(|it| it.misconception.zip(it.hint))

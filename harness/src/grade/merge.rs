@@ -10,7 +10,7 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use super::folder::{Folder, RESULTS, read_judgement};
-use super::results::{Answer, Grade, Results, SCHEMA, Setup};
+use super::results::{ExerciseGrade, Grade, Results, SCHEMA, Setup};
 use super::shard::{Shard, Share};
 use super::summary::list;
 use super::{feedback, gradebook, publish};
@@ -33,7 +33,7 @@ pub fn merge(shards: &[PathBuf], out: &Path, gradebook: &gradebook::Options) -> 
     let grades = || pieces.iter().flat_map(|piece| &piece.students);
     for piece in &pieces {
         let answers = piece.students.iter().flat_map(|grade| &grade.exercises);
-        for key in answers.flat_map(Answer::judgements) {
+        for key in answers.flat_map(ExerciseGrade::judgements) {
             folder.keep_judgement(key, &read_judgement(piece.path, key)?)?;
         }
     }
@@ -60,7 +60,8 @@ impl<'a> Piece<'a> {
         let Results { setup, shard, students } = read_json(&file)?;
         let share = shard.with_context(|| format!("{shown} was not graded with --shard"))?;
         // These become paths.
-        let keys = students.iter().flat_map(|grade| &grade.exercises).flat_map(Answer::judgements);
+        let keys =
+            students.iter().flat_map(|grade| &grade.exercises).flat_map(ExerciseGrade::judgements);
         let mut names = students.iter().map(|grade| &grade.file_stem).chain(keys);
         ensure!(
             !names.any(|name| name.contains(['/', '\\', ':'])),
@@ -78,7 +79,7 @@ impl<'a> Piece<'a> {
         let differences = [
             (self.share.shard.count != other.share.shard.count, "numbers of shards"),
             (ours.tool.sha256 != theirs.tool.sha256, "builds of reductio"),
-            (ours.tool != theirs.tool, "versions of Rust"),
+            (ours.tool != theirs.tool, "versions of the compiler"),
             (names(ours) != names(theirs), "exercises"),
             (ours.settings_sha256 != theirs.settings_sha256, "settings"),
             (ours.exercises != theirs.exercises, "cases or weights"),

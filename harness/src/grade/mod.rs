@@ -9,15 +9,16 @@ mod folder;
 pub mod gradebook;
 mod index;
 mod judge;
-mod lanes;
+mod judgement;
 mod merge;
 mod publish;
 mod results;
-mod roll;
-mod roster;
 pub mod safety;
+mod score_table;
+mod selection;
 mod shard;
 mod summary;
+mod threads;
 
 use std::path::{Path, PathBuf};
 
@@ -28,14 +29,14 @@ pub use merge::merge;
 pub use safety::Risk;
 pub use shard::Shard;
 
-use crate::build::{Compiler, Confinement};
+use crate::common::console::print;
+use crate::common::prose::{count, printable};
 use crate::course::Course;
-use crate::exam::Spread;
-use crate::prose::{count, printable};
-use crate::render;
+use crate::judge::Parallelism;
+use crate::languages::Confinement;
 use batch::Batch;
 use folder::Folder;
-use judge::{Judge, Paper};
+use judge::{GradedExercise, Judge};
 use results::{Results, Setup, Tool};
 use safety::Secret;
 
@@ -54,44 +55,44 @@ pub struct Request<'a> {
 pub fn grade(request: &Request) -> Result<()> {
     let Request { course, out, shard, .. } = *request;
     let own_folders: Vec<_> = request.case_folders().chain([out.to_owned()]).collect();
-    let mut class = roll::open(request.download, &own_folders)?;
-    let roll::Selection { counted: exercises, strays } =
-        roll::exercises(&class, course, request.exercises)?;
-    let papers = exercises.iter().map(|exercise| Paper::prepare(course, exercise));
-    let papers = papers.collect::<Result<Vec<_>>>()?;
-    let assignments: Vec<_> = papers.iter().map(|paper| paper.assignment.clone()).collect();
+    let mut class = Class::open(request.download, course.recogniser(), &own_folders)?;
+    let selection::Selection { counted: exercises, strays } =
+        selection::exercises(&class, course, request.exercises)?;
+    let graded = exercises.iter().map(|exercise| GradedExercise::prepare(course, exercise));
+    let graded = graded.collect::<Result<Vec<_>>>()?;
+    let assignments: Vec<_> = graded.iter().map(|graded| graded.assignment.clone()).collect();
     let namings = class.students.iter_mut().map(Student::naming).collect();
     let gradebook = request.gradebook.read(&assignments, class.layout, namings, out)?;
-    let compiler = Compiler::new(&course.settings, Confinement::Required)?;
+    let compiler = course.compiler(Confinement::Required)?;
     let setup = Setup {
-        safety: safety::assess(&compiler, request.secrets(), request.risk)?,
-        tool: Tool::this(&compiler)?,
+        safety: safety::assess(&*compiler, request.secrets(), request.risk)?,
+        tool: Tool::this(&*compiler)?,
         settings_sha256: judge::settings_sha256(&course.settings)?,
         exercises: assignments,
         layout: class.layout,
     };
     let modules: Vec<_> = exercises.iter().map(|exercise| exercise.module()).collect();
-    let share = shard.map(|shard| roll::share(&class, shard, &modules));
+    let share = shard.map(|shard| selection::share(&class, shard, &modules));
     let mut students: Vec<_> = class.students.iter().collect();
     students.retain(|student| shard.is_none_or(|shard| shard.holds(&student.label)));
 
     let folder = Folder::claim(out)?;
     announce(&class, &setup, shard.map(|shard| (shard, students.len())))?;
     folder.remove_feedback_except(students.iter().map(|student| &*student.file_stem))?;
-    let lanes = safety::most_at_once().min(students.len());
-    let spread = if lanes > 1 { Spread::OneThread } else { Spread::Cores };
-    let judge = Judge::new(&compiler, &folder, &setup, spread);
+    let threads = safety::most_at_once().min(students.len());
+    let parallelism = if threads > 1 { Parallelism::OneThread } else { Parallelism::Cores };
+    let judge = Judge::new(&*compiler, &folder, &setup, parallelism);
     let batch =
-        Batch { class: &class, papers: &papers, strays: &strays, judge: &judge, folder: &folder };
-    let students = batch.grade(&students, lanes)?;
+        Batch { class: &class, graded: &graded, strays: &strays, judge: &judge, folder: &folder };
+    let students = batch.grade(&students, threads)?;
     let answers = students.iter().flat_map(|grade| &grade.exercises);
     let files = answers.filter(|answer| answer.file.is_some()).count();
     let known = match files.saturating_sub(judge.judged()) {
         0 => String::new(),
         known => format!("; {known} unchanged or identical"),
     };
-    render::print(&format!("Judged {}{known}.\n\n", count(judge.judged(), "file")))?;
-    render::print(&roster::table(&folder, &students)?)?;
+    print(&format!("Judged {}{known}.\n\n", count(judge.judged(), "file")))?;
+    print(&score_table::table(&folder, &students)?)?;
     publish::publish(&folder, Results { setup, shard: share, students }, gradebook.as_ref())
 }
 
@@ -129,5 +130,5 @@ fn announce(class: &Class, setup: &Setup, share: Option<(Shard, usize)>) -> Resu
     if !class.ignored.is_empty() {
         text += &format!("Ignored: {}\n", summary::list(&class.ignored, 20));
     }
-    render::print(&printable(&text))
+    print(&printable(&text))
 }

@@ -6,12 +6,12 @@ use anyhow::{Result, bail};
 
 use super::folder::{FEEDBACK, Folder, GRADEBOOK, GRADES, INDEX, RESULTS, SUMMARY};
 use super::gradebook::{self, Gradebook};
-use super::results::{Answer, Grade, Results, SCHEMA, Setup};
+use super::results::{ExerciseGrade, Grade, Results, SCHEMA, Setup};
 use super::summary::{Summary, list};
 use super::{feedback, index};
-use crate::files::stream_atomically;
-use crate::prose::{count, printable};
-use crate::render;
+use crate::common::console::print;
+use crate::common::files::stream_atomically;
+use crate::common::prose::{count, printable};
 
 /// How many names a line of the terminal's summary has.
 const MOST_NAMES: usize = 4;
@@ -42,7 +42,9 @@ pub fn publish(folder: &Folder, mut results: Results, gradebook: Option<&Gradebo
     // What is kept for an ungraded student is unknown, and may still be good.
     if ungraded.is_empty() {
         let answers = results.students.iter().flat_map(|grade| &grade.exercises);
-        folder.remove_judgements_except(answers.flat_map(Answer::judgements).map(|key| &**key))?;
+        folder.remove_judgements_except(
+            answers.flat_map(ExerciseGrade::judgements).map(|key| &**key),
+        )?;
     }
     let noted = results.students.iter().filter(|grade| !grade.notes.is_empty()).count();
     let notes = if noted > 0 {
@@ -50,7 +52,7 @@ pub fn publish(folder: &Folder, mut results: Results, gradebook: Option<&Gradebo
     } else {
         String::new()
     };
-    render::print(&format!(
+    print(&format!(
         "{}\nGrades    {}{notes}\nFeedback  {}\nOverview  {}\n",
         text(MOST_NAMES, MOST_BLANKS)?,
         folder.join(GRADES).display(),
@@ -84,7 +86,7 @@ fn row(setup: &Setup, grade: &Grade) -> Vec<String> {
         grade.status.to_string(),
         if grade.late { "late" } else { "" }.to_owned(),
     ];
-    let score = |at| grade.exercises.get(at).map(|it: &Answer| it.outcome.score.to_string());
+    let score = |at| grade.exercises.get(at).map(|it: &ExerciseGrade| it.outcome.score.to_string());
     row.extend((0..setup.exercises.len()).map(|at| score(at).unwrap_or_default()));
     row.push(grade.score.map(|_| feedback::path(grade)).unwrap_or_default());
     row.push(grade.notes.join(" | "));

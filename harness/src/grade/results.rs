@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::shard::Share;
-use crate::points::Points;
+use crate::common::points::Points;
 
 pub const SCHEMA: u32 = 1;
 
@@ -38,7 +38,8 @@ pub struct Tool {
     pub version: String,
     /// Of the program, which holds the kit and the reference.
     pub sha256: String,
-    pub rustc: String,
+    #[serde(rename = "rustc")]
+    pub compiler: String,
 }
 
 /// An exercise as it was set.
@@ -46,6 +47,9 @@ pub struct Tool {
 pub struct Assignment {
     pub name: String,
     pub max_score: Points,
+    /// Empty in the results of releases that did not record it.
+    #[serde(default)]
+    pub definition_sha256: String,
     pub cases_sha256: String,
 }
 
@@ -75,12 +79,12 @@ pub struct Grade {
     #[serde(default)]
     pub strays: Vec<String>,
     /// In the order of [`Setup::exercises`]. Empty if there is no score.
-    pub exercises: Vec<Answer>,
+    pub exercises: Vec<ExerciseGrade>,
 }
 
 /// One student's work on one exercise.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Answer {
+pub struct ExerciseGrade {
     pub name: String,
     pub status: Status,
     /// The path within the submission, and the hash that `sha256sum` gives.
@@ -88,7 +92,7 @@ pub struct Answer {
     pub sha256: Option<String>,
     #[serde(flatten)]
     pub outcome: Outcome,
-    /// The name of its [`Judgement`](super::judge::Judgement) in the output folder.
+    /// The name of its [`Judgement`](super::judgement::Judgement) in the output folder.
     pub judgement: String,
     /// The student's other files that might have been graded.
     #[serde(default)]
@@ -145,7 +149,7 @@ impl Grade {
     }
 }
 
-impl Answer {
+impl ExerciseGrade {
     /// The names of all the judgements that it rests on.
     pub fn judgements(&self) -> Vec<&String> {
         self.rivals.iter().map(|rival| &rival.judgement).chain([&self.judgement]).collect()
@@ -154,7 +158,7 @@ impl Answer {
 
 impl Status {
     /// The status of a student whose exercises have these.
-    pub fn overall(answers: &[Answer]) -> Status {
+    pub fn overall(answers: &[ExerciseGrade]) -> Status {
         let statuses = || answers.iter().map(|answer| answer.status);
         match statuses().filter(|&status| status == Status::Graded).count() {
             all if all == answers.len() => Status::Graded,

@@ -8,7 +8,7 @@ use anyhow::{Result, bail};
 use reductio_os::{Protection, missing_protections};
 
 use super::results::Safety;
-use crate::build::Compiler;
+use crate::languages::Compiler;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Risk {
@@ -26,7 +26,7 @@ pub struct Secret {
 }
 
 /// Names whatever is unprotected, and fails unless the risk is accepted.
-pub fn assess(compiler: &Compiler, mut secrets: Vec<Secret>, risk: Risk) -> Result<Safety> {
+pub fn assess(compiler: &dyn Compiler, mut secrets: Vec<Secret>, risk: Risk) -> Result<Safety> {
     let mut missing = missing_protections();
     if risk == Risk::RefuseInContainer {
         missing.retain(|it| !matches!(it, Protection::PublicFiles | Protection::OtherSubmissions));
@@ -53,7 +53,7 @@ pub fn assess(compiler: &Compiler, mut secrets: Vec<Secret>, risk: Risk) -> Resu
         Risk::Accept => anstream::eprintln!("warning: grading without every protection{dangers}"),
         Risk::Refuse | Risk::RefuseInContainer => bail!(
             "graded code would not be fully confined{dangers}\n\
-             help: grade on Linux 5.13 or later, with your files outside the system's and Rust's \
+             help: grade on Linux 5.13 or later, with your files outside the system's and the compiler's \
              folders; or accept the risk with --allow-unprotected"
         ),
     }

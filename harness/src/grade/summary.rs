@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use std::fmt::{self, Write};
 
 use super::folder::SUMMARY;
-use super::results::{Answer, Grade, Results, Status};
-use crate::points::Points;
-use crate::prose::count;
+use super::results::{ExerciseGrade, Grade, Results, Status};
+use crate::common::points::Points;
+use crate::common::prose::count;
 
 const BAR_WIDTH: usize = 30;
 /// A longer list of rules does not push the other lines aside.
@@ -144,7 +144,7 @@ impl<'a> Summary<'a> {
 }
 
 /// A sentence with both scores, if another of the student's files would score differently.
-pub fn other_scores(answer: &Answer) -> Option<String> {
+pub fn other_scores(answer: &ExerciseGrade) -> Option<String> {
     let score = answer.outcome.score;
     let others = answer.rivals.iter().filter(|rival| rival.score != score);
     let others: Vec<_> = others.map(|it| format!("{} would score {}", it.file, it.score)).collect();
@@ -193,7 +193,10 @@ fn joined<'a>(groups: &'a [Group<'a>]) -> Vec<(String, &'a [&'a Grade])> {
     alike.into_iter().map(line).collect()
 }
 
-fn groups<'a>(grades: &'a [Grade], names: impl Fn(&Answer) -> &Vec<String>) -> Vec<Group<'a>> {
+fn groups<'a>(
+    grades: &'a [Grade],
+    names: impl Fn(&ExerciseGrade) -> &Vec<String>,
+) -> Vec<Group<'a>> {
     let mut groups = BTreeMap::<_, Vec<_>>::new();
     for grade in grades {
         for answer in &grade.exercises {

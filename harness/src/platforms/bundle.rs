@@ -1,17 +1,18 @@
 //! What the instructor uploads: scripts, a binary and a copy of the course.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use anyhow::{Result, ensure};
 use serde::Serialize;
 
 use super::Binary;
-use crate::course::{Course, CourseArgs, WORKSPACE_FILE};
-use crate::exam::Exam;
-use crate::registry::Exercise;
+use crate::common::files::Files;
+use crate::course::suite::{Case, Suite};
+use crate::course::{Course, CourseArgs, WORKSPACE_FILE, workspace};
+use crate::exercise::Exercise;
+use crate::judge::PreparedSuite;
 use crate::report::Standing;
-use crate::suite::{Case, Suite};
-use crate::workspace::{self, Files};
 
 const COURSE: &str = "course";
 const PROGRAM: &str = "reductio";
@@ -19,7 +20,7 @@ const PROGRAM: &str = "reductio";
 /// What a bundle is made from.
 pub struct Contents {
     pub course: Course,
-    pub exercises: Vec<&'static Exercise>,
+    pub exercises: Vec<Arc<Exercise>>,
     pub binary: Binary,
 }
 
@@ -63,7 +64,7 @@ impl Bundle {
                 exercise.name
             );
             cases.iter().try_for_each(&accept)?;
-            Exam::prepare(suite, &course.settings)?;
+            PreparedSuite::prepare(suite, &course.settings)?;
         }
         let files = match choice {
             HiddenCases::Included if hidden > 0 => whole_course(&course, &exercises)?,
@@ -88,7 +89,7 @@ pub fn course(folder: &Path) -> Result<Course> {
 }
 
 /// Each case folder stays one, since two may hold groups of the same name.
-fn whole_course(course: &Course, exercises: &[&'static Exercise]) -> Result<Files> {
+fn whole_course(course: &Course, exercises: &[Arc<Exercise>]) -> Result<Files> {
     /// The keys that `Settings` reads but does not write.
     #[derive(Serialize)]
     struct Sources {

@@ -12,12 +12,12 @@ use serde::Serialize;
 
 use super::bundle::{self, Bundle, Contents, HiddenCases};
 use super::{Caution, actions, refuse_to_replace, template};
-use crate::files::write_atomically;
-use crate::points::Points;
-use crate::prose::count;
+use crate::common::files::write_atomically;
+use crate::common::points::Points;
+use crate::common::prose::count;
+use crate::course::suite::Case;
 use crate::render::markdown;
 use crate::report::{CaseReport, Report, Standing};
-use crate::suite::Case;
 
 /// The runner downloads no more than this, compressed.
 const BUNDLE_BYTES: usize = 10 << 20;

@@ -3,20 +3,19 @@
 use std::io::{Cursor, Write};
 use std::path::Path;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use serde::Serialize;
 use zip::{ZipWriter, write::SimpleFileOptions};
 
 use super::bundle::{self, Bundle, Contents, HiddenCases};
 use super::{Caution, refuse_to_replace, template, work};
-use crate::build::OLDEST_RUST;
-use crate::files::write_atomically;
+use crate::common::console::plain;
+use crate::common::files::write_atomically;
+use crate::common::points::Points;
+use crate::common::prose::{count, printable};
 use crate::grade::Risk;
 use crate::grade::safety::Secret;
-use crate::points::Points;
-use crate::prose::{count, printable};
 use crate::render::human::{self, View};
-use crate::render::plain;
 use crate::report::{CaseReport, ExerciseReport, Report, Standing};
 
 /// When students see a test.
@@ -77,7 +76,6 @@ enum Status {
 
 /// Writes the zip to upload. Its `setup.sh` installs the toolchain `rust`.
 pub fn write(contents: Contents, out: &Path, rust: &str, options: Options) -> Result<()> {
-    validate_toolchain(rust)?;
     refuse_to_replace(out)?;
     let scripts = vec![
         ("setup.sh", template("gradescope/setup.sh", &[("RUST", rust)])),
@@ -93,22 +91,11 @@ pub fn write(contents: Contents, out: &Path, rust: &str, options: Options) -> Re
     write_atomically(out, zip.finish()?.get_ref())
 }
 
-fn validate_toolchain(rust: &str) -> Result<()> {
-    let numbers: Option<Vec<u32>> = rust.split('.').map(|part| part.parse().ok()).collect();
-    let is_new_enough = match numbers.as_deref() {
-        Some(&[major, minor] | &[major, minor, _]) => (major, minor) >= OLDEST_RUST,
-        _ => rust == "stable",
-    };
-    let (major, minor) = OLDEST_RUST;
-    ensure!(is_new_enough, "--rust takes `stable` or a version from {major}.{minor}, not `{rust}`");
-    Ok(())
-}
-
 /// What `run_autograder` calls. `root` is `/autograder`.
 pub fn run(root: &Path, options: Options) -> Result<()> {
     let [source, submission, results] = ["source", "submission", "results"].map(|it| root.join(it));
     let course = bundle::course(&source)?;
-    let (submissions, notes) = work::in_upload(&submission, &course.exercises(&[])?)?;
+    let (submissions, notes) = work::in_upload(&submission, &course)?;
     let secrets = [("cases", source), ("results", results.clone())];
     let secrets = secrets.into_iter().map(|(what, path)| Secret { what, path }).collect();
     let risk = options.caution.risk(Risk::RefuseInContainer);

@@ -17,15 +17,13 @@ use anyhow::{Result, anyhow, ensure};
 
 pub use binary::Binary;
 
-use crate::build::{Compiler, Confinement, Submission};
-use crate::checker;
 use crate::course::Course;
-use crate::exam::Depth;
 use crate::grade::Risk;
 use crate::grade::safety::{self, Secret};
-use crate::registry;
+use crate::judge;
+use crate::judge::Depth;
+use crate::languages::{Confinement, Submission};
 use crate::report::Report;
-use crate::settings::Settings;
 
 #[derive(Clone, Copy, clap::Args)]
 pub struct Caution {
@@ -47,9 +45,10 @@ impl Caution {
 
 /// Builds the kit and tries the compiler, so that a broken image fails before any student does.
 pub fn prepare() -> Result<()> {
-    let exercise = registry::default();
-    let skeleton = Submission::of_text(exercise.file_name(), &exercise.skeleton());
-    let compiler = Compiler::new(&Settings::default(), Confinement::Required)?;
+    let course = Course::named(&Default::default())?;
+    let (exercise, language) = (&course.catalogue.find_or_default(None)?, course.language);
+    let skeleton = Submission::of_text(language.file_name(exercise), &language.skeleton(exercise));
+    let compiler = course.compiler(Confinement::Required)?;
     compiler.build(exercise, &skeleton)?.map(drop).map_err(|problem| anyhow!(problem.message))
 }
 
@@ -61,15 +60,15 @@ fn check(
     risk: Risk,
 ) -> Result<Report> {
     let suites = course.suites(&course.exercises(&[])?, None)?;
-    safety::assess(&Compiler::new(&course.settings, Confinement::Required)?, secrets, risk)?;
+    let compiler = course.compiler(Confinement::Required)?;
+    safety::assess(&*compiler, secrets, risk)?;
     let work = suites.into_iter().zip(submissions).collect();
-    checker::check(work, &course.settings, Confinement::Required, Depth::Findings)
+    judge::check(work, &course.settings, &*compiler, Depth::Findings)
 }
 
 /// A file of `ci/templates/`, with a value in place of each `@NAME@`.
 fn template(path: &str, values: &[(&str, &str)]) -> String {
-    let file = reductio_course::file(&format!("ci/templates/{path}"));
-    let text = file.unwrap_or_else(|| panic!("there is no template {path}")).text().into_owned();
+    let text = reductio_course::text(&format!("ci/templates/{path}"));
     values.iter().fold(text, |text, (name, value)| text.replace(&format!("@{name}@"), value))
 }
 

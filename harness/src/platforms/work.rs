@@ -6,27 +6,26 @@ use anyhow::{Context, Result};
 use reductio_class::HandIn;
 use reductio_text::Found;
 
-use crate::build::Submission;
-use crate::course::catalogue;
-use crate::registry::Exercise;
-use crate::workspace::source_path;
+use crate::course::Course;
+use crate::languages::Submission;
 
 /// The files that `check` would take, from the workspace that is the current folder.
-pub fn in_checkout(exercises: &[&Exercise]) -> Result<Vec<Submission>> {
-    exercises.iter().map(|exercise| read(exercise)).collect()
+pub fn in_checkout(course: &Course) -> Result<Vec<Submission>> {
+    course.exercises(&[])?.iter().map(|it| read(&course.language.source_path(it))).collect()
 }
 
 /// The files that `grade` would take, and a note on each choice that was made.
-pub fn in_upload(folder: &Path, exercises: &[&Exercise]) -> Result<(Vec<Submission>, Vec<String>)> {
-    let hand_in = HandIn::of_folder(folder, &catalogue())?;
+pub fn in_upload(folder: &Path, course: &Course) -> Result<(Vec<Submission>, Vec<String>)> {
+    let hand_in = HandIn::of_folder(folder, &course.recogniser())?;
+    let exercises = course.exercises(&[])?;
     let modules: Vec<_> = exercises.iter().map(|exercise| exercise.module()).collect();
     let files = exercises.iter().zip(hand_in.files(&modules));
-    let submissions = files.map(|(exercise, file)| Submission::found(exercise, &file));
+    let submissions =
+        files.map(|(it, file)| Submission::found(course.language.file_name(it), &file));
     Ok((submissions.collect(), hand_in.notes(&modules)))
 }
 
-fn read(exercise: &Exercise) -> Result<Submission> {
-    let (name, file) = (&source_path(exercise), &exercise.file_name());
+fn read(name: &str) -> Result<Submission> {
     let absent = |why: String| Ok(Submission { name: name.to_owned(), content: Err(why) });
     let linked = |link: &Path| format!("{} is a link, and links are not followed", link.display());
     let path = Path::new(name);
@@ -37,7 +36,9 @@ fn read(exercise: &Exercise) -> Result<Submission> {
     if folder.is_file() || path.is_dir() {
         return absent(format!("there is no file {name}"));
     }
-    match reductio_text::find_file(folder, file).with_context(|| format!("cannot read {name}"))? {
+    match reductio_text::find_file(folder, &path.file_name().unwrap_or_default().to_string_lossy())
+        .with_context(|| format!("cannot read {name}"))?
+    {
         Found::File(in_another_case) if in_another_case.is_symlink() => {
             absent(linked(&in_another_case))
         }

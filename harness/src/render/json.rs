@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::points::Points;
+use crate::common::points::Points;
 use crate::report::{
     CaseReport, ExerciseReport, Finding, Report, RuleStatus, Standing, Unchecked, Verdict,
 };
@@ -89,14 +89,14 @@ impl ExerciseSummary {
     pub fn of(report: &ExerciseReport) -> ExerciseSummary {
         let rules = report.rules.iter();
         ExerciseSummary {
-            name: report.exercise.name.to_owned(),
+            name: report.name.to_owned(),
             file: report.file.clone(),
             score: report.score(),
             max_score: report.max_score(),
             message: report.problem.as_ref().map(|problem| problem.message.clone()),
             cases: report.cases.iter().map(CaseSummary::of).collect(),
             rules: rules
-                .map(|row| RuleSummary { name: row.rule.name.into(), status: row.status })
+                .map(|row| RuleSummary { name: row.rule.name.to_string(), status: row.status })
                 .collect(),
             findings: report.findings.iter().map(FindingSummary::of).collect(),
             unchecked: report.unchecked,
@@ -113,9 +113,9 @@ impl CaseSummary {
             max_score: case.max_score,
             hidden: case.standing == Standing::Hidden,
             own: case.standing == Standing::Own,
-            divergence: case.divergence.map(|at| DivergenceSummary {
+            divergence: case.divergence.as_ref().map(|at| DivergenceSummary {
                 step: at.step,
-                rule: at.rule.map(|rule| rule.name.to_owned()),
+                rule: at.rule.as_ref().map(|rule| rule.name.to_string()),
             }),
             output: case.output.clone(),
         }
@@ -125,10 +125,10 @@ impl CaseSummary {
 impl FindingSummary {
     fn of(finding: &Finding) -> FindingSummary {
         let (contrast, known) =
-            (finding.explanation.contrast.as_ref(), finding.explanation.misconception);
+            (finding.explanation.contrast.as_ref(), finding.explanation.misconception.as_ref());
         FindingSummary {
             verdict: finding.verdict,
-            rule: finding.rule.map(|rule| rule.name.to_owned()),
+            rule: finding.rule.as_ref().map(|rule| rule.name.to_string()),
             cases: finding.cases,
             case: finding.example.as_ref().map(|example| example.id.clone()),
             line: finding.line,

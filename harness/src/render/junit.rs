@@ -4,9 +4,9 @@ use anyhow::Result;
 use quick_junit::{NonSuccessKind, Property, TestCase, TestCaseStatus, TestSuite};
 
 use super::human::{self, View};
-use super::plain;
-use crate::points::Points;
-use crate::prose::printable;
+use crate::common::console::plain;
+use crate::common::points::Points;
+use crate::common::prose::printable;
 use crate::report::{CaseReport, ExerciseReport, Report};
 
 pub fn render(report: &Report, view: &View) -> Result<String> {
@@ -16,7 +16,7 @@ pub fn render(report: &Report, view: &View) -> Result<String> {
 }
 
 fn suite(report: &ExerciseReport, view: &View) -> TestSuite {
-    let mut suite = TestSuite::new(report.exercise.name);
+    let mut suite = TestSuite::new(&report.name);
     suite.add_properties(scores(report.score(), report.max_score()));
     suite.add_test_cases(report.cases.iter().map(|case| test(case, report, view)));
     suite
@@ -30,7 +30,7 @@ fn test(case: &CaseReport, report: &ExerciseReport, view: &View) -> TestCase {
         status.set_description(text(&plain(&human::failure(case, report, view))));
     }
     let mut test = TestCase::new(text(&case.id), status);
-    test.set_classname(text(&format!("{}::{}", report.exercise.name, case.group)));
+    test.set_classname(text(&format!("{}::{}", report.name, case.group)));
     test.add_properties(scores(case.score(), case.max_score));
     if !case.output.is_empty() {
         test.set_system_out(text(&case.output));

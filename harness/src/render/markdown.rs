@@ -1,8 +1,8 @@
 //! The report as GitHub's Markdown. Whatever a student wrote stands inside a code block.
 
 use super::human::{self, View, page::Page};
-use super::plain;
-use crate::prose::{abridge, printable};
+use crate::common::console::plain;
+use crate::common::prose::{abridge, printable};
 use crate::report::{ExerciseReport, Report, RuleStatus};
 
 /// Enough for the table of exercises, or for an exercise's heading and table of rules.
@@ -22,7 +22,7 @@ pub fn render(report: &Report, view: &View, most_bytes: usize) -> String {
 }
 
 fn section(report: &ExerciseReport, view: &View, most_bytes: usize) -> String {
-    let mut text = format!("\n### {}\n\n| status | rules |\n|---|---|\n", report.exercise.name);
+    let mut text = format!("\n### {}\n\n| status | rules |\n|---|---|\n", report.name);
     for status in [RuleStatus::Wrong, RuleStatus::Todo, RuleStatus::Ok, RuleStatus::Unchecked] {
         let rules = report.rules.iter().filter(|row| row.status == status);
         let names: Vec<_> = rules.map(|row| format!("`{}`", row.rule.name)).collect();

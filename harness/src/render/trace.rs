@@ -7,11 +7,9 @@ use serde::Serialize;
 
 use super::human::page::{BOLD, DIM, GREEN, Page, RED, paint};
 use super::human::{diff, finding};
-use crate::kinds::{
-    Contrast, Definition, Expected, Film, Line, Listing, Snapshot, Track, describe,
-};
-use crate::prose::printable;
-use crate::report::Finding;
+use crate::common::prose::printable;
+use crate::exercise::{Expected, describe};
+use crate::report::{Contrast, Finding, Line, Listing, NamedPart, Snapshot, Trace, Track};
 
 #[derive(Serialize)]
 #[serde(untagged)]
@@ -52,7 +50,7 @@ impl Record<'_> {
     }
 }
 
-fn names(definitions: &[Definition]) -> BTreeMap<&str, &str> {
+fn names(definitions: &[NamedPart]) -> BTreeMap<&str, &str> {
     definitions.iter().map(|one| (&*one.name, &*one.text)).collect()
 }
 
@@ -60,7 +58,7 @@ pub fn json_line(line: &Line) -> String {
     match line {
         Line::State { step: step @ 1.., rule, text, definitions } => Record::Step {
             step: *step,
-            rule: *rule,
+            rule: rule.as_deref(),
             state: Some(text),
             names: names(definitions),
             yours: None,
@@ -76,7 +74,7 @@ pub fn json_end(expected: &Expected) -> String {
         Ending::Error { kind, .. } => Outcome::Error(kind),
         Ending::OutOfSteps => Outcome::Error("out of steps"),
         Ending::TooLarge(_) => Outcome::Error("too large"),
-        Ending::Stuck | Ending::Panic { .. } => Outcome::Error("stuck"),
+        Ending::Stuck | Ending::Stub { .. } | Ending::Panic { .. } => Outcome::Error("stuck"),
     };
     Record::End { outcome, prints: &expected.prints }.line()
 }
@@ -85,11 +83,11 @@ pub fn human_line(line: &Line) -> String {
     match line {
         Line::Listing(listing) => format!("{}\n\n", printable(listing.trim_end())),
         Line::State { step, rule, text, definitions } => {
-            let define = |one: &Definition| {
+            let define = |one: &NamedPart| {
                 format!("{:19}{}\n", "", paint(DIM, &format!("where {} = {}", one.name, one.text)))
             };
             let definitions: String = definitions.iter().map(define).collect();
-            format!("{} {}\n{definitions}", step_label(*step, *rule), printable(text))
+            format!("{} {}\n{definitions}", step_label(*step, rule.as_deref()), printable(text))
         }
     }
 }
@@ -135,25 +133,25 @@ fn are_same([expected, yours]: [Option<&Snapshot>; 2]) -> bool {
     expected.map(|one| one.digest) == yours.map(|one| one.digest)
 }
 
-pub fn json_beside(film: &Film, yours: &Track) -> String {
-    let mut definitions = Some(&film.definitions[..]);
+pub fn json_beside(trace: &Trace, yours: &Track) -> String {
+    let mut definitions = Some(&trace.definitions[..]);
     let record = |pair @ [expected, yours]: [Option<&Snapshot>; 2]| {
         let step = expected.or(yours).map(|one| one.step).filter(|&step| step > 0)?;
         let record = Record::Step {
             step,
-            rule: expected.and_then(|one| one.rule),
+            rule: expected.and_then(|one| one.rule.as_deref()),
             state: expected.map(|one| &*one.text),
             names: names(definitions.take().unwrap_or_default()),
             yours: Some(Yours { yours: yours.map(|one| &*one.text), same: are_same(pair) }),
         };
         Some(record.line())
     };
-    pairs(&film.expected, yours).filter_map(record).collect()
+    pairs(&trace.expected, yours).filter_map(record).collect()
 }
 
-pub fn human_beside(film: &Film, yours: &Track, fault: Option<&Finding>, file: &str) -> String {
+pub fn human_beside(trace: &Trace, yours: &Track, fault: Option<&Finding>, file: &str) -> String {
     let mut page = Page::default();
-    for (style, label, track) in [(RED, "- expected", &film.expected), (GREEN, "+ yours", yours)] {
+    for (style, label, track) in [(RED, "- expected", &trace.expected), (GREEN, "+ yours", yours)] {
         if let Some(Listing { program, actions }) = &track.listing {
             let comments: String = actions.iter().map(|line| format!("\n// {line}")).collect();
             page.painted_row(style, label, &printable(&format!("{program}\n{comments}")));
@@ -161,9 +159,9 @@ pub fn human_beside(film: &Film, yours: &Track, fault: Option<&Finding>, file: &
         }
     }
     let text = |one: Option<&Snapshot>| one.map_or("(stopped)".to_owned(), |one| one.text.clone());
-    for pair @ [expected, mine] in pairs(&film.expected, yours) {
+    for pair @ [expected, mine] in pairs(&trace.expected, yours) {
         let step = expected.or(mine).map_or(0, |one| one.step);
-        let label = step_label(step, expected.and_then(|one| one.rule));
+        let label = step_label(step, expected.and_then(|one| one.rule.as_deref()));
         if are_same(pair) {
             page.line(&format!("{label} {}  {}", paint(DIM, "both"), printable(&text(expected))));
         } else {
@@ -171,10 +169,10 @@ pub fn human_beside(film: &Film, yours: &Track, fault: Option<&Finding>, file: &
             diff::contrast(&mut page, &Contrast { expected: text(expected), yours: text(mine) });
         }
     }
-    finding::names(&mut page, &film.definitions);
+    finding::names(&mut page, &trace.definitions);
     page.gap();
     let ending = |track: &Track| track.ending.clone().unwrap_or("(goes on)".to_owned());
-    page.row("expected", &ending(&film.expected));
+    page.row("expected", &ending(&trace.expected));
     page.row("yours", &ending(yours));
     page.gap();
     match fault {

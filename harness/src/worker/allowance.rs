@@ -9,7 +9,7 @@ pub const STALL: Duration = Duration::from_millis(16);
 pub(super) const LONG_SLEEP: Duration = Duration::from_secs(5);
 const SHORT_SLEEP: Duration = Duration::from_millis(20);
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Allowance {
     /// For the whole batch.
     pub cpu: Duration,

@@ -2,6 +2,7 @@
 //! here knows what the right answer is.
 
 mod allowance;
+mod limits;
 mod output;
 mod process;
 mod run;
@@ -15,6 +16,7 @@ use kit::worker::Job;
 use reductio_os::{Launch, Scratch};
 
 pub use allowance::{Allowance, STALL, TimeLimits, Try};
+pub use limits::{Limits, Runtime};
 pub use run::{Batch, Death, Run, Stop};
 pub use watchdog::{Expiry, Watchdog};
 
@@ -37,47 +39,41 @@ pub enum Audience {
 }
 
 /// A compiled file, with the processes that wait to run it.
-pub struct Program {
+pub struct Executable {
     idle: [Mutex<Vec<Process>>; 2],
     launch: Launch,
     reuse: Reuse,
+    pub runtime: &'static Runtime,
+    pub limits: Limits,
     pub warnings: Option<String>,
     /// Last, so that the processes have ended before their file is removed.
     _folder: Scratch,
 }
 
-/// A program that has shown that it can start.
-pub struct Started {
-    launch: Launch,
-    process: Process,
-    warnings: Option<String>,
-}
-
-/// The inner `Err` says how the program died before it was ready.
-pub fn start(launch: Launch) -> Result<Result<Started, Death>> {
-    Ok(Process::start(&launch)?.map(|process| Started { launch, process, warnings: None }))
-}
-
-impl Started {
-    pub fn with_warnings(self, warnings: Option<String>) -> Started {
-        Started { warnings, ..self }
+impl Executable {
+    /// Starts a first process. The inner `Err` says how that died before it was ready.
+    pub fn start(
+        launch: Launch,
+        folder: Scratch,
+        reuse: Reuse,
+        runtime: &'static Runtime,
+        limits: Limits,
+    ) -> Result<Result<Executable, Death>> {
+        Ok(Process::start(&launch, runtime)?.map(|process| {
+            let idle = [Mutex::new(vec![process]), Mutex::default()];
+            Executable { idle, launch, reuse, runtime, limits, warnings: None, _folder: folder }
+        }))
     }
 
-    pub fn into_program(self, folder: Scratch, reuse: Reuse) -> Program {
-        let Started { launch, process, warnings } = self;
-        let idle = [Mutex::new(vec![process]), Mutex::default()];
-        Program { idle, launch, reuse, warnings, _folder: folder }
-    }
-}
-
-impl Program {
-    pub fn worker(&self, audience: Audience, allowance: Allowance) -> Worker<'_> {
-        Worker { program: self, audience, allowance, wasted: Duration::ZERO }
+    /// It may spend nothing until it is given an allowance.
+    pub fn worker(&self, audience: Audience) -> Worker<'_> {
+        let (allowance, wasted) = Default::default();
+        Worker { executable: self, audience, allowance, wasted }
     }
 }
 
 pub struct Worker<'a> {
-    program: &'a Program,
+    pub executable: &'a Executable,
     audience: Audience,
     /// For each call of `run`.
     pub allowance: Allowance,
@@ -94,11 +90,11 @@ impl Worker<'_> {
         let waiting = self.idle().pop();
         let mut process = match waiting {
             Some(process) => process,
-            None => Process::start(&self.program.launch)?
+            None => Process::start(&self.executable.launch, self.executable.runtime)?
                 .map_err(|death| anyhow!("a worker that started before no longer does: {death}"))?,
         };
         let batch = process.run(jobs, self.allowance.caps(way))?;
-        if process.is_alive() && self.program.reuse == Reuse::Allowed {
+        if process.is_alive() && self.executable.reuse == Reuse::Allowed {
             self.idle().push(process);
         }
         Ok(batch)
@@ -133,6 +129,6 @@ impl Worker<'_> {
     }
 
     fn idle(&self) -> std::sync::MutexGuard<'_, Vec<Process>> {
-        self.program.idle[self.audience as usize].lock().expect("no one panics while holding it")
+        self.executable.idle[self.audience as usize].lock().expect("no one panics while holding it")
     }
 }

@@ -9,6 +9,7 @@ use kit::worker::{DENSE_STEPS, Job, OUT_OF_MEMORY_EXIT, Reply, Request, read_fra
 use reductio_os::{Child, Exit, Handle, Launch};
 
 use super::allowance::{Caps, LONG_SLEEP, STALL, TimeLimits};
+use super::limits::Runtime;
 use super::output::{MAX_OUTPUT_BYTES, Output};
 use super::run::{Batch, Death, Run, Stop};
 use super::watchdog::{Expiry, Watchdog};
@@ -23,6 +24,7 @@ pub struct Process {
     replies: BufReader<ChildStdout>,
     output: Output,
     watchdog: Watchdog,
+    runtime: &'static Runtime,
     alive: bool,
 }
 
@@ -41,7 +43,7 @@ struct Partial {
 }
 
 impl Process {
-    pub fn start(launch: &Launch) -> Result<Result<Process, Death>> {
+    pub fn start(launch: &Launch, runtime: &'static Runtime) -> Result<Result<Process, Death>> {
         let mut child = launch.spawn()?;
         let streams = child.stdin.take().zip(child.stdout.take()).zip(child.stderr.take());
         let ((requests, replies), prints) = streams.context("a worker has no pipes")?;
@@ -52,6 +54,7 @@ impl Process {
             replies: BufReader::with_capacity(64 << 10, replies),
             requests,
             child,
+            runtime,
             alive: true,
         };
         process.watchdog.arm(TimeLimits::new(LONG_SLEEP, LONG_SLEEP * 12));
@@ -165,16 +168,15 @@ impl Process {
             (_, Some(Expiry::Cpu)) => Death::Timeout,
             (_, Some(Expiry::Idle)) => Death::Blocked,
             _ if exit == Exit::Code(OUT_OF_MEMORY_EXIT) => Death::Memory,
-            _ if printed.last_words.contains("memory allocation of") => Death::Memory,
-            _ if printed.last_words.contains("has overflowed its stack") => Death::StackOverflow,
+            _ if printed.last_words.contains(self.runtime.out_of_memory) => Death::Memory,
+            _ if printed.last_words.contains(self.runtime.stack_overflow) => Death::StackOverflow,
             _ => Death::Exited(exit),
         };
         ensure!(
             !matches!(death, Death::Exited(exit) if exit.killed_from_outside()),
             "something outside killed a worker; the machine may be short of memory"
         );
-        // The runtime's last words name a thread by a number that changes from run to run.
-        let before_overflow = printed.text.split("\nthread '<unnamed>'").next().unwrap_or_default();
-        Ok((death, before_overflow.to_owned()))
+        let own_prints = printed.text.split(self.runtime.last_words).next().unwrap_or_default();
+        Ok((death, own_prints.to_owned()))
     }
 }

@@ -78,7 +78,11 @@ fn start_waiting(folder: &Folder) -> (Child, String) {
             start.elapsed().as_secs()
         };
         let thread = std::thread::Builder::new().name("waiting".into());
-        FIRST.call_once(|| thread.spawn(move || while nap() < 5 {}).unwrap().join().unwrap());"#;
+        FIRST.call_once(|| {
+            // Only the last try lets code sleep this long.
+            std::thread::sleep(std::time::Duration::from_millis(900));
+            thread.spawn(move || while nap() < 5 {}).unwrap().join().unwrap()
+        });"#;
     folder.hand_in("ada", &kfae_with(wait)).write("cases/kfae/g.toml", cases_of(&["1"]));
     let mut grade =
         folder.command(&GRADE).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();

@@ -11,45 +11,45 @@ const ESCAPE: &str = "2 * { vcc k; 3 + k(5) }";
 const HTML: &[&str] = &["--format", "html"];
 const MARKUP: &str = "</script><img src=x><!--";
 
-/// What the page gives its script: a reel for each stepper, or the class.
+/// What the page gives its script: a table for each stepper, or the class.
 fn data(page: &str) -> Vec<Value> {
     let parse = |rest: &str| serde_json::from_str(rest.split_once("</script>").unwrap().0).unwrap();
     page.split(r#"<script type="application/json">"#).skip(1).map(parse).collect()
 }
 
-fn first_difference(reel: &Value) -> &Value {
-    &reel["rows"][reel["firstDifference"].as_u64().unwrap() as usize]
+fn first_difference(table: &Value) -> &Value {
+    &table["rows"][table["firstDifference"].as_u64().unwrap() as usize]
 }
 
-/// A cell as text: its piles from the top down, with `!` before what is marked.
-fn drawn(reel: &Value, cell: &Value) -> String {
-    let text = |place: &Value| reel["texts"][place.as_u64().unwrap() as usize].as_str().unwrap();
-    let pile = |pile: &Value| {
-        let entries = pile["entries"].as_array().unwrap().iter().map(|it| text(it).to_owned());
-        let more = (pile["more"] != 0).then(|| format!("{} more", pile["more"]));
+/// A cell as text: its columns from the top down, with `!` before what is marked.
+fn drawn(table: &Value, cell: &Value) -> String {
+    let text = |place: &Value| table["texts"][place.as_u64().unwrap() as usize].as_str().unwrap();
+    let column = |column: &Value| {
+        let entries = column["entries"].as_array().unwrap().iter().map(|it| text(it).to_owned());
+        let more = (column["more"] != 0).then(|| format!("{} more", column["more"]));
         let mut entries: Vec<_> = entries.chain(more).collect();
-        for place in pile["marked"].as_array().into_iter().flatten() {
+        for place in column["marked"].as_array().into_iter().flatten() {
             entries[place.as_u64().unwrap() as usize].insert(0, '!');
         }
         entries.join(", ")
     };
-    match cell["piles"].as_array() {
-        Some(piles) => piles.iter().map(pile).collect::<Vec<_>>().join(" | "),
+    match cell["columns"].as_array() {
+        Some(columns) => columns.iter().map(column).collect::<Vec<_>>().join(" | "),
         None => text(cell.get("line").unwrap_or(&cell["ending"])).to_owned(),
     }
 }
 
 /// The reference's side and the student's, where the stepper opens.
-fn opening(reel: &Value) -> [String; 2] {
-    [0, 1].map(|side| drawn(reel, &first_difference(reel)["cells"][side]))
+fn opening(table: &Value) -> [String; 2] {
+    [0, 1].map(|side| drawn(table, &first_difference(table)["cells"][side]))
 }
 
-fn lit<'a>(reel: &'a Value, row: &Value) -> Option<&'a str> {
+fn lit<'a>(table: &'a Value, row: &Value) -> Option<&'a str> {
     let end = |which: usize| Some(row["lit"][which].as_u64()? as usize);
-    Some(&reel["program"].as_str()?[end(0)?..end(1)?])
+    Some(&table["program"].as_str()?[end(0)?..end(1)?])
 }
 
-fn reels_of(source: &str, programs: &[&str]) -> Vec<Value> {
+fn tables_of(source: &str, programs: &[&str]) -> Vec<Value> {
     data(&Folder::new().check(source, &cases_of(programs), HTML).exits(1).stdout)
 }
 
@@ -62,12 +62,12 @@ fn a_stepper_opens_at_the_entry_that_differs() {
     let page = Folder::new().check(&sample("stack-kept"), &cases_of(&["1", ESCAPE]), HTML).exits(1);
     let page = page.prints("<strong>1</strong> / 2 points").prints("kept the current stack");
     let page = page.prints(r##"<a href="#kfae-App2Cont">"##).prints(r#"id="kfae-App2Cont""#);
-    let [reel] = &data(&page.omits("://").stdout)[..] else { panic!("one cause, one stepper") };
-    let row = first_difference(reel);
+    let [table] = &data(&page.omits("://").stdout)[..] else { panic!("one cause, one stepper") };
+    let row = first_difference(table);
     assert_eq!((&row["step"], &row["rule"]), (&json!(9), &json!("App2Cont")));
-    assert_eq!(lit(reel, row), Some("k(5)"));
-    assert_eq!(opening(reel), ["(*) | 5, 2", "(*) | 5, !3, 2"]);
-    assert_eq!(drawn(reel, &reel["names"]["⟨κ₀ ‖ s₀⟩"]), "(*) | 2");
+    assert_eq!(lit(table, row), Some("k(5)"));
+    assert_eq!(opening(table), ["(*) | 5, 2", "(*) | 5, !3, 2"]);
+    assert_eq!(drawn(table, &table["names"]["⟨κ₀ ‖ s₀⟩"]), "(*) | 2");
 }
 
 /// Each run has named other environments and continuations before it goes wrong.
@@ -91,9 +91,9 @@ fn the_page_and_the_terminal_give_each_name_the_same_number() {
         let trace = ["trace", "--exercise", exercise, "--file", "a.rs", "-e", program];
         for command in [&check[..], &trace] {
             let terminal = folder.run(command).exits(1).stdout;
-            let reel = &data(&folder.run(&[command, HTML].concat()).exits(1).stdout)[0];
+            let table = &data(&folder.run(&[command, HTML].concat()).exits(1).stdout)[0];
             for name in names {
-                let definition = format!("{name} = {}", drawn(reel, &reel["names"][name]));
+                let definition = format!("{name} = {}", drawn(table, &table["names"][name]));
                 let defined = terminal.matches(&format!("{name} = ")).count().max(1);
                 assert_eq!(
                     terminal.matches(&definition).count(),
@@ -106,9 +106,9 @@ fn the_page_and_the_terminal_give_each_name_the_same_number() {
 }
 
 #[test]
-fn in_tall_piles_only_what_differs_is_marked() {
+fn in_tall_columns_only_what_differs_is_marked() {
     let marks = |program: String| {
-        let sides = opening(&reels_of(&sample("stack-kept"), &[&program])[0]);
+        let sides = opening(&tables_of(&sample("stack-kept"), &[&program])[0]);
         sides.map(|side| side.split([',', '|']).filter(|it| it.contains('!')).collect::<String>())
     };
     let under = |depth: u32, inner: &str| {
@@ -128,14 +128,14 @@ fn every_cause_has_a_stepper() {
     let arms =
         ["Form::Num(n)", "Form::Id(x)", "Form::Fun(x, body)", "Form::Vcc(x, body)", "Frame::Add"];
     let source = arms.into_iter().fold(solution("kfae"), spoil);
-    assert_eq!(reels_of(&source, &["1 + 2", "x", "x => x", "vcc k; k"]).len(), 5);
+    assert_eq!(tables_of(&source, &["1 + 2", "x", "x => x", "vcc k; k"]).len(), 5);
 }
 
 #[test]
 fn code_that_hangs_is_shown_up_to_that_step() {
-    let reels = reels_of(&sample("endless"), &[ESCAPE]);
-    assert_eq!(lit(&reels[0], first_difference(&reels[0])), Some("vcc k; 3 + k(5)"));
-    assert_eq!(opening(&reels[0]), ["(σ₀ ⊢ 3 + k(5)), (*) | 2", "your code ran out of time"]);
+    let tables = tables_of(&sample("endless"), &[ESCAPE]);
+    assert_eq!(lit(&tables[0], first_difference(&tables[0])), Some("vcc k; 3 + k(5)"));
+    assert_eq!(opening(&tables[0]), ["(σ₀ ⊢ 3 + k(5)), (*) | 2", "your code ran out of time"]);
 }
 
 #[test]
@@ -157,10 +157,10 @@ fn a_trace_of_your_file_shows_both_runs() {
 fn an_interpreter_shows_its_calls() {
     let page =
         traced(&["--exercise", "exceptions", "-e", "try 1 + raise(12) catch (x) x"]).exits(0);
-    let reel = &data(&page.stdout)[0];
-    let row = &reel["rows"][2];
-    assert_eq!(drawn(reel, &row["cells"][0]), "eval(1, h₁, k₁)");
-    assert_eq!(lit(reel, row), Some("1"));
+    let table = &data(&page.stdout)[0];
+    let row = &table["rows"][2];
+    assert_eq!(drawn(table, &row["cells"][0]), "eval(1, h₁, k₁)");
+    assert_eq!(lit(table, row), Some("1"));
 }
 
 #[test]
@@ -183,8 +183,8 @@ fn a_translation_shows_its_source_beside_both_outputs() {
 fn a_long_run_gives_a_small_page() {
     let omega = "val f = x => 1 + x(x); f(f)";
     let page = traced(&["-e", omega]).exits(1).prints("after 1000000 steps").stdout;
-    let steps = |reel: &Value| {
-        let rows = reel["rows"].as_array().unwrap();
+    let steps = |table: &Value| {
+        let rows = table["rows"].as_array().unwrap();
         [&rows[0], &rows[rows.len() - 1]].map(|row| row["step"].as_u64().unwrap())
     };
     assert_eq!(data(&page).iter().map(steps).collect::<Vec<_>>(), [[0, 300], [999_700, 1_000_000]]);

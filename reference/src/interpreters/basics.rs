@@ -5,10 +5,10 @@ use kit::bounce::{Entry, Label, Maker, Port, Start};
 use kit::cps_basics::grader::{Basics, Call, Function};
 
 use super::hints::*;
-use super::{Guesses, Interpreter, Moment, Pen, sort_of_number};
+use super::{Guesses, Interpreter, Moment, StatePrinter, sort_of_number};
 use crate::solutions::cps_basics::{fact, fib, sum};
 use crate::stepping::{Extent, Size, wrong_number};
-use crate::{Dice, Family, Misconception};
+use crate::{Family, Misconception, Random};
 
 rules! {
     SumBase: "sum(n, k) = k(1), if n ≤ 1",
@@ -49,10 +49,10 @@ impl Interpreter for Basics {
         program.to_string()
     }
 
-    fn generate(dice: &mut Dice, size: usize) -> Call {
-        let function = *dice.pick(&Function::ALL);
+    fn generate(random: &mut Random, size: usize) -> Call {
+        let function = *random.pick(&Function::ALL);
         let most = if function == Function::Fib { size.min(LARGEST_RANDOM_FIB) } else { size };
-        Call::new(function, Int::from(dice.below(most + 1) as i64))
+        Call::new(function, Int::from(random.below(most + 1) as i64))
     }
 
     fn every(family: Family) -> Vec<String> {
@@ -107,17 +107,17 @@ impl Interpreter for Basics {
         calls
     }
 
-    fn write_call(pen: &mut Pen, Entry { call, labels }: &Entry<Basics>) -> String {
-        let n = Self::write_value(pen, &call.n);
-        format!("{}({n}, {})", call.function.name(), pen.label(labels.k))
+    fn write_call(printer: &mut StatePrinter, Entry { call, labels }: &Entry<Basics>) -> String {
+        let n = Self::write_value(printer, &call.n);
+        format!("{}({n}, {})", call.function.name(), printer.label(labels.k))
     }
 
-    fn write_value(pen: &mut Pen, n: &Int) -> String {
-        pen.notation.value(&kit::kfae::Value::Num(n.clone()))
+    fn write_value(printer: &mut StatePrinter, n: &Int) -> String {
+        printer.notation.value(&kit::kfae::Value::Num(n.clone()))
     }
 
-    fn write_continuation(pen: &mut Pen, maker: &Maker<Basics>) -> Option<String> {
-        let (n, k) = (&maker.entry.call.n, pen.label(maker.entry.labels.k));
+    fn write_continuation(printer: &mut StatePrinter, maker: &Maker<Basics>) -> Option<String> {
+        let (n, k) = (&maker.entry.call.n, printer.label(maker.entry.labels.k));
         Some(match (maker.entry.call.function, &maker.earlier) {
             (Function::Sum, _) => format!("x ↦ {k}(x + {n})"),
             (Function::Fact, _) => format!("m ↦ {k}({n} * m)"),

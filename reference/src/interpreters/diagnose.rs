@@ -1,7 +1,7 @@
 //! Recognises a misconception by replaying it: a hint is given only when the
 //! student's step is exactly what that misconception would produce.
 
-use kit::bounce::{Entry, Event, Label, Ports, Start, State, foul};
+use kit::bounce::{Entry, Event, Label, Ports, Start, State, misuse};
 use kit::limit;
 use kit::worker::{Ending, Subject};
 
@@ -47,9 +47,9 @@ pub fn diagnose<L: Interpreter>(
 ) -> Option<&'static Misconception> {
     match yours {
         Next::Ended(Ending::Error { kind, .. }) => match kind.as_str() {
-            foul::DROPPED => return Some(ANSWER_DROPPED),
-            foul::ENDLESS => return Some(ENDLESS),
-            foul::REUSED => return None,
+            misuse::DROPPED => return Some(ANSWER_DROPPED),
+            misuse::ENDLESS => return Some(ENDLESS),
+            misuse::REUSED => return None,
             _ => {}
         },
         Next::State(state) if state.detour().is_some() => return Some(NOT_PASSED_ON),

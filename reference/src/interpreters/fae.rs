@@ -9,11 +9,11 @@ use kit::kfae::grader::source_with_span;
 use kit::kfae::{Env, Expr, Form, Value};
 
 use super::hints::*;
-use super::{Guesses, Interpreter, Moment, Pen, sort_of_number};
+use super::{Guesses, Interpreter, Moment, StatePrinter, sort_of_number};
 use crate::kfae::{self, Dialect, observed};
 use crate::solutions::fae_cps::interp_cps;
 use crate::stepping::{Extent, Size, wrong_number};
-use crate::{Dice, Family, Misconception};
+use crate::{Family, Misconception, Random};
 
 rules! {
     Num: "interp(n, σ, k) = k(n)",
@@ -54,8 +54,8 @@ impl Interpreter for Fae {
         source_with_span(&program.expr, &part.expr).1
     }
 
-    fn generate(dice: &mut Dice, size: usize) -> Call {
-        within(&Env::empty(), &kfae::generate(dice, size, Dialect::Fae))
+    fn generate(random: &mut Random, size: usize) -> Call {
+        within(&Env::empty(), &kfae::generate(random, size, Dialect::Fae))
     }
 
     fn every(family: Family) -> Vec<String> {
@@ -68,19 +68,19 @@ impl Interpreter for Fae {
         candidates.iter().map(|candidate| within(&program.env, candidate)).collect()
     }
 
-    fn write_call(pen: &mut Pen, Entry { call, labels }: &Entry<Fae>) -> String {
-        let (expr, env) = (pen.notation.expr(&call.expr), pen.notation.env_name(&call.env));
-        format!("interp({expr}, {env}, {})", pen.label(labels.k))
+    fn write_call(printer: &mut StatePrinter, Entry { call, labels }: &Entry<Fae>) -> String {
+        let (expr, env) = (printer.notation.expr(&call.expr), printer.notation.env_name(&call.env));
+        format!("interp({expr}, {env}, {})", printer.label(labels.k))
     }
 
-    fn write_value(pen: &mut Pen, value: &fae_cps::Value) -> String {
-        pen.notation.value(&widen(value.clone()))
+    fn write_value(printer: &mut StatePrinter, value: &fae_cps::Value) -> String {
+        printer.notation.value(&widen(value.clone()))
     }
 
-    fn write_continuation(pen: &mut Pen, maker: &Maker<Fae>) -> Option<String> {
-        let (Call { expr, env }, k) = (&maker.entry.call, pen.label(maker.entry.labels.k));
+    fn write_continuation(printer: &mut StatePrinter, maker: &Maker<Fae>) -> Option<String> {
+        let (Call { expr, env }, k) = (&maker.entry.call, printer.label(maker.entry.labels.k));
         let operator = if matches!(expr.form_ref(), Form::Add(..)) { '+' } else { '*' };
-        let notation = &mut pen.notation;
+        let notation = &mut printer.notation;
         Some(match (expr.form_ref(), maker.earlier.clone().map(widen)) {
             (Form::Add(_, b) | Form::Mul(_, b), None) => {
                 let (b, env) = (notation.expr(b), notation.env_name(env));

@@ -5,7 +5,7 @@ mod diagnose;
 mod exceptions;
 mod fae;
 mod hints;
-mod pen;
+mod printer;
 mod probes;
 
 use std::ops::Range;
@@ -17,11 +17,11 @@ use kit::worker::{End, Observer, Plan, observe};
 
 pub use diagnose::{Guesses, Moment, diagnose};
 pub use hints::Bypasses;
-pub use pen::Pen;
+pub use printer::StatePrinter;
 pub use probes::{Probe, probes};
 
 use crate::stepping::Size;
-use crate::{Dice, Family, Misconception, Rule};
+use crate::{Family, Misconception, Random, Rule};
 
 /// A program is the first call, so it parses as one.
 pub trait Interpreter: Language<Call: FromStr<Err = ParseError>> {
@@ -43,7 +43,7 @@ pub trait Interpreter: Language<Call: FromStr<Err = ParseError>> {
         None
     }
 
-    fn generate(dice: &mut Dice, size: usize) -> Self::Call;
+    fn generate(random: &mut Random, size: usize) -> Self::Call;
 
     /// All programs of `family`, the smallest first.
     fn every(family: Family) -> Vec<String>;
@@ -57,12 +57,12 @@ pub trait Interpreter: Language<Call: FromStr<Err = ParseError>> {
     fn simpler(program: &Self::Call) -> Vec<Self::Call>;
 
     /// `eval(1 + 2, h₀, k₁)`
-    fn write_call(pen: &mut Pen, entry: &Entry<Self>) -> String;
+    fn write_call(printer: &mut StatePrinter, entry: &Entry<Self>) -> String;
 
-    fn write_value(pen: &mut Pen, value: &Self::Value) -> String;
+    fn write_value(printer: &mut StatePrinter, value: &Self::Value) -> String;
 
     /// The continuation that the rule has just made, as on paper: `v ↦ k₀(1 + v)`.
-    fn write_continuation(pen: &mut Pen, maker: &Maker<Self>) -> Option<String>;
+    fn write_continuation(printer: &mut StatePrinter, maker: &Maker<Self>) -> Option<String>;
 
     /// What k₀ does in this program, unless it only ends the run.
     fn write_last_continuation(_program: &Self::Call) -> Option<String> {

@@ -3,7 +3,7 @@
 
 use kit::kfae::{Expr, Form, Int, Name};
 
-use crate::Dice;
+use crate::Random;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Dialect {
@@ -13,8 +13,8 @@ pub enum Dialect {
 }
 
 /// A program of about `size` syntax nodes.
-pub fn generate(dice: &mut Dice, size: usize, dialect: Dialect) -> Expr {
-    Generator { dice, dialect, scope: Vec::new() }.expr(Sort::Number, size)
+pub fn generate(random: &mut Random, size: usize, dialect: Dialect) -> Expr {
+    Generator { random, dialect, scope: Vec::new() }.expr(Sort::Number, size)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,23 +30,23 @@ const NAMES: [&str; 4] = ["x", "y", "f", "k"];
 const LARGE: [i64; 4] = [i64::MAX, i64::MIN, 1 << 32, 3_037_000_500];
 
 struct Generator<'a> {
-    dice: &'a mut Dice,
+    random: &'a mut Random,
     dialect: Dialect,
     scope: Vec<(&'static str, Sort)>,
 }
 
 impl Generator<'_> {
     fn expr(&mut self, wanted: Sort, size: usize) -> Expr {
-        let sort = if self.dice.percent(2) { self.any_sort() } else { wanted };
+        let sort = if self.random.percent(2) { self.any_sort() } else { wanted };
         if size <= 2 {
             return self.leaf(sort);
         }
-        if self.dialect == Dialect::Kfae && sort == Sort::Function && self.dice.percent(25) {
+        if self.dialect == Dialect::Kfae && sort == Sort::Function && self.random.percent(25) {
             return self.reentering_function(size).into();
         }
-        let left = 1 + self.dice.below(size - 2);
+        let left = 1 + self.random.below(size - 2);
         let right = size - 1 - left;
-        match (self.dice.below(100), sort) {
+        match (self.random.below(100), sort) {
             (0..25, _) => {
                 let bound = self.any_sort();
                 let value = self.expr(bound, left);
@@ -72,16 +72,16 @@ impl Generator<'_> {
 
     fn leaf(&mut self, sort: Sort) -> Expr {
         let names: Vec<_> = self.visible(sort).collect();
-        if self.dice.percent(1) {
-            Form::Id(Name::from(*self.dice.pick(&NAMES)))
-        } else if !names.is_empty() && (sort != Sort::Number || self.dice.percent(65)) {
-            Form::Id(Name::from(*self.dice.pick(&names)))
+        if self.random.percent(1) {
+            Form::Id(Name::from(*self.random.pick(&NAMES)))
+        } else if !names.is_empty() && (sort != Sort::Number || self.random.percent(65)) {
+            Form::Id(Name::from(*self.random.pick(&names)))
         } else if sort != Sort::Number {
             self.function(2)
-        } else if self.dice.percent(4) {
-            Form::Num(Int::from(*self.dice.pick(&LARGE)))
+        } else if self.random.percent(4) {
+            Form::Num(Int::from(*self.random.pick(&LARGE)))
         } else {
-            Form::Num(Int::from(self.dice.below(12) as i64 - 2))
+            Form::Num(Int::from(self.random.below(12) as i64 - 2))
         }
         .into()
     }
@@ -93,7 +93,7 @@ impl Generator<'_> {
 
     /// `vcc k; x => k(f)`: calling it goes back to where it was made, with `f` in its place.
     fn reentering_function(&mut self, size: usize) -> Form {
-        let first = self.dice.below(NAMES.len());
+        let first = self.random.below(NAMES.len());
         let (k, x) = (NAMES[first], NAMES[(first + 1) % NAMES.len()]);
         self.scope.extend([(k, Sort::Return), (x, Sort::Number)]);
         let replacement = self.expr(Sort::Function, size.saturating_sub(4));
@@ -103,7 +103,7 @@ impl Generator<'_> {
     }
 
     fn under_binder(&mut self, bound: Sort, sort: Sort, size: usize) -> (Name, Expr) {
-        let name = *self.dice.pick(&NAMES);
+        let name = *self.random.pick(&NAMES);
         self.scope.push((name, bound));
         let body = self.expr(sort, size);
         self.scope.pop();
@@ -111,7 +111,7 @@ impl Generator<'_> {
     }
 
     fn any_sort(&mut self) -> Sort {
-        *self.dice.pick(&[Sort::Number, Sort::Function])
+        *self.random.pick(&[Sort::Number, Sort::Function])
     }
 
     fn visible(&self, sort: Sort) -> impl Iterator<Item = &'static str> {

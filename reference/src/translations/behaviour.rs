@@ -6,8 +6,8 @@ use kit::limit::MAX_DEPTH;
 
 use super::Flaw;
 use super::calls::Calls;
-use super::question::Question;
 use super::runs::{Runs, common_prints, is_endless, same};
+use super::subterm::Subterm;
 use crate::flow::{Budget, Error, Outcome, Run, run_observed};
 
 /// Enough for any translation of a run of `steps` steps. The plainest ones take about
@@ -24,7 +24,7 @@ pub(super) fn generous(steps: u64) -> Budget {
 /// `most_calls` is how many calls that run accounts for, if they are limited.
 pub(super) fn check(
     source: &Run,
-    question: &Question,
+    question: &Subterm,
     output: &Expr,
     linked: &Expr,
     most_calls: Option<u64>,
@@ -53,7 +53,7 @@ pub(super) fn check(
 /// Neither run is complete, so whichever is behind is given time to catch up.
 fn check_endless(
     source: &Run,
-    question: &Question,
+    question: &Subterm,
     linked: &Expr,
     budget: Budget,
 ) -> Result<(), Flaw> {

@@ -7,10 +7,10 @@
 use std::collections::{BTreeSet, HashSet};
 
 use kit::digest::Digested;
-use kit::flow::grader::{Answer, Naming};
+use kit::flow::grader::{Naming, Translated};
 use kit::flow::{Expr, Name};
 
-use super::question::Question;
+use super::subterm::Subterm;
 use super::{Ask, Flaw, Strictness, Task, names};
 use crate::flow::{Error, Outcome};
 
@@ -24,7 +24,7 @@ const NEAREST: usize = 24;
 
 pub(super) struct Clash {
     /// With `name` in it.
-    pub question: Question,
+    pub question: Subterm,
     pub name: Name,
     pub flaw: Flaw,
     pub output: Option<Expr>,
@@ -36,7 +36,7 @@ impl Task {
     /// it did in its first answer, or at the latest as it did in the round before.
     pub(super) fn clash(
         &self,
-        answered: &[(&Question, &Answer)],
+        answered: &[(&Subterm, &Translated)],
         strictness: Strictness,
         ask: Ask,
     ) -> Option<Clash> {
@@ -47,7 +47,7 @@ impl Task {
             return None;
         }
         let (mut question, mut output) = answered.iter().find_map(|&(question, answer)| {
-            let Answer::Term(output, Naming::Own) = answer else { return None };
+            let Translated::Term(output, Naming::Own) = answer else { return None };
             next_renaming(question, output, &[]).map(|_| (question.clone(), output.clone()))
         })?;
         let mut tried = Vec::new();
@@ -61,7 +61,7 @@ impl Task {
                 }
                 None => Err(Flaw::NoOutput),
             };
-            let again = answer.and_then(Answer::into_term);
+            let again = answer.and_then(Translated::into_term);
             if let Err(flaw) = verdict {
                 return Some(Clash { question: renamed, name, flaw, output: again });
             }
@@ -85,7 +85,7 @@ impl Task {
     }
 
     /// The task of a question whose program runs as this one does.
-    pub(super) fn of_equivalent(&self, question: &Question) -> Option<Task> {
+    pub(super) fn of_equivalent(&self, question: &Subterm) -> Option<Task> {
         let spare = if self.run.outcome == Outcome::OutOfSteps { 0 } else { self.run.steps + 1000 };
         Task::of(self.translation, std::slice::from_ref(question), self.run.steps + spare).ok()
     }
@@ -93,7 +93,7 @@ impl Task {
 
 /// A name of the program, and the name of the output's own to give it.
 fn next_renaming(
-    question: &Question,
+    question: &Subterm,
     output: &Expr,
     tried: &[(Name, Name)],
 ) -> Option<(Name, Name)> {

@@ -6,7 +6,7 @@ use kit::flow::grader::Construct;
 use kit::flow::{Expr, Form, Name, Op};
 
 use super::{Style, Task, Translation};
-use crate::Dice;
+use crate::Random;
 use crate::flow::Outcome;
 
 const NAMES: [&str; 6] = ["x", "k", "v", "ks", "kf", "va"];
@@ -14,12 +14,12 @@ const MOST_STEPS: u64 = 1500;
 
 impl Translation {
     /// A program of about `size` syntax nodes.
-    pub fn generate(&'static self, dice: &mut Dice, size: usize) -> Expr {
+    pub fn generate(&'static self, random: &mut Random, size: usize) -> Expr {
         let mut size = size.min(super::MAX_SOURCE_NODES as usize / 8);
         loop {
-            let has_generators = self.source.contains(Construct::Gen) && dice.percent(35);
+            let has_generators = self.source.contains(Construct::Gen) && random.percent(35);
             let mut generator =
-                Generator { translation: self, dice, scope: Vec::new(), has_generators };
+                Generator { translation: self, random, scope: Vec::new(), has_generators };
             let program = generator.expr(Sort::Number, size, Exits::default());
             let task = Task::new(self, &program.to_string(), MOST_STEPS);
             if task
@@ -59,7 +59,7 @@ struct Exits {
 
 struct Generator<'a> {
     translation: &'a Translation,
-    dice: &'a mut Dice,
+    random: &'a mut Random,
     scope: Vec<(&'static str, Sort)>,
     /// A program with generators has no exceptions.
     has_generators: bool,
@@ -71,11 +71,11 @@ impl Generator<'_> {
             return self.leaf(sort);
         }
         loop {
-            let construct = *self.dice.pick(Construct::ALL);
+            let construct = *self.random.pick(Construct::ALL);
             let is_exception = matches!(construct, Construct::Raise | Construct::Try);
             if self.translation.source.contains(construct) && !(is_exception && self.has_generators)
             {
-                let left = 1 + self.dice.below(size - 2);
+                let left = 1 + self.random.below(size - 2);
                 let sizes = (left, size - 1 - left);
                 let made = self.plain(construct, sort, sizes, exits);
                 if let Some(expr) = made.or_else(|| self.control(construct, sort, sizes, exits)) {
@@ -101,14 +101,18 @@ impl Generator<'_> {
                     // A `%` may fail, which shows whether an operator was put off or left out.
                     &[Op::Add, Op::Sub, Op::Mul, Op::Add, Op::Sub, Op::Mul, Op::Rem]
                 };
-                prim(*self.dice.pick(ops), self.expr(Number, a, exits), self.expr(Number, b, exits))
+                prim(
+                    *self.random.pick(ops),
+                    self.expr(Number, a, exits),
+                    self.expr(Number, b, exits),
+                )
             }
             (Construct::If, _) => {
                 let test = prim(Op::Lt, self.expr(Number, a / 2, exits), self.leaf(Number));
                 if_else(test, self.expr(sort, a.div_ceil(2), exits), self.expr(sort, b, exits))
             }
             (Construct::Val | Construct::Id, _) => {
-                let bound = if self.dice.percent(60) { Number } else { Function(self.arity()) };
+                let bound = if self.random.percent(60) { Number } else { Function(self.arity()) };
                 let value = self.expr(bound, a, exits);
                 let (x, body) = self.under(bound, |this| this.expr(sort, b, exits));
                 val(x, value, body)
@@ -153,7 +157,7 @@ impl Generator<'_> {
                 Form::Callcc(fun(k, body)).into()
             }
             (Construct::Throw, _) => {
-                let wants_function = self.dice.percent(40);
+                let wants_function = self.random.percent(40);
                 let k = self.name_of(Cont { wants_function })?;
                 Form::Throw(
                     id(k),
@@ -221,7 +225,7 @@ impl Generator<'_> {
     }
 
     fn function(&mut self, arity: usize, size: usize, exits: Exits) -> Expr {
-        let first = self.dice.below(NAMES.len());
+        let first = self.random.below(NAMES.len());
         let parameters = (0..arity).map(|index| NAMES[(first + index) % NAMES.len()]);
         self.scope.extend(parameters.clone().map(|name| (name, Sort::Number)));
         let body =
@@ -232,16 +236,16 @@ impl Generator<'_> {
 
     fn leaf(&mut self, sort: Sort) -> Expr {
         let wanted =
-            if sort == Sort::Number && self.dice.percent(30) { Sort::Variable } else { sort };
+            if sort == Sort::Number && self.random.percent(30) { Sort::Variable } else { sort };
         match (self.name_of(wanted).or_else(|| self.name_of(sort)), sort) {
-            (Some(x), _) if self.dice.percent(75) => id(x),
+            (Some(x), _) if self.random.percent(75) => id(x),
             (_, Sort::Function(arity)) => self.function(arity, 1, Exits::default()),
-            _ => Expr::from(self.dice.below(10) as i64),
+            _ => Expr::from(self.random.below(10) as i64),
         }
     }
 
     fn under(&mut self, bound: Sort, make: impl FnOnce(&mut Self) -> Expr) -> (Name, Expr) {
-        let name = *self.dice.pick(&NAMES);
+        let name = *self.random.pick(&NAMES);
         self.scope.push((name, bound));
         let body = make(self);
         self.scope.pop();
@@ -253,11 +257,11 @@ impl Generator<'_> {
         let has_sort =
             |name: &&'static str| innermost(*name).is_some_and(|&(_, found)| found == sort);
         let names: Vec<_> = NAMES.into_iter().filter(has_sort).collect();
-        (!names.is_empty()).then(|| Name::from(*self.dice.pick(&names)))
+        (!names.is_empty()).then(|| Name::from(*self.random.pick(&names)))
     }
 
     fn arity(&mut self) -> usize {
-        if self.is_textbook() { 1 } else { *self.dice.pick(&[0, 1, 1, 1, 2, 2]) }
+        if self.is_textbook() { 1 } else { *self.random.pick(&[0, 1, 1, 1, 2, 2]) }
     }
 
     fn is_textbook(&self) -> bool {

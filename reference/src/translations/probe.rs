@@ -5,7 +5,7 @@ use kit::flow::Form;
 use kit::flow::build::{id, val};
 use kit::flow::grader::Construct;
 
-use super::question::{Question, hole};
+use super::subterm::{Subterm, hole};
 use super::symptom::Symptom;
 use super::terms::{rewrite, written};
 use super::{Style, Task, Translation};
@@ -58,12 +58,12 @@ impl Translation {
         self.probes.iter().copied().flatten()
     }
 
-    pub(super) fn task_of(&'static self, question: Question) -> Task {
+    pub(super) fn task_of(&'static self, question: Subterm) -> Task {
         Task::of(self, &[question], STEPS).expect("a probe's run is one that must be kept")
     }
 
     /// The probe as it is written, and with names in place of its literals.
-    pub(super) fn questions_of(&self, probe: &Probe) -> Vec<Question> {
+    pub(super) fn questions_of(&self, probe: &Probe) -> Vec<Subterm> {
         let program = written(probe.program);
         let mut term = program.clone();
         let context = rewrite(&program, |_, part| match part.form_ref() {
@@ -77,7 +77,7 @@ impl Translation {
         let free = program.free_variables();
         let given = GIVEN.iter().filter(|(name, _)| free.contains(&(*name).into()));
         let context = given.fold(context, |rest, &(name, text)| val(name, written(text), rest));
-        let written = Question { term, context };
+        let written = Subterm { term, context };
         let has_rest =
             written.term.size() > 1 && written.term.constructs().contains(Construct::Num);
         let with_names =

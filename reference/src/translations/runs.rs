@@ -2,7 +2,7 @@
 
 use kit::limit::Limit;
 
-use super::question::NOT_PASSED;
+use super::subterm::NOT_PASSED;
 use crate::flow::{Error, Outcome, Run};
 
 #[derive(Clone, Debug, PartialEq, Eq)]

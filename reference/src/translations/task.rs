@@ -2,16 +2,16 @@
 
 use kit::ParseError;
 use kit::flow::Expr;
-use kit::flow::grader::{Answer, Construct, encode_terms, read_exprs, size_limit};
+use kit::flow::grader::{Construct, Translated, encode_terms, read_exprs, size_limit};
 use kit::wire::Reader;
 
-use super::question::Question;
+use super::subterm::Subterm;
 use super::{Flaw, Stage, Style, Translation, behaviour, calls};
 use crate::Rule;
 use crate::flow::{Budget, Error, Outcome, Run, run_observed};
 
 /// Puts one term to the student's code. `None` if that gives no term back.
-pub type Ask<'a> = &'a mut dyn FnMut(&Expr) -> Option<Answer>;
+pub type Ask<'a> = &'a mut dyn FnMut(&Expr) -> Option<Translated>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strictness {
@@ -53,7 +53,7 @@ impl Task {
         text: &str,
         steps: u64,
     ) -> Result<Task, ParseError> {
-        let whole = Question::whole(translation.parse(text)?);
+        let whole = Subterm::whole(translation.parse(text)?);
         let hidden = match translation.style {
             Style::OnePass | Style::TwoContinuations => whole.without_first_function(),
             Style::Direct | Style::Textbook => whole.clone(),
@@ -71,7 +71,7 @@ impl Task {
     /// The questions are all about one program.
     pub(super) fn of(
         translation: &'static Translation,
-        questions: &[Question],
+        questions: &[Subterm],
         steps: u64,
     ) -> Result<Task, String> {
         let plain = questions.last().expect("there is a question");
@@ -115,13 +115,13 @@ impl Task {
     }
 
     /// The last is the program itself.
-    pub(super) fn questions(&self) -> Vec<Question> {
+    pub(super) fn questions(&self) -> Vec<Subterm> {
         let terms = read_exprs(&mut Reader(&self.questions)).expect("the kit reads what it writes");
-        let question = |pair: &[Expr]| Question { term: pair[0].clone(), context: pair[1].clone() };
+        let question = |pair: &[Expr]| Subterm { term: pair[0].clone(), context: pair[1].clone() };
         terms.chunks(2).map(question).collect()
     }
 
-    fn plain(&self) -> Question {
+    fn plain(&self) -> Subterm {
         self.questions().pop().expect("there is a question")
     }
 
@@ -165,7 +165,7 @@ impl Task {
     /// clearest in the program as it was written.
     pub(super) fn check(
         &self,
-        answered: &[(&Question, &Answer)],
+        answered: &[(&Subterm, &Translated)],
         strictness: Strictness,
     ) -> Result<(), Flaw> {
         answered
@@ -185,8 +185,8 @@ impl Task {
     pub(super) fn flaw_at(
         &self,
         stage: Stage,
-        question: &Question,
-        answer: Option<&Answer>,
+        question: &Subterm,
+        answer: Option<&Translated>,
     ) -> Option<Flaw> {
         match (stage, answer) {
             (Stage::Translating, None) => Some(Flaw::NoOutput),
@@ -203,8 +203,8 @@ impl Task {
 
     fn read(
         &self,
-        question: &Question,
-        answer: &Answer,
+        question: &Subterm,
+        answer: &Translated,
         strictness: Strictness,
     ) -> Result<(), Flaw> {
         let (source, output) = (&question.term, output(question, answer)?);
@@ -219,8 +219,8 @@ impl Task {
 
     fn run_answer(
         &self,
-        question: &Question,
-        answer: &Answer,
+        question: &Subterm,
+        answer: &Translated,
         strictness: Strictness,
     ) -> Result<(), Flaw> {
         let output = output(question, answer)?;
@@ -238,9 +238,9 @@ impl Translation {
     /// Those of a program's questions that are put to the student's code.
     pub(super) fn asked<'a>(
         &self,
-        questions: &'a [Question],
+        questions: &'a [Subterm],
         strictness: Strictness,
-    ) -> &'a [Question] {
+    ) -> &'a [Subterm] {
         let last = questions.len() - 1;
         match questions[last].term.size() {
             _ if self.is_prescribed(strictness) => &questions[last..],
@@ -250,9 +250,11 @@ impl Translation {
     }
 }
 
-fn output<'a>(question: &Question, answer: &'a Answer) -> Result<&'a Expr, Flaw> {
+fn output<'a>(question: &Subterm, answer: &'a Translated) -> Result<&'a Expr, Flaw> {
     match answer {
-        Answer::Term(output, _) => Ok(output),
-        &Answer::TooLarge(size) => Err(Flaw::TooLarge { size, limit: size_limit(&question.term) }),
+        Translated::Term(output, _) => Ok(output),
+        &Translated::TooLarge(size) => {
+            Err(Flaw::TooLarge { size, limit: size_limit(&question.term) })
+        }
     }
 }

@@ -3,7 +3,7 @@ use kit::limit::Limit;
 use kit::worker::{Ending, Subject};
 use reference::flow::{Budget, Outcome, Run, run, simpler};
 use reference::kfae::{Dialect, generate};
-use reference::{Dice, solutions};
+use reference::{Random, solutions};
 
 use crate::parse;
 
@@ -116,10 +116,10 @@ fn budgets_stop_time_and_memory() {
 
 #[test]
 fn flow_extends_kfae() {
-    let mut dice = Dice::new(3, "flow and kfae");
+    let mut random = Random::new(3, "flow and kfae");
     let mut compared = 0;
     for size in (5..60).cycle().take(2000) {
-        let program = generate(&mut dice, size, Dialect::Kfae);
+        let program = generate(&mut random, size, Dialect::Kfae);
         let mut machine = Machine::new(solutions::kfae::reduce, State::start(program.clone()));
         if let Some(ending) =
             (0..2000).find_map(|_| machine.ending().or_else(|| machine.step().err()))

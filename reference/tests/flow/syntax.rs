@@ -1,6 +1,6 @@
 use kit::flow::grader::{Construct, abridged, decode, encode, laid_out};
 use kit::flow::{Expr, Form, Name, Op};
-use reference::Dice;
+use reference::Random;
 
 use crate::parse;
 
@@ -10,12 +10,12 @@ const EVERY_FORM: &str = "var n = -1; val g = gen { while (n < 3) { n = n + 1; \
     catch (e) print(raise(e))";
 
 /// Any arrangement of forms, with no regard for meaning.
-fn arbitrary(dice: &mut Dice, shapes: &[&Expr], depth: usize) -> Expr {
-    let shape = *dice.pick(shapes);
+fn arbitrary(random: &mut Random, shapes: &[&Expr], depth: usize) -> Expr {
+    let shape = *random.pick(shapes);
     if depth == 0 && !shape.children().is_empty() {
-        return arbitrary(dice, shapes, 0);
+        return arbitrary(random, shapes, 0);
     }
-    shape.map_children(|_| arbitrary(dice, shapes, depth - 1))
+    shape.map_children(|_| arbitrary(random, shapes, depth - 1))
 }
 
 #[test]
@@ -23,9 +23,9 @@ fn every_arrangement_of_forms_survives_printing_and_the_wire() {
     let sample = parse(EVERY_FORM);
     assert_eq!(sample.constructs().iter().count(), Construct::ALL.len());
     let shapes: Vec<_> = sample.subterms().collect();
-    let mut dice = Dice::new(1, "syntax");
+    let mut random = Random::new(1, "syntax");
     for round in 0..3000 {
-        let expr = arbitrary(&mut dice, &shapes, round % 7);
+        let expr = arbitrary(&mut random, &shapes, round % 7);
         assert_eq!(parse(&expr.to_string()), expr);
         assert_eq!(parse(&laid_out(&expr, 10 + round % 60, usize::MAX)), expr);
         assert_eq!(decode(&encode(&expr)), Some(expr));
@@ -116,16 +116,16 @@ fn a_name_cannot_pass_for_syntax_or_reach_the_terminal() {
 
 #[test]
 fn mutated_text_and_bytes_are_read_rightly_or_refused() {
-    let mut dice = Dice::new(2, "mutations");
+    let mut random = Random::new(2, "mutations");
     let mut mutate = |original: &[u8]| {
         let mut bytes = original.to_vec();
-        for _ in 0..=dice.below(3) {
-            let at = dice.below(bytes.len());
-            match dice.below(4) {
-                0 => bytes[at] = dice.below(256) as u8,
-                1 => bytes.insert(at, *dice.pick(original)),
+        for _ in 0..=random.below(3) {
+            let at = random.below(bytes.len());
+            match random.below(4) {
+                0 => bytes[at] = random.below(256) as u8,
+                1 => bytes.insert(at, *random.pick(original)),
                 2 => drop(bytes.remove(at)),
-                _ => bytes.swap(at, dice.below(original.len() - 3)),
+                _ => bytes.swap(at, random.below(original.len() - 3)),
             }
         }
         bytes

@@ -1,7 +1,7 @@
 //! The two theorems about the textbook conversion.
 
 use kit::flow::{Expr, Form, Name};
-use reference::Dice;
+use reference::Random;
 use reference::flow::{Budget, Outcome, run};
 use reference::kfae::{self, Dialect};
 use reference::translations::CPS_CALLCC;
@@ -9,10 +9,10 @@ use reference::translations::CPS_CALLCC;
 use crate::parse;
 
 fn programs(purpose: &str) -> impl Iterator<Item = Expr> {
-    let mut dice = Dice::new(4, purpose);
+    let mut random = Random::new(4, purpose);
     let text = move |round: usize| match round % 3 {
-        0 => kfae::generate(&mut dice, 3 + round % 30, Dialect::Fae).to_string(),
-        _ => CPS_CALLCC.generate(&mut dice, 3 + round % 40).to_string(),
+        0 => kfae::generate(&mut random, 3 + round % 30, Dialect::Fae).to_string(),
+        _ => CPS_CALLCC.generate(&mut random, 3 + round % 40).to_string(),
     };
     (0..900).map(text).map(|text| CPS_CALLCC.parse(&text).unwrap())
 }
@@ -60,7 +60,7 @@ fn the_type_checker_refuses_wrong_translations() {
 #[derive(Clone, Debug, PartialEq)]
 enum Type {
     Int,
-    Answer,
+    Translated,
     Arrow(Box<Type>, Box<Type>),
     Cont(Box<Type>),
     /// In a finished type, it stands for a base type of its own.
@@ -74,14 +74,14 @@ fn arrow(from: Type, to: Type) -> Type {
 
 /// (⟦τ⟧ → ans) → ans
 fn computation(source: &Type) -> Type {
-    arrow(arrow(translated(source), Type::Answer), Type::Answer)
+    arrow(arrow(translated(source), Type::Translated), Type::Translated)
 }
 
 /// ⟦τ⟧
 fn translated(source: &Type) -> Type {
     match source {
         Type::Arrow(a, b) => arrow(translated(a), computation(b)),
-        Type::Cont(a) => arrow(translated(a), Type::Answer),
+        Type::Cont(a) => arrow(translated(a), Type::Translated),
         Type::Unknown(n) => Type::Base(*n),
         base => base.clone(),
     }

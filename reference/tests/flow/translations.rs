@@ -11,11 +11,11 @@ mod cps_one_pass;
 
 use kit::flow::Expr;
 use kit::flow::build::{fresh, prim};
-use kit::flow::grader::{Answer, translate_afresh};
+use kit::flow::grader::{Translated, translate_afresh};
 use reference::flow::{Budget, Outcome, Run, run};
 use reference::translations::Strictness::{Behaviour, Form};
 use reference::translations::*;
-use reference::{Dice, Family};
+use reference::{Family, Random};
 
 use crate::{families, parse};
 
@@ -30,8 +30,8 @@ const ALL: [(&Translation, Translate); 4] = [
 ];
 
 fn programs(translation: &'static Translation, count: usize) -> impl Iterator<Item = Expr> {
-    let mut dice = Dice::new(5, "translations");
-    (0..count).map(move |round| translation.generate(&mut dice, 1 + round % 60))
+    let mut random = Random::new(5, "translations");
+    (0..count).map(move |round| translation.generate(&mut random, 1 + round % 60))
 }
 
 fn seen(Run { outcome, prints, .. }: Run) -> (Outcome, Vec<String>) {
@@ -66,7 +66,7 @@ fn the_judge_passes_each_solution_and_each_other_right_answer() {
         for (task, is_whole) in programs(translation, 400).map(task).chain(probes).chain(pairs) {
             for strictness in [Form, Behaviour].into_iter().take(1 + usize::from(is_whole)) {
                 let judge = |translate: &dyn Fn(&Expr) -> Expr| {
-                    task.judge(strictness, &mut |term| Some(Answer::new(term, translate(term))))
+                    task.judge(strictness, &mut |term| Some(Translated::new(term, translate(term))))
                 };
                 let terms = task.source();
                 assert_eq!(judge(&|term| translation.translate(term)), Ok(()), "{terms:?}");
@@ -112,7 +112,7 @@ fn check(translation: &'static Translation, source: &str, output: &str, expected
         (Task::new(translation, source, 3000).unwrap(), translation.parse(source).unwrap());
     let answer =
         |term: &Expr| if *term == whole { parse(output) } else { translation.translate(term) };
-    let verdict = task.judge(Form, &mut |term| Some(Answer::new(term, answer(term))));
+    let verdict = task.judge(Form, &mut |term| Some(Translated::new(term, answer(term))));
     let verdict = verdict.map_or_else(|flaw| flaw.to_string(), |()| "pass".to_owned());
     assert!(verdict.contains(expected), "{source} as {output}: {verdict}");
 }
@@ -191,7 +191,7 @@ fn an_exponentially_shared_output_is_refused_without_being_walked() {
     let huge = (0..100).fold(parse("1"), |half, _| prim(kit::flow::Op::Add, &half, &half));
     for (translation, _) in ALL {
         let task = Task::new(translation, "1 + 2", 100).unwrap();
-        let flaw = task.judge(Form, &mut |term| Some(Answer::new(term, huge.clone())));
+        let flaw = task.judge(Form, &mut |term| Some(Translated::new(term, huge.clone())));
         assert_eq!(flaw, Err(Flaw::TooLarge { size: u64::MAX, limit: 1192 }));
     }
 }
@@ -233,7 +233,7 @@ fn the_largest_programs_are_translated_on_a_small_stack() {
     for translation in [&CONTROL, &CPS_ONE_PASS, &CPS_EXCEPTIONS] {
         let task = Task::new(translation, &text, 100_000).unwrap();
         let verdict =
-            task.judge(Form, &mut |term| Some(Answer::new(term, translation.translate(term))));
+            task.judge(Form, &mut |term| Some(Translated::new(term, translation.translate(term))));
         assert_eq!((task.nodes, verdict), (MAX_SOURCE_NODES, Ok(())));
     }
 }

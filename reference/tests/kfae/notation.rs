@@ -1,5 +1,6 @@
-use kit::kfae::grader::{Alphabet, Notation, State};
+use kit::kfae::grader::{Notation, State};
 use kit::kfae::{Cont, Env, Form, Frame, Name, Stack, Value};
+use kit::notation::Alphabet;
 
 use crate::support::{number, parse, state_after};
 

@@ -2,7 +2,7 @@ use kit::kfae::grader::State;
 use kit::kfae::{Error, Expr, Form, Int, Name, Value};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use reference::Dice;
+use reference::Random;
 use reference::kfae::{Dialect, generate};
 use reference::solutions::kfae::reduce;
 
@@ -40,8 +40,8 @@ pub fn any_expr() -> impl Strategy<Value = Expr> {
 
 /// Programs like those of the generated case.
 pub fn generated(count: usize, dialect: Dialect) -> impl Iterator<Item = Expr> {
-    let mut dice = Dice::new(212, "tests");
-    (0..count).map(move |_| generate(&mut dice, 30, dialect))
+    let mut random = Random::new(212, "tests");
+    (0..count).map(move |_| generate(&mut random, 30, dialect))
 }
 
 /// The next state, or `None` if this one is final.

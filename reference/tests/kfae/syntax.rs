@@ -1,5 +1,6 @@
-use kit::kfae::grader::{Alphabet, Notation, source_with_span};
+use kit::kfae::grader::{Notation, source_with_span};
 use kit::kfae::{Expr, Form};
+use kit::notation::Alphabet;
 use proptest::prelude::*;
 
 use crate::support::{any_expr, parse, seeded};

@@ -3,11 +3,12 @@
 
 use kit::bounce::{self, Start};
 use kit::flow::grader::{Answer, abridged, decode, encode, laid_out, size_limit};
-use kit::kfae::grader::{Alphabet, Notation, State};
+use kit::kfae::grader::{Notation, State};
+use kit::notation::Alphabet;
 use kit::worker::Reply;
 use kit::{flow, kfae};
 use reference::flow::Budget;
-use reference::interpreters::{Interpreter, Pen, diagnose, reference, run};
+use reference::interpreters::{Interpreter, StatePrinter, diagnose, reference, run};
 use reference::stepping::Next;
 
 const ALPHABETS: [Alphabet; 2] = [Alphabet::Unicode, Alphabet::Ascii];
@@ -67,12 +68,12 @@ pub fn kfae_state(bytes: &[u8]) -> bool {
 pub fn interpreter_state<L: Interpreter>(bytes: &[u8], program: &str) -> bool {
     let Some(state) = bounce::State::<L>::decode(bytes) else { return false };
     for alphabet in ALPHABETS {
-        let mut pen = Pen::new(alphabet);
-        let mut text = pen.state(&state);
-        text.extend(pen.definitions(4).into_iter().map(|definition| definition.text));
+        let mut printer = StatePrinter::new(alphabet);
+        let mut text = printer.state(&state);
+        text.extend(printer.definitions(4).into_iter().map(|definition| definition.text));
         assert_showable(&text);
     }
-    assert!(Pen::spelled_out(&state).is_none_or(|text| text.len() <= 2000));
+    assert!(StatePrinter::spelled_out(&state).is_none_or(|text| text.len() <= 2000));
     assert!(state.detour().is_none_or(|entry| L::rule(&entry.call) < L::RULES.len()));
     assert!(bounce::State::decode(&state.encode()).as_ref() == Some(&state));
 

@@ -8,30 +8,30 @@ use kit::cps_basics::grader::Basics;
 use kit::exceptions::grader::Exceptions;
 use kit::fae_cps::grader::Fae;
 use kit::worker::Reply;
-use reference::Dice;
+use reference::Random;
 use reference::interpreters::{Interpreter, reference, run};
 
 const ROUNDS: usize = 20_000;
 
-fn mutate(bytes: &mut Vec<u8>, donor: &[u8], dice: &mut Dice) {
-    let at = dice.below(bytes.len() + 1);
-    let end = bytes.len().min(at + dice.below(4));
-    let new = match dice.below(4) {
+fn mutate(bytes: &mut Vec<u8>, donor: &[u8], random: &mut Random) {
+    let at = random.below(bytes.len() + 1);
+    let end = bytes.len().min(at + random.below(4));
+    let new = match random.below(4) {
         0 => vec![],
-        1 => vec![dice.below(256) as u8],
-        2 => vec![0xff; dice.below(12)],
-        _ => donor.iter().skip(dice.below(donor.len())).take(dice.below(12)).copied().collect(),
+        1 => vec![random.below(256) as u8],
+        2 => vec![0xff; random.below(12)],
+        _ => donor.iter().skip(random.below(donor.len())).take(random.below(12)).copied().collect(),
     };
     bytes.splice(at..end, new);
 }
 
 fn fuzz(valid: &[Vec<u8>], accepts: impl Fn(&[u8]) -> bool) {
     assert!(valid.iter().all(|bytes| accepts(bytes)));
-    let mut dice = Dice::new(212, "mutations");
+    let mut random = Random::new(212, "mutations");
     let mutant = |_| {
-        let mut bytes = dice.pick(valid).clone();
-        for _ in 0..=dice.below(3) {
-            mutate(&mut bytes, &dice.pick(valid)[..], &mut dice);
+        let mut bytes = random.pick(valid).clone();
+        for _ in 0..=random.below(3) {
+            mutate(&mut bytes, &random.pick(valid)[..], &mut random);
         }
         bytes
     };

@@ -7,7 +7,7 @@ use kit::flow::grader::encode;
 use kit::kfae::grader::State;
 use kit::limit::Limit;
 use kit::worker::{End, Ending, Reply};
-use reference::Dice;
+use reference::Random;
 use reference::interpreters::{Interpreter, reference, run};
 use reference::kfae::{Dialect, generate};
 use reference::solutions::kfae::reduce;
@@ -64,7 +64,8 @@ pub fn replies() -> Vec<Reply> {
         Ending::OutOfSteps,
         Ending::TooLarge(Limit::Digits),
         Ending::TooLarge(Limit::Depth),
-        Ending::Panic { message: "not yet implemented: λ".to_owned(), line: Some(300) },
+        Ending::Panic { message: "λ".to_owned(), line: Some(300) },
+        Ending::Stub { rule: "λ".to_owned(), line: None },
     ];
     let ends = endings.map(|ending| Reply::End(End { steps: 1 << 40, chain: Digest(7), ending }));
     let others = [Reply::Ready, Reply::Marks(vec![Digest(u64::MAX); 3]), Reply::State(vec![1; 9])];
@@ -72,11 +73,11 @@ pub fn replies() -> Vec<Reply> {
 }
 
 fn generated_kfae(count: usize) -> impl Iterator<Item = kit::kfae::Expr> {
-    let mut dice = Dice::new(212, "tests");
-    (0..count).map(move |_| generate(&mut dice, 30, Dialect::Kfae))
+    let mut random = Random::new(212, "tests");
+    (0..count).map(move |_| generate(&mut random, 30, Dialect::Kfae))
 }
 
 fn generated<L: Interpreter>() -> impl Iterator<Item = L::Call> {
-    let mut dice = Dice::new(212, "tests");
-    (0..20).map(move |_| L::generate(&mut dice, 20))
+    let mut random = Random::new(212, "tests");
+    (0..20).map(move |_| L::generate(&mut random, 20))
 }

@@ -7,8 +7,8 @@
 //! The trampoline keeps the closures, on a stack, and a continuation is only a
 //! handle to one. That makes it `Copy`, and safe to drop at any depth.
 
-mod bench;
-pub mod foul;
+pub mod misuse;
+mod requests;
 mod stack;
 mod state;
 mod trampoline;
@@ -17,8 +17,8 @@ use std::cell::RefCell;
 use std::fmt;
 use std::thread::LocalKey;
 
-pub use bench::{Bench, Handle};
-pub(crate) use bench::{build, call, give};
+pub use requests::{Handle, Requests};
+pub(crate) use requests::{build, call, give};
 pub use state::{Entry, Event, Label, Maker, Ports, Start, State};
 pub use trampoline::{Trampoline, serve};
 
@@ -35,7 +35,7 @@ pub trait Language: Copy + Eq + 'static {
     /// What the student writes.
     type Functions: Copy + Send + Sync;
 
-    fn bench() -> &'static LocalKey<RefCell<Bench<Self>>>;
+    fn requests() -> &'static LocalKey<RefCell<Requests<Self>>>;
 
     fn enter(functions: Self::Functions, call: Self::Call, own: Ports<Handle>) -> Answer;
 
@@ -71,7 +71,7 @@ pub enum Port {
 pub struct Answer(Shared<Ending>);
 
 impl Answer {
-    /// The request itself is on the bench.
+    /// The request itself waits in [`Requests`].
     const REQUEST: Answer = Answer(Shared::EMPTY);
 
     pub(crate) fn failure(kind: &str, message: &dyn fmt::Display) -> Answer {
@@ -120,8 +120,8 @@ macro_rules! continuations {
         }
 
         thread_local! {
-            static BENCH: std::cell::RefCell<$crate::bounce::Bench<$Language>> =
-                const { std::cell::RefCell::new($crate::bounce::Bench::CLEAR) };
+            static REQUESTS: std::cell::RefCell<$crate::bounce::Requests<$Language>> =
+                const { std::cell::RefCell::new($crate::bounce::Requests::CLEAR) };
         }
     };
 }

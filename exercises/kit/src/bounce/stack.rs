@@ -3,8 +3,8 @@
 //! A closure can only capture continuations older than itself. So when one runs,
 //! every later call is over, and all of this is a stack.
 
-use super::bench::{self, Closure, Request, Slot};
-use super::{Answer, Entry, Label, Language, Port, Ports, foul};
+use super::requests::{self, Closure, Request, Slot};
+use super::{Answer, Entry, Label, Language, Port, Ports, misuse};
 use crate::limit::{Limit, MAX_DEPTH};
 use crate::worker::Ending;
 
@@ -101,8 +101,8 @@ impl<L: Language> Stack<L> {
         hopped: &mut bool,
     ) -> Result<Move<L>, Ending> {
         let holder = self.top().serial;
-        let mut request = bench::collect::<L>(holder, &mut self.closures, code)?;
-        for _ in 0..foul::MAX_HOPS {
+        let mut request = requests::collect::<L>(holder, &mut self.closures, code)?;
+        for _ in 0..misuse::MAX_HOPS {
             request = match request {
                 Request::Call(call, slots) => return Ok(Move::Call(call, slots)),
                 Request::Give(Slot::Own(port), value) => {
@@ -111,16 +111,16 @@ impl<L: Language> Stack<L> {
                 Request::Give(Slot::Built(place), value) => {
                     *hopped = true;
                     let closure = self.take(place)?;
-                    bench::collect::<L>(holder, &mut self.closures, || closure(value))?
+                    requests::collect::<L>(holder, &mut self.closures, || closure(value))?
                 }
             };
         }
-        Err(foul::endless())
+        Err(misuse::endless())
     }
 
     #[inline]
     pub fn take(&mut self, place: u32) -> Result<Closure<L>, Ending> {
-        self.closures.get_mut(place as usize).and_then(Option::take).ok_or_else(foul::reused)
+        self.closures.get_mut(place as usize).and_then(Option::take).ok_or_else(misuse::reused)
     }
 
     /// Starts a call that the top one makes.

@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::{thread, vec};
 
-use super::bench::Slot;
+use super::requests::Slot;
 use super::stack::{Move, Role, Stack, Target};
 use super::state::{DETOUR_DIGEST, call_digest, give_digest};
 use super::{Event, Handle, Label, Language, Maker, Port, Ports, Start, State};

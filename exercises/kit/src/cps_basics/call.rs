@@ -6,9 +6,9 @@ use std::fmt;
 use std::str::FromStr;
 use std::thread::LocalKey;
 
-use super::{Answer, BENCH, Cont, Int};
+use super::{Answer, Cont, Int, REQUESTS};
 use crate::Name;
-use crate::bounce::{self, Bench, Handle, Language, Part, Port, Ports};
+use crate::bounce::{self, Handle, Language, Part, Port, Ports, Requests};
 use crate::digest::{Digest, Digested};
 use crate::kfae::{Expr, Form};
 use crate::scan::{ParseError, Scanner};
@@ -67,8 +67,8 @@ impl Language for Basics {
     type Functions = [InCps; 3];
 
     #[inline]
-    fn bench() -> &'static LocalKey<RefCell<Bench<Basics>>> {
-        &BENCH
+    fn requests() -> &'static LocalKey<RefCell<Requests<Basics>>> {
+        &REQUESTS
     }
 
     #[inline]

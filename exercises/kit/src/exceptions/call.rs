@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::thread::LocalKey;
 
-use super::{Answer, BENCH, Cont, Expr, Value};
-use crate::bounce::{self, Bench, Handle, Language, Part, Port, Ports};
+use super::{Answer, Cont, Expr, REQUESTS, Value};
+use crate::bounce::{self, Handle, Language, Part, Port, Ports, Requests};
 use crate::flow::Form;
 use crate::flow::grader::{read_exprs, write_exprs};
 use crate::wire::{Reader, Writer};
@@ -25,8 +25,8 @@ impl Language for Exceptions {
     type Functions = Eval;
 
     #[inline]
-    fn bench() -> &'static LocalKey<RefCell<Bench<Exceptions>>> {
-        &BENCH
+    fn requests() -> &'static LocalKey<RefCell<Requests<Exceptions>>> {
+        &REQUESTS
     }
 
     #[inline]

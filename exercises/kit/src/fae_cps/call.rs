@@ -5,8 +5,8 @@ use std::str::FromStr;
 use std::thread::LocalKey;
 
 use super::syntax::{narrow, widen};
-use super::{Answer, BENCH, Cont, Env, Expr, Value};
-use crate::bounce::{self, Bench, Handle, Language, Part, Port, Ports};
+use super::{Answer, Cont, Env, Expr, REQUESTS, Value};
+use crate::bounce::{self, Handle, Language, Part, Port, Ports, Requests};
 use crate::digest::{Digest, Digested};
 use crate::kfae::grader::State;
 use crate::wire::{Reader, Writer};
@@ -34,8 +34,8 @@ impl Language for Fae {
     type Functions = InterpCps;
 
     #[inline]
-    fn bench() -> &'static LocalKey<RefCell<Bench<Fae>>> {
-        &BENCH
+    fn requests() -> &'static LocalKey<RefCell<Requests<Fae>>> {
+        &REQUESTS
     }
 
     #[inline]

@@ -37,6 +37,6 @@ pub mod grader {
     pub use super::parse::parse_fragment;
     pub use super::print::{abridged, laid_out};
     pub use super::translator::{
-        Answer, Naming, TRANSLATION_STACK, encode_terms, serve, size_limit,
+        Naming, TRANSLATION_STACK, Translated, encode_terms, serve, size_limit,
     };
 }

@@ -32,7 +32,7 @@ pub fn size_limit(source: &Expr) -> u64 {
 }
 
 /// What a worker says of one term.
-pub enum Answer {
+pub enum Translated {
     Term(Expr, Naming),
     /// Only the size of a term beyond the limit is sent.
     TooLarge(u64),
@@ -47,49 +47,49 @@ pub enum Naming {
     Own,
 }
 
-impl Answer {
+impl Translated {
     /// `output` is what the last translation on this thread gave.
-    pub fn new(source: &Expr, output: Expr) -> Answer {
+    pub fn new(source: &Expr, output: Expr) -> Translated {
         match output.size() {
-            size if size > size_limit(source) => Answer::TooLarge(size),
-            _ if binds_only_fresh_names(source, &output) => Answer::Term(output, Naming::Fresh),
-            _ => Answer::Term(output, Naming::Own),
+            size if size > size_limit(source) => Translated::TooLarge(size),
+            _ if binds_only_fresh_names(source, &output) => Translated::Term(output, Naming::Fresh),
+            _ => Translated::Term(output, Naming::Own),
         }
     }
 
     /// The output, unless it was too large to send.
     pub fn into_term(self) -> Option<Expr> {
-        if let Answer::Term(output, _) = self { Some(output) } else { None }
+        if let Translated::Term(output, _) = self { Some(output) } else { None }
     }
 
     fn encode(&self) -> Vec<u8> {
         let mut out = Writer::default();
-        out.flag(matches!(self, Answer::Term(..)));
+        out.flag(matches!(self, Translated::Term(..)));
         match self {
-            Answer::Term(output, naming) => {
+            Translated::Term(output, naming) => {
                 out.flag(*naming == Naming::Fresh);
                 write_exprs(&[output], &mut out);
             }
-            Answer::TooLarge(size) => out.number(*size),
+            Translated::TooLarge(size) => out.number(*size),
         }
         out.0
     }
 
     /// The bytes are not trusted: they cost memory only in proportion to `source`.
-    pub fn decode(source: &Expr, bytes: &[u8]) -> Option<Answer> {
+    pub fn decode(source: &Expr, bytes: &[u8]) -> Option<Translated> {
         let mut input = Reader(bytes);
         if !input.flag()? {
-            return Some(Answer::TooLarge(input.number()?));
+            return Some(Translated::TooLarge(input.number()?));
         }
         let naming = if input.flag()? { Naming::Fresh } else { Naming::Own };
         // Long names and numbers take bytes that nodes do not count.
         let excess = (bytes.len() as u64).saturating_sub(size_limit(source).saturating_mul(16));
         if excess > 0 && excess > 4 * encode_terms(&[source]).len() as u64 {
-            return Some(Answer::TooLarge(bytes.len() as u64));
+            return Some(Translated::TooLarge(bytes.len() as u64));
         }
         Some(match super::encode::decode(input.0)? {
-            output if output.size() > size_limit(source) => Answer::TooLarge(output.size()),
-            output => Answer::Term(output, naming),
+            output if output.size() > size_limit(source) => Translated::TooLarge(output.size()),
+            output => Translated::Term(output, naming),
         })
     }
 }
@@ -97,7 +97,7 @@ impl Answer {
 struct Translator {
     translate: fn(Expr) -> Expr,
     terms: std::vec::IntoIter<Expr>,
-    answer: Option<Answer>,
+    answer: Option<Translated>,
 }
 
 impl Subject for Translator {
@@ -110,11 +110,11 @@ impl Subject for Translator {
         self.answer = None;
         let output = translate_afresh(self.translate, source.clone());
         let digest = output.digest();
-        self.answer = Some(Answer::new(&source, output));
+        self.answer = Some(Translated::new(&source, output));
         Ok(digest)
     }
 
     fn encode(&self) -> Vec<u8> {
-        self.answer.as_ref().map(Answer::encode).unwrap_or_default()
+        self.answer.as_ref().map(Translated::encode).unwrap_or_default()
     }
 }

@@ -37,6 +37,6 @@ pub use state::{Cont, Frame, Stack, Value};
 #[doc(hidden)]
 pub mod grader {
     pub use super::machine::{Machine, Reduce, State, serve};
-    pub use super::notation::{Definition, Notation, Numbering};
-    pub use super::print::{Alphabet, source_with_span};
+    pub use super::notation::Notation;
+    pub use super::print::source_with_span;
 }

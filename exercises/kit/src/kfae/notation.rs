@@ -3,12 +3,13 @@
 //! A state's unshared text can be exponential in its size, so environments and
 //! saved states are printed as the names σ₀, κ₀ and s₀ and defined once.
 
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::{HashSet, VecDeque};
 use std::fmt;
 
-use super::print::{Alphabet, Style, write_abridged_name, write_expr};
+use super::print::{Style, write_abridged_name, write_expr};
 use super::{Cont, Env, Expr, Form, Frame, Stack, Value};
 use crate::digest::{Digest, Digested};
+use crate::notation::{Alphabet, NamedPart, Numbering};
 
 /// How many entries of a list or an environment are printed.
 const SHOWN: usize = 8;
@@ -28,17 +29,6 @@ pub struct Notation {
     announced: HashSet<String>,
     undefined: VecDeque<(String, Named)>,
 }
-
-#[derive(Clone, Debug)]
-pub struct Definition {
-    pub name: String,
-    pub text: String,
-}
-
-/// The numbers in the names so far, for each sort of name. A notation that is given another's
-/// numbering calls the same parts by the same names.
-#[derive(Clone, Debug, Default)]
-pub struct Numbering([HashMap<Digest, usize>; 3]);
 
 enum Named {
     Env(Env),
@@ -108,7 +98,7 @@ impl Notation {
 
     /// Defines up to `most` of the names used since the last call, the first
     /// used first. The others are defined if they are used again.
-    pub fn definitions(&mut self, most: usize) -> Vec<Definition> {
+    pub fn definitions(&mut self, most: usize) -> Vec<NamedPart> {
         let mut definitions = Vec::new();
         while let Some((name, part)) = self.undefined.pop_front() {
             if definitions.len() == most {
@@ -120,7 +110,7 @@ impl Notation {
                 Named::Cont(k) => self.cont(&k),
                 Named::Stack(s) => self.stack(&s),
             };
-            definitions.push(Definition { name, text });
+            definitions.push(NamedPart { name, text });
         }
         definitions
     }
@@ -242,9 +232,7 @@ impl Notation {
             Named::Stack(_) => "s",
         };
         let (sort, digest) = part.key();
-        let numbers = &mut self.numbering.0[sort];
-        let next = numbers.len();
-        let name = self.alphabet.numbered(letter, *numbers.entry(digest).or_insert(next));
+        let name = self.alphabet.numbered(letter, self.numbering.number(sort, digest));
         self.out.push_str(&name);
         if !self.announced.contains(&name) {
             self.announced.insert(name.clone());

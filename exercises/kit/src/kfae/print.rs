@@ -4,30 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::{Expr, Form, Name};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Alphabet {
-    Unicode,
-    Ascii,
-}
-
-impl Alphabet {
-    pub fn pick(self, unicode: &'static str, ascii: &'static str) -> &'static str {
-        match self {
-            Alphabet::Unicode => unicode,
-            Alphabet::Ascii => ascii,
-        }
-    }
-
-    /// `k₁₂` or `k12`
-    pub fn numbered(self, letter: &str, number: usize) -> String {
-        let digit = |digit: char| match self {
-            Alphabet::Unicode => char::from_u32('₀' as u32 + digit as u32 - '0' as u32),
-            Alphabet::Ascii => Some(digit),
-        };
-        letter.chars().chain(number.to_string().chars().flat_map(digit)).collect()
-    }
-}
+use crate::notation::Alphabet;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Style {

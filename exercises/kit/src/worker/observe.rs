@@ -32,6 +32,11 @@ pub enum Ending {
     Stuck,
     OutOfSteps,
     TooLarge(Limit),
+    /// The code reached a part that is not written yet, which says which `rule` it stands for.
+    Stub {
+        rule: String,
+        line: Option<u32>,
+    },
     /// `line` is in the student's file, if the panic was raised there.
     Panic {
         message: String,

@@ -28,6 +28,11 @@ pub(super) fn describe(payload: Box<dyn Any + Send>) -> Ending {
     }
     let owned = payload.downcast_ref::<String>().map(String::as_str);
     let text = owned.or(payload.downcast_ref::<&str>().copied()).unwrap_or("no message");
-    let message = text.chars().take(MAX_MESSAGE_CHARS).collect();
-    Ending::Panic { message, line: STUDENT_LINE.take() }
+    let stub = text.strip_prefix("not yet implemented").or(text.strip_prefix("not implemented"));
+    let short = |text: &str| text.chars().take(MAX_MESSAGE_CHARS).collect();
+    let line = STUDENT_LINE.take();
+    match stub {
+        Some(rest) => Ending::Stub { rule: short(rest.trim_start_matches(": ")), line },
+        None => Ending::Panic { message: short(text), line },
+    }
 }

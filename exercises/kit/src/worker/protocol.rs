@@ -145,9 +145,9 @@ fn write_ending(ending: &Ending, out: &mut Writer) {
         Ending::OutOfSteps => out.byte(b'o'),
         Ending::TooLarge(Limit::Digits) => out.byte(b'n'),
         Ending::TooLarge(Limit::Depth) => out.byte(b'd'),
-        Ending::Panic { message, line } => {
-            out.byte(b'p');
-            out.text(message);
+        Ending::Panic { message: text, line } | Ending::Stub { rule: text, line } => {
+            out.byte(if matches!(ending, Ending::Stub { .. }) { b't' } else { b'p' });
+            out.text(text);
             out.number(line.unwrap_or(0).into());
         }
     }
@@ -161,10 +161,12 @@ fn read_ending(input: &mut Reader) -> Option<Ending> {
         b'o' => Ending::OutOfSteps,
         b'n' => Ending::TooLarge(Limit::Digits),
         b'd' => Ending::TooLarge(Limit::Depth),
-        b'p' => Ending::Panic {
-            message: input.text()?.to_owned(),
-            line: Some(u32::try_from(input.number()?).ok()?).filter(|&line| line > 0),
-        },
+        b'p' => Ending::Panic { message: input.text()?.to_owned(), line: read_line(input)? },
+        b't' => Ending::Stub { rule: input.text()?.to_owned(), line: read_line(input)? },
         _ => return None,
     })
+}
+
+fn read_line(input: &mut Reader) -> Option<Option<u32>> {
+    u32::try_from(input.number()?).ok().map(|line| (line > 0).then_some(line))
 }

@@ -7,13 +7,13 @@ use super::kind::Layout;
 use super::plain;
 use super::roster::Roster;
 use super::scores::{Enrolled, SCORES};
-use crate::catalogue::Catalogue;
 use crate::names::only;
 use crate::person::Person;
+use crate::recogniser::Recogniser;
 use crate::student::Student;
 use crate::tree::Entry;
 
-pub fn roster(folder: &str, entries: &[Entry], catalogue: &Catalogue) -> Option<Roster> {
+pub fn roster(folder: &str, entries: &[Entry], recogniser: &Recogniser) -> Option<Roster> {
     let enrolled = Enrolled::read(entries).unwrap_or_default();
     let clones: Vec<_> = entries.iter().filter(|it| it.is_folder()).map(|it| &*it.name).collect();
     // Any part of a name may hold hyphens, so the prefix has to be learnt.
@@ -23,7 +23,7 @@ pub fn roster(folder: &str, entries: &[Entry], catalogue: &Catalogue) -> Option<
     let prefix = named.or_else(|| commonest_prefix(&clones, &enrolled))?;
 
     let entries = entries.iter().filter(|entry| entry.name != SCORES).cloned().collect();
-    let mut roster = Roster { layout: Layout::Classroom, ..plain::roster(entries, catalogue) };
+    let mut roster = Roster { layout: Layout::Classroom, ..plain::roster(entries, recogniser) };
     let clones = Clones::take(&mut roster.students, &prefix);
     let credits = clones.credits(&enrolled);
     let has_teams = clones.by_login.keys().any(|login| is_team(login) && !enrolled.has(login));

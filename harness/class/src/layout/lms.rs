@@ -3,10 +3,10 @@
 use super::kind::Layout;
 use super::roster::{Roster, gather};
 use super::{blackboard, brightspace, canvas, moodle, plain};
-use crate::catalogue::Catalogue;
+use crate::recogniser::Recogniser;
 use crate::tree::Entry;
 
-pub fn roster(entries: &[Entry], catalogue: &Catalogue) -> Option<Roster> {
+pub fn roster(entries: &[Entry], recogniser: &Recogniser) -> Option<Roster> {
     let titles = blackboard::titles(entries);
     let orders = brightspace::date_orders(entries);
     let names = || entries.iter().map(|entry| &*entry.name);
@@ -15,7 +15,7 @@ pub fn roster(entries: &[Entry], catalogue: &Catalogue) -> Option<Roster> {
             Layout::Moodle => names().map(moodle::parse).collect(),
             Layout::Blackboard => names().map(|name| blackboard::parse(name, &titles)).collect(),
             Layout::Brightspace => names().map(|name| brightspace::parse(name, &orders)).collect(),
-            _ => canvas::parse(entries, catalogue),
+            _ => canvas::parse(entries, recogniser),
         }
     };
     let split = |layout| {
@@ -28,12 +28,12 @@ pub fn roster(entries: &[Entry], catalogue: &Catalogue) -> Option<Roster> {
         }
         // A name or two may have the shape by chance.
         let unexplained =
-            others.iter().filter(|entry| plain::is_submission(entry, catalogue)).count();
+            others.iter().filter(|entry| plain::is_submission(entry, recogniser)).count();
         (claims.len() >= unexplained.max(1)).then_some((layout, claims, others))
     };
     let layouts = [Layout::Moodle, Layout::Blackboard, Layout::Brightspace, Layout::Canvas];
     let (layout, claims, others) = layouts.into_iter().find_map(split)?;
-    let mut roster = Roster { layout, ..plain::roster(others, catalogue) };
+    let mut roster = Roster { layout, ..plain::roster(others, recogniser) };
     roster.students.extend(gather(claims));
     Some(roster)
 }

@@ -15,9 +15,9 @@ mod scores;
 
 use std::io;
 
-use crate::catalogue::{Catalogue, Clue};
 use crate::names::{only, strip_ending};
 use crate::part::Part;
+use crate::recogniser::{Clue, Recogniser};
 use crate::search::is_other_archive;
 use crate::tree::{Entry, Fault, Folder, Node, Scope};
 use crate::version;
@@ -26,49 +26,54 @@ pub use roster::Roster;
 
 const MOST_WRAPPERS: usize = 6;
 
-pub fn read(root: &Entry, catalogue: &Catalogue) -> io::Result<Roster> {
+pub fn read(root: &Entry, recogniser: &Recogniser) -> io::Result<Roster> {
     if is_other_archive(&root.name) && !root.is_folder() {
         return Err(io::Error::other(format!("{} is not a zip; unpack it first", root.name)));
     }
-    if catalogue.source_stem(&root.name).is_some() && !root.is_folder() {
-        return Ok(plain::roster(vec![root.clone()], catalogue));
+    if recogniser.source_stem(&root.name).is_some() && !root.is_folder() {
+        return Ok(plain::roster(vec![root.clone()], recogniser));
     }
     let entries = list(root).map_err(|fault| fault.fatal(&root.name))?;
-    if catalogue.is_workspace(&entries) {
-        return Ok(plain::roster(vec![root.clone()], catalogue));
+    if recogniser.is_workspace(&entries) {
+        return Ok(plain::roster(vec![root.clone()], recogniser));
     }
-    read_level(&root.name, entries, catalogue, MOST_WRAPPERS)
+    read_level(&root.name, entries, recogniser, MOST_WRAPPERS)
 }
 
 fn read_level(
     name: &str,
     entries: Vec<Entry>,
-    catalogue: &Catalogue,
+    recogniser: &Recogniser,
     wrappers: usize,
 ) -> io::Result<Roster> {
     let name = strip_ending(name, ".zip").unwrap_or(name);
     // A Moodle group may be called `.NET`.
     let is_skipped =
-        |entry: &Entry| catalogue.is_skipped(entry) && moodle::parse(&entry.name).is_none();
+        |entry: &Entry| recogniser.is_skipped(entry) && moodle::parse(&entry.name).is_none();
     let (skipped, entries): (Vec<_>, Vec<_>) = entries.into_iter().partition(is_skipped);
-    let platform = gradescope::roster(&entries)?.or_else(|| lms::roster(&entries, catalogue));
-    let mut roster = match platform.or_else(|| classroom::roster(name, &entries, catalogue)) {
+    let platform = gradescope::roster(&entries)?.or_else(|| lms::roster(&entries, recogniser));
+    let mut roster = match platform.or_else(|| classroom::roster(name, &entries, recogniser)) {
         Some(roster) => roster,
-        None => unwrap(name, plain::roster(entries, catalogue), catalogue, wrappers)?,
+        None => unwrap(name, plain::roster(entries, recogniser), recogniser, wrappers)?,
     };
     roster.ignored.extend(skipped.into_iter().map(|entry| entry.name));
     Ok(roster)
 }
 
 /// A lone folder or zip is either one student or the wrapping of a class.
-fn unwrap(name: &str, outer: Roster, catalogue: &Catalogue, wrappers: usize) -> io::Result<Roster> {
+fn unwrap(
+    name: &str,
+    outer: Roster,
+    recogniser: &Recogniser,
+    wrappers: usize,
+) -> io::Result<Roster> {
     let lone = only(&outer.students).and_then(|student| only(&student.parts));
     let Some(Part { entry, .. }) = lone.filter(|_| wrappers > 0) else { return Ok(outer) };
     let Ok(entries) = list(entry) else { return Ok(outer) };
-    if is_one_submission(&entries, catalogue) {
+    if is_one_submission(&entries, recogniser) {
         return Ok(outer);
     }
-    let mut inner = read_level(&entry.name, entries, catalogue, wrappers - 1)?;
+    let mut inner = read_level(&entry.name, entries, recogniser, wrappers - 1)?;
     let are_versions = version::are_versions(inner.students.iter().map(|it| &*it.person.name));
     let is_class = inner.students.len() > 1 && !are_versions || inner.layout != Layout::Plain;
     if is_class || (entry.name == name && !inner.students.is_empty()) {
@@ -78,19 +83,21 @@ fn unwrap(name: &str, outer: Roster, catalogue: &Catalogue, wrappers: usize) -> 
     Ok(outer)
 }
 
-fn is_one_submission(entries: &[Entry], catalogue: &Catalogue) -> bool {
-    let is_named = |stem: &str| matches!(catalogue.by_name(stem), Some((_, Clue::Name, _)));
+fn is_one_submission(entries: &[Entry], recogniser: &Recogniser) -> bool {
+    let is_named = |stem: &str| matches!(recogniser.by_name(stem), Some((_, Clue::Name, _)));
     let (folders, files): (Vec<_>, Vec<_>) = entries.iter().partition(|entry| entry.is_folder());
     let has_answer =
-        files.iter().any(|file| catalogue.source_stem(&file.name).is_some_and(is_named));
+        files.iter().any(|file| recogniser.source_stem(&file.name).is_some_and(is_named));
     // A class may have the skeleton beside it, but then it has more than that.
     let others = entries.iter().filter(|entry| {
-        !catalogue.is_skipped(entry)
-            && plain::is_submission(entry, catalogue)
-            && !catalogue.source_stem(&entry.name).is_some_and(is_named)
+        !recogniser.is_skipped(entry)
+            && plain::is_submission(entry, recogniser)
+            && !recogniser.source_stem(&entry.name).is_some_and(is_named)
     });
-    let is_module = |name: &str| catalogue.modules.contains(&name.replace('-', "_"));
-    folders.iter().any(|folder| catalogue.is_source_folder(&folder.name) || is_module(&folder.name))
+    let is_module = |name: &str| recogniser.modules.contains(&name.replace('-', "_"));
+    folders
+        .iter()
+        .any(|folder| recogniser.is_source_folder(&folder.name) || is_module(&folder.name))
         || has_answer && others.count() < 2
 }
 

@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use super::kind::Layout;
 use super::roster::{Claim, Roster, gather};
-use crate::catalogue::Catalogue;
 use crate::names::{strip_ending, words};
 use crate::part::Part;
 use crate::person::Person;
+use crate::recogniser::Recogniser;
 use crate::search::is_other_archive;
 use crate::student::Student;
 use crate::tree::{Entry, Node};
@@ -18,19 +18,21 @@ const DOCUMENTS: &str = "pdf doc docx hwp hwpx odt pages rtf txt md tex png jpg 
 const NOT_NAMES: &str = "readme license changelog report writeup write up notes essay answer answers \
     solution screenshot hw homework assignment handout lab final";
 
-pub fn roster(entries: Vec<Entry>, catalogue: &Catalogue) -> Roster {
+pub fn roster(entries: Vec<Entry>, recogniser: &Recogniser) -> Roster {
     let (submissions, mut rest): (Vec<_>, Vec<_>) =
-        entries.into_iter().partition(|entry| is_submission(entry, catalogue));
+        entries.into_iter().partition(|entry| is_submission(entry, recogniser));
     let files = submissions.iter().filter(|entry| !entry.is_folder()).count();
     let is_file_each = files * 2 > submissions.len();
     let (mut students, mut by_exercise, mut ignored) = (Vec::new(), Vec::new(), Vec::new());
     for entry in submissions {
         // `ada_kfae.rs` and `ada_fae_cps.rs` are one student's.
-        let stem = catalogue.source_stem(&entry.name).filter(|_| !entry.is_folder());
-        match stem.and_then(|stem| catalogue.without_exercise(stem)).map(Person::named) {
+        let stem = recogniser.source_stem(&entry.name).filter(|_| !entry.is_folder());
+        match stem.and_then(|stem| recogniser.without_exercise(stem)).map(Person::named) {
             Some(person) => by_exercise.push(Claim { person, late: false, part: Part::of(entry) }),
-            None => students
-                .push(Student::new(Person::named(owner(&entry, catalogue)), vec![Part::of(entry)])),
+            None => students.push(Student::new(
+                Person::named(owner(&entry, recogniser)),
+                vec![Part::of(entry)],
+            )),
         }
     }
     students.extend(gather(by_exercise));
@@ -41,7 +43,7 @@ pub fn roster(entries: Vec<Entry>, catalogue: &Catalogue) -> Roster {
         let is_document = |ending: &str| DOCUMENTS.split(' ').any(|it| it == ending.to_lowercase());
         let document = entry.name.rsplit_once('.').filter(|(_, ending)| is_document(ending));
         let owner = document.map(|(stem, _)| stem).filter(|_| is_file_each);
-        match owner.filter(|stem| names_someone_new(stem, &known, catalogue)) {
+        match owner.filter(|stem| names_someone_new(stem, &known, recogniser)) {
             Some(name) => {
                 known.insert(words(name));
                 students.push(Student::new(Person::named(name), vec![Part::of(entry)]));
@@ -54,10 +56,10 @@ pub fn roster(entries: Vec<Entry>, catalogue: &Catalogue) -> Roster {
 }
 
 /// Beside `kim.rs`, `kimberly.pdf` and `kim_lee.pdf` do, and `kim_report.pdf` does not.
-fn names_someone_new(stem: &str, known: &HashSet<Vec<String>>, catalogue: &Catalogue) -> bool {
+fn names_someone_new(stem: &str, known: &HashSet<Vec<String>>, recogniser: &Recogniser) -> bool {
     let says_nothing = |word: &String| {
         NOT_NAMES.split(' ').any(|it| it == word.trim_end_matches(char::is_numeric))
-            || catalogue.modules.iter().any(|module| module.split('_').any(|it| it == word))
+            || recogniser.modules.iter().any(|module| module.split('_').any(|it| it == word))
     };
     let name = words(stem);
     let is_about = |person: &[String], rest: &[String]| {
@@ -67,21 +69,21 @@ fn names_someone_new(stem: &str, known: &HashSet<Vec<String>>, catalogue: &Catal
     !halves.any(|(front, back)| is_about(front, back) || is_about(back, front))
 }
 
-pub fn is_submission(entry: &Entry, catalogue: &Catalogue) -> bool {
+pub fn is_submission(entry: &Entry, recogniser: &Recogniser) -> bool {
     match entry.node {
         Node::Folder(_) => true,
         Node::Link if !entry.name.contains('.') => true,
-        _ => without_extension(&entry.name, catalogue) != entry.name,
+        _ => without_extension(&entry.name, recogniser) != entry.name,
     }
 }
 
-fn owner<'a>(entry: &'a Entry, catalogue: &'a Catalogue) -> &'a str {
-    if entry.is_folder() { &entry.name } else { without_extension(&entry.name, catalogue) }
+fn owner<'a>(entry: &'a Entry, recogniser: &'a Recogniser) -> &'a str {
+    if entry.is_folder() { &entry.name } else { without_extension(&entry.name, recogniser) }
 }
 
 /// Less the extension of a source file or an archive.
-pub fn without_extension<'a>(name: &'a str, catalogue: &'a Catalogue) -> &'a str {
+pub fn without_extension<'a>(name: &'a str, recogniser: &'a Recogniser) -> &'a str {
     let archive = name.rsplit_once('.').filter(|_| is_other_archive(name));
     let archive = archive.map(|(stem, _)| strip_ending(stem, ".tar").unwrap_or(stem));
-    catalogue.source_stem(name).or(strip_ending(name, ".zip")).or(archive).unwrap_or(name)
+    recogniser.source_stem(name).or(strip_ending(name, ".zip")).or(archive).unwrap_or(name)
 }

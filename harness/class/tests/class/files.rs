@@ -153,10 +153,10 @@ fn files_are_recognised_by_name_import_or_function() {
 
 #[test]
 fn a_class_may_mix_languages() {
-    let mut catalogue = exercises();
-    catalogue.languages.push(Box::new(Toy(".ml")));
+    let mut recogniser = exercises();
+    recogniser.languages.push(Box::new(Toy(".ml")));
     let root = folder(&answers(&["ada/kfae.rs", "bob/src/kfae.ml", "cy.ml", "di/kfae.py"]));
-    let class = reductio_class::Class::open(root.path(), catalogue, &[]).unwrap();
+    let class = reductio_class::Class::open(root.path(), recogniser, &[]).unwrap();
     let di = "di: missing: there is no kfae.rs or kfae.ml, only kfae.py";
     assert_eq!(roster(&class), ["ada: kfae.rs", "bob: src/kfae.ml", "cy: cy.ml", di]);
 }

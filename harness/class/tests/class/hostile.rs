@@ -36,11 +36,11 @@ fn a_cut_off_download_is_not_taken_for_the_zip_inside_it() {
 #[test]
 fn no_changed_byte_of_a_zip_is_blamed_on_the_machine_or_misread() {
     let whole = zip(&answers(&["src/kfae.rs", "notes.txt"]));
-    let mut dice = fastrand::Rng::with_seed(1);
+    let mut random = fastrand::Rng::with_seed(1);
     let root = folder(&[("bob/", b"")]);
     for at in 0..whole.len() {
         let mut bytes = whole.clone();
-        bytes[at] = dice.u8(..);
+        bytes[at] = random.u8(..);
         std::fs::write(root.path().join("ada.zip"), bytes).unwrap();
         let class = open(root.path());
         let hand_in = class.hand_in(&class.students[0]).unwrap();

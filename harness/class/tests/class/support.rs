@@ -2,7 +2,7 @@ use std::fs;
 use std::io::{Cursor, Write};
 use std::path::Path;
 
-use reductio_class::{Absence, Catalogue, Class, Evidence, Gradebook, Language, Mark, Student};
+use reductio_class::{Absence, Class, Evidence, Gradebook, Language, Mark, Recogniser, Student};
 use tempfile::TempDir;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
@@ -102,8 +102,8 @@ impl Language for Toy {
     }
 }
 
-pub fn exercises() -> Catalogue {
-    Catalogue {
+pub fn exercises() -> Recogniser {
+    Recogniser {
         modules: EXERCISES.map(|(module, _)| module.into()).into(),
         workspace_file: "reductio.toml",
         languages: vec![Box::new(Toy(".rs"))],

@@ -2,16 +2,17 @@
 
 use std::fmt;
 
-use super::rule_line::rule_line;
-use crate::prose::{abridge, printable};
+use crate::common::console::plain;
+use crate::common::prose::{abridge, printable};
 use crate::render::human::{finding, page::Page};
-use crate::render::plain;
 use crate::report::{ExerciseReport, Finding, Report, Verdict};
 
 /// GitHub shows this many of each level for a step.
 const MOST_SHOWN: usize = 10;
 /// GitHub cuts a message at 4,096 UTF-16 units, and a character may take two.
 const MOST_CHARS: usize = 2000;
+
+type RuleLine<'a> = &'a dyn Fn(Option<&str>) -> Option<usize>;
 
 struct Annotation<'a> {
     level: Level,
@@ -29,9 +30,10 @@ enum Level {
     Warning,
 }
 
-/// The workflow commands. `texts` are the student's files, in the order of the exercises.
-pub fn render(report: &Report, texts: &[String]) -> String {
-    let each = report.exercises.iter().zip(texts).map(|(report, text)| of_exercise(report, text));
+/// The workflow commands. `rule_line` finds a rule in the file of the exercise at an index.
+pub fn render(report: &Report, rule_line: &dyn Fn(usize, Option<&str>) -> Option<usize>) -> String {
+    let each = report.exercises.iter().enumerate();
+    let each = each.map(|(index, report)| of_exercise(report, &|rule| rule_line(index, rule)));
     let mut all: Vec<_> = each.flat_map(|list| list.into_iter().enumerate()).collect();
     // Every exercise shows its first fault before any shows its second.
     all.sort_by_key(|(rank, _)| *rank);
@@ -41,16 +43,16 @@ pub fn render(report: &Report, texts: &[String]) -> String {
     shown.map(|(_, annotation)| annotation.to_string()).collect()
 }
 
-fn of_exercise<'a>(report: &'a ExerciseReport, text: &str) -> Vec<Annotation<'a>> {
+fn of_exercise<'a>(report: &'a ExerciseReport, rule_line: RuleLine) -> Vec<Annotation<'a>> {
     let Some(problem) = &report.problem else {
-        return report.findings.iter().map(|one| of_finding(one, report, text)).collect();
+        return report.findings.iter().map(|one| of_finding(one, report, rule_line)).collect();
     };
     let error = |line, column, message: &str| Annotation {
         level: Level::Error,
         file: &report.file,
         line,
         column,
-        title: format!("{}: {}", report.exercise.name, problem.verdict),
+        title: format!("{}: {}", report.name, problem.verdict),
         message: message.to_owned(),
     };
     let placed = problem.annotations.iter();
@@ -62,7 +64,11 @@ fn of_exercise<'a>(report: &'a ExerciseReport, text: &str) -> Vec<Annotation<'a>
     }
 }
 
-fn of_finding<'a>(finding: &Finding, report: &'a ExerciseReport, text: &str) -> Annotation<'a> {
+fn of_finding<'a>(
+    finding: &Finding,
+    report: &'a ExerciseReport,
+    rule_line: RuleLine,
+) -> Annotation<'a> {
     let mut page = Page::default();
     finding::title(&mut page, finding);
     if let Some(example) = &finding.example {
@@ -73,9 +79,9 @@ fn of_finding<'a>(finding: &Finding, report: &'a ExerciseReport, text: &str) -> 
     Annotation {
         level: if finding.verdict == Verdict::Todo { Level::Warning } else { Level::Error },
         file: &report.file,
-        line: panicked_at.or_else(|| rule_line(report.exercise, finding.rule, text)),
+        line: panicked_at.or_else(|| rule_line(finding.rule.as_ref().map(|rule| &*rule.name))),
         column: None,
-        title: format!("{}: {}", report.exercise.name, finding.headline()),
+        title: format!("{}: {}", report.name, finding.headline()),
         message: plain(&page.0),
     }
 }

@@ -3,7 +3,6 @@
 //! The runner obeys commands in a job's log, so nothing here prints a student's text as it is.
 
 mod annotations;
-mod rule_line;
 
 use std::env;
 use std::path::PathBuf;
@@ -11,22 +10,27 @@ use std::path::PathBuf;
 use anyhow::{Error, Result, anyhow};
 
 use super::{Caution, work};
+use crate::common::console::{plain, print};
+use crate::common::hash::fingerprint;
+use crate::common::prose::printable;
 use crate::course::Course;
 use crate::grade::Risk;
 use crate::grade::safety::Secret;
-use crate::hash::fingerprint;
-use crate::prose::printable;
 use crate::render::human::{self, View};
-use crate::render::{self, plain};
 use crate::report::Report;
 
 /// Checks the checkout that is the current folder, and writes the log and the annotations.
 pub fn check(course: &Course, caution: Caution) -> Result<Report> {
-    let submissions = work::in_checkout(&course.exercises(&[])?)?;
-    let texts: Vec<_> = submissions.iter().map(|one| one.text().unwrap_or_default()).collect();
+    let submissions = work::in_checkout(course)?;
+    let texts: Vec<_> =
+        submissions.iter().map(|one| one.text(course.language).unwrap_or_default()).collect();
     let report = super::check(course, submissions, secrets(), caution.risk(Risk::Refuse))?;
     let log = inert(&plain(&human::render(&report, &view())));
-    render::print(&(log + &annotations::render(&report, &texts)))?;
+    let exercises = course.exercises(&[])?;
+    let rule_line = |index: usize, rule: Option<&str>| {
+        course.language.rule_line(&exercises[index], rule, &texts[index])
+    };
+    print(&(log + &annotations::render(&report, &rule_line)))?;
     Ok(report)
 }
 

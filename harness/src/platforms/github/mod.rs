@@ -14,10 +14,11 @@ use walkdir::WalkDir;
 pub use workflow::{Origin, Reporter, write};
 
 use super::{Caution, actions};
+use crate::course::catalogue::Catalogue;
+use crate::course::settings::Settings;
 use crate::course::{Course, CourseArgs, WORKSPACE_CASES, WORKSPACE_FILE};
 use crate::render::markdown;
 use crate::report::Report;
-use crate::settings::Settings;
 
 /// GitHub drops a longer summary whole.
 const SUMMARY_BYTES: usize = 1 << 20;
@@ -47,7 +48,7 @@ fn course() -> Result<Course> {
 fn require_workspace(folder: &Path) -> Result<()> {
     let file = folder.join(WORKSPACE_FILE);
     ensure!(
-        file.is_file() && Settings::read(&file)?.handout.is_some(),
+        file.is_file() && Settings::read(&file, &Catalogue::shipped())?.handout.is_some(),
         "{} is not the top folder of a student's workspace\nhelp: `reductio init` makes one",
         std::path::absolute(folder)?.display()
     );

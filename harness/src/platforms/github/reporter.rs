@@ -7,8 +7,8 @@ use anyhow::Result;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::Serialize;
 
-use crate::points::Points;
-use crate::prose::count;
+use crate::common::points::Points;
+use crate::common::prose::count;
 use crate::report::{CaseReport, Report, Standing};
 
 #[derive(Serialize)]
@@ -55,7 +55,7 @@ impl Results {
             let scored = exercise.cases.iter().filter(|case| case.standing != Standing::Own);
             let cases: Vec<_> = scored.filter(|case| is_wanted(case)).collect();
             max_scores.extend(cases.iter().map(|case| case.max_score));
-            tests.extend((!cases.is_empty()).then(|| Test::of(exercise.exercise.name, &cases)));
+            tests.extend((!cases.is_empty()).then(|| Test::of(&exercise.name, &cases)));
         }
         // The reporter divides by the number of tests.
         if tests.is_empty() {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 
-use crate::files::write_atomically;
+use crate::common::files::write_atomically;
 use crate::platforms::{Caution, refuse_to_replace, template};
 
 const PATH: &str = ".github/workflows/reductio.yml";

@@ -9,8 +9,8 @@ use serde::{Serialize, Serializer};
 use super::document::{CLASS, Document, data};
 use super::exercise::sign;
 use super::finding::prose;
-use crate::points::Points;
-use crate::prose::count;
+use crate::common::points::Points;
+use crate::common::prose::count;
 use crate::report::RuleStatus;
 
 /// The others of a group are behind a fold.
@@ -52,11 +52,11 @@ pub struct Student<'a> {
     pub score: Option<Points>,
     /// The student's bar of the histogram.
     pub band: Option<usize>,
-    pub answers: Vec<Answer>,
+    pub answers: Vec<ExerciseRow>,
 }
 
 #[derive(Serialize)]
-pub struct Answer {
+pub struct ExerciseRow {
     status: String,
     /// The sign of each rule.
     signs: String,
@@ -71,9 +71,9 @@ pub struct Group {
     pub members: Vec<usize>,
 }
 
-impl Answer {
-    pub fn new(status: String, rules: impl Iterator<Item = RuleStatus>) -> Answer {
-        Answer { status, signs: rules.map(sign).collect() }
+impl ExerciseRow {
+    pub fn new(status: String, rules: impl Iterator<Item = RuleStatus>) -> ExerciseRow {
+        ExerciseRow { status, signs: rules.map(sign).collect() }
     }
 }
 

@@ -7,7 +7,7 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
-use crate::prose::printable;
+use crate::common::prose::printable;
 
 pub static STEPPER: Assets = Assets {
     style: concat!(

@@ -1,14 +1,14 @@
 //! One exercise: its score, rule table, failures and cases.
 
 use maud::{Markup, html};
-use reference::Rule;
 
 use super::{bar, finding};
-use crate::prose::abridge;
+use crate::common::console::plain;
+use crate::common::prose::abridge;
 use crate::render::human::{self, View};
-use crate::render::plain;
 use crate::report::{
-    CaseReport, ExerciseReport, Finding, Group, Problem, RuleReport, RuleStatus, Standing, Verdict,
+    CaseReport, ExerciseReport, Finding, Group, Problem, Rule, RuleReport, RuleStatus, Standing,
+    Verdict,
 };
 
 const MESSAGE_CHARS: usize = 20_000;
@@ -17,7 +17,7 @@ const OUTPUTS_SHOWN: usize = 3;
 
 pub fn section(report: &ExerciseReport, view: &View) -> Markup {
     html! {
-        section.exercise id=(report.exercise.name) {
+        section.exercise id=(report.name) {
             (header(report))
             @match &report.problem {
                 Some(problem) => (unrun(problem)),
@@ -33,13 +33,13 @@ pub fn section(report: &ExerciseReport, view: &View) -> Markup {
 }
 
 pub fn in_brief(report: &ExerciseReport) -> Markup {
-    html! { section.exercise.brief id=(report.exercise.name) { (header(report)) } }
+    html! { section.exercise.brief id=(report.name) { (header(report)) } }
 }
 
 fn header(report: &ExerciseReport) -> Markup {
     html! {
         header {
-            h2 { (report.exercise.name) " " small { bdi { (report.file) } } }
+            h2 { (report.name) " " small { bdi { (report.file) } } }
             p.muted { (human::points(report)) (human::tally(report)) }
         }
     }
@@ -78,10 +78,11 @@ fn shown_findings(report: &ExerciseReport) -> impl Iterator<Item = (usize, &Find
 
 /// The instructor's page links to `#kfae-Vcc`, the first finding of that rule.
 fn anchor(report: &ExerciseReport, index: usize) -> String {
-    let is_first = |&rule: &&Rule| report.findings[..index].iter().all(|it| it.rule != Some(rule));
-    match report.findings[index].rule.filter(is_first) {
-        Some(rule) => format!("{}-{}", report.exercise.name, rule.name),
-        None => format!("{}-{}", report.exercise.name, index + 1),
+    let is_first =
+        |&rule: &&Rule| report.findings[..index].iter().all(|it| it.rule.as_ref() != Some(rule));
+    match report.findings[index].rule.as_ref().filter(is_first) {
+        Some(rule) => format!("{}-{}", report.name, rule.name),
+        None => format!("{}-{}", report.name, index + 1),
     }
 }
 
@@ -96,7 +97,7 @@ fn rule_table(report: &ExerciseReport) -> Markup {
             @for RuleReport { rule, status } in &report.rules {
                 li class=(status) title=(rule.text) {
                     span.sign aria-hidden="true" { (sign(*status)) }
-                    @match link(report, |_, finding| finding.rule == Some(rule)) {
+                    @match link(report, |_, finding| finding.rule.as_ref() == Some(rule)) {
                         Some(href) => a href=(href) { (rule.name) },
                         None => span { (rule.name) },
                     }

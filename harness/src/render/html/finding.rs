@@ -3,18 +3,18 @@
 use maud::{Markup, Render, html};
 
 use super::stepper::{self, Runs};
-use crate::kinds::{Contrast, Explanation, Film};
-use crate::prose::{abridge, count};
+use crate::common::prose::{abridge, count};
 use crate::render::human::finding::next_command;
 use crate::render::human::{View, diff};
-use crate::report::{Example, ExerciseReport, Finding, Verdict};
+use crate::report::{Contrast, Example, ExerciseReport, Explanation, Finding, Trace, Verdict};
 
 const TEXT_CHARS: usize = 1200;
 const OUTPUT_CHARS: usize = 2000;
 
 pub fn in_full(finding: &Finding, report: &ExerciseReport, view: &View) -> Markup {
-    let (example, film) = (finding.example.as_ref(), finding.film.as_ref());
-    let runs = Runs { exercise: report.exercise, fault: Some(finding) };
+    let (example, trace) = (finding.example.as_ref(), finding.trace.as_ref());
+    let rules = Vec::from_iter(report.rules.iter().map(|row| row.rule.clone()));
+    let runs = Runs { exercise: &report.name, rules: &rules, fault: Some(finding) };
     let more = html! {
         @if let Some(example) = example { (of_example(example, finding)) }
         @if let Some(command) = next_command(finding, report, view) { (code("next", &command)) }
@@ -23,20 +23,20 @@ pub fn in_full(finding: &Finding, report: &ExerciseReport, view: &View) -> Marku
         (title(finding))
         p.muted.subject { (subject(finding)) }
         (advice(finding))
-        @if let Some(example) = example.filter(|_| !film.is_some_and(stepper::shows_program)) {
+        @if let Some(example) = example.filter(|_| !trace.is_some_and(stepper::shows_program)) {
             pre.program { (example.program) }
         }
-        @if let Some(film) = film { (stepper::show(film, runs)) }
-        (facts(finding, film, &report.file, more))
+        @if let Some(trace) = trace { (stepper::show(trace, runs)) }
+        (facts(finding, trace, &report.file, more))
     }
 }
 
 pub fn title(finding: &Finding) -> Markup {
     html! {
         h3 {
-            @match (finding.verdict, finding.rule) {
+            @match (finding.verdict, finding.rule.as_ref()) {
                 (Verdict::Todo, rule) => {
-                    span.tag.todo { "○ To do" } " " (rule.map_or("Something", |rule| rule.name)) " is not written yet"
+                    span.tag.todo { "○ To do" } " " (rule.map_or("Something", |rule| &rule.name)) " is not written yet"
                 }
                 _ => { span.tag.wrong { "✗ Fail" } " " span.headline { (finding.headline()) } }
             }
@@ -54,23 +54,23 @@ fn subject(finding: &Finding) -> String {
 
 pub fn advice(finding: &Finding) -> Markup {
     html! {
-        @if let Some(misconception) = finding.explanation.misconception {
-            p.callout { strong { "Hint " } (prose(misconception.hint)) }
+        @if let Some(misconception) = &finding.explanation.misconception {
+            p.callout { strong { "Hint " } (prose(&misconception.hint)) }
         }
     }
 }
 
 /// The rows that say what is wrong, whichever case shows it, and then `more`.
-pub fn facts(finding: &Finding, film: Option<&Film>, file: &str, more: Markup) -> Markup {
+pub fn facts(finding: &Finding, trace: Option<&Trace>, file: &str, more: Markup) -> Markup {
     let Explanation { before, zoom, notes, .. } = &finding.explanation;
     // A stepper shows the same states.
-    let is_drawn = before.is_some() && film.is_some_and(|film| film.yours.is_some());
+    let is_drawn = before.is_some() && trace.is_some_and(|trace| trace.yours.is_some());
     html! {
         dl.facts {
             @if !is_drawn { (states(finding)) }
             @else if let Some(zoom) = zoom { (row("inside", prose(&zoom.path.join(" › ")))) }
             @if let Some(line) = finding.line { (code("at", &format!("{file}:{line}"))) }
-            @if let Some(rule) = finding.rule { (code("rule", rule.text)) }
+            @if let Some(rule) = &finding.rule { (code("rule", &rule.text)) }
             @for note in notes { (row("note", prose(&abridge(note, TEXT_CHARS)))) }
             (more)
         }

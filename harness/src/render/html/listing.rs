@@ -4,26 +4,26 @@ use std::ops::Range;
 
 use maud::{Markup, html};
 
-use crate::kinds::{Film, Track};
-use crate::prose::{abridge, sole_place};
+use crate::common::prose::{abridge, sole_place};
+use crate::report::{Trace, Track};
 
 const LISTING_CHARS: usize = 12_000;
 
 /// `subterm` is the part of the source that is translated wrongly.
-pub fn side_by_side(film: &Film, subterm: Option<&str>) -> Markup {
+pub fn side_by_side(trace: &Trace, subterm: Option<&str>) -> Markup {
     html! {
         div.listings {
-            @if let Some(source) = &film.program {
+            @if let Some(source) = &trace.program {
                 figure.source {
                     figcaption.label { "Source" }
                     pre tabindex="0" { (lit(&abridge(source, LISTING_CHARS), subterm)) }
                 }
             }
             div.outputs {
-                @if let Some(yours) = &film.yours {
-                    figure { figcaption.label { "Your output" } (output(yours, Some(&film.expected))) }
+                @if let Some(yours) = &trace.yours {
+                    figure { figcaption.label { "Your output" } (output(yours, Some(&trace.expected))) }
                 }
-                figure.expected { figcaption.label { "The reference's output" } (output(&film.expected, film.yours.as_ref())) }
+                figure.expected { figcaption.label { "The reference's output" } (output(&trace.expected, trace.yours.as_ref())) }
             }
         }
     }

@@ -1,23 +1,24 @@
-//! Which entries of a pile to mark, beside the other run's.
+//! Which entries of a column to mark, beside the other run's.
 
 use similar::{Algorithm, DiffOp, DiffTag, capture_diff_slices};
 
-use crate::kinds::Pile;
+use crate::report::Column;
 
-/// The places of the entries that `other` lacks. If the piles differ only below what is drawn,
+/// The places of the entries that `other` lacks. If the columns differ only below what is drawn,
 /// it is the place after the last entry.
-pub fn unlike(pile: &Pile, other: &Pile) -> Vec<usize> {
-    if pile.digest == other.digest {
+pub fn unlike(column: &Column, other: &Column) -> Vec<usize> {
+    if column.digest == other.digest {
         return Vec::new();
     }
-    let (ours, theirs) = (in_view(pile, other), in_view(other, pile));
-    if ours.is_empty() && theirs.is_empty() { vec![pile.entries.len()] } else { ours }
+    let (ours, theirs) = (in_view(column, other), in_view(other, column));
+    if ours.is_empty() && theirs.is_empty() { vec![column.entries.len()] } else { ours }
 }
 
-fn in_view(pile: &Pile, other: &Pile) -> Vec<usize> {
-    let digests = |pile: &Pile| pile.entries.iter().map(|entry| entry.digest).collect::<Vec<_>>();
-    let mut changes = capture_diff_slices(Algorithm::Myers, &digests(pile), &digests(other));
-    // The lowest entries may only have been pushed out of view in the other pile.
+fn in_view(column: &Column, other: &Column) -> Vec<usize> {
+    let digests =
+        |column: &Column| column.entries.iter().map(|entry| entry.digest).collect::<Vec<_>>();
+    let mut changes = capture_diff_slices(Algorithm::Myers, &digests(column), &digests(other));
+    // The lowest entries may only have been pushed out of view in the other column.
     if other.more > 0 && matches!(changes.last(), Some(DiffOp::Delete { .. })) {
         changes.pop();
     }

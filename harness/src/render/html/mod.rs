@@ -8,13 +8,13 @@ mod exercise;
 mod finding;
 mod listing;
 mod marks;
-mod reel;
+mod step_table;
 mod stepper;
 
 use maud::{Markup, PreEscaped, html};
 
 use super::human::View;
-use crate::points::Points;
+use crate::common::points::Points;
 use crate::report::{ExerciseReport, Report};
 use document::{Document, STEPPER};
 pub use stepper::Runs;

@@ -4,36 +4,35 @@ use maud::{Markup, html};
 
 use super::document::data;
 use super::listing;
-use super::reel::{self, Reel};
-use crate::kinds::Film;
-use crate::registry::Exercise;
-use crate::report::Finding;
+use super::step_table::{self, StepTable};
+use crate::report::{Finding, Rule, Trace};
 
-/// What a film is of.
+/// What a trace is of.
 #[derive(Clone, Copy)]
 pub struct Runs<'a> {
-    pub exercise: &'a Exercise,
+    pub exercise: &'a str,
+    pub rules: &'a [Rule],
     /// What is wrong with the student's run, if it is there and anything is.
     pub fault: Option<&'a Finding>,
 }
 
-pub fn shows_program(film: &Film) -> bool {
-    let is_listed = film.expected.listing.is_some() && film.program.is_some();
-    is_listed || reel::program(film).is_some()
+pub fn shows_program(trace: &Trace) -> bool {
+    let is_listed = trace.expected.listing.is_some() && trace.program.is_some();
+    is_listed || step_table::program(trace).is_some()
 }
 
-pub fn show(film: &Film, runs: Runs) -> Markup {
-    if film.expected.listing.is_some() {
+pub fn show(trace: &Trace, runs: Runs) -> Markup {
+    if trace.expected.listing.is_some() {
         let subterm = runs.fault.and_then(|fault| fault.explanation.subterm.as_deref());
-        return listing::side_by_side(film, subterm);
+        return listing::side_by_side(trace, subterm);
     }
-    let Some(reel) = Reel::of(film, runs) else { return html! {} };
-    let tracks = if film.yours.is_some() { &["Reference", "Yours"][..] } else { &["Reference"] };
+    let Some(table) = StepTable::of(trace, runs) else { return html! {} };
+    let tracks = if trace.yours.is_some() { &["Reference", "Yours"][..] } else { &["Reference"] };
     html! {
         div.stepper role="group" aria-label="Steps" tabindex="-1" {
-            (controls(&reel))
+            (controls(&table))
             p.status aria-live="polite" {}
-            pre.program hidden[reel.program.is_none()] {}
+            pre.program hidden[table.program.is_none()] {}
             div.tracks {
                 @for title in tracks {
                     section.track aria-label=(title) { h4.label { (title) } div.state {} div.opened {} }
@@ -41,16 +40,16 @@ pub fn show(film: &Film, runs: Runs) -> Markup {
             }
             noscript { p { "Stepping needs JavaScript." } }
             p.footnote {
-                @if let Some(left_out) = reel.left_out() { span.left-out { (left_out) } " " }
+                @if let Some(left_out) = table.left_out() { span.left-out { (left_out) } " " }
                 span.keys { "Step with " kbd { "←" } " and " kbd { "→" } "." }
-                @if !reel.names.is_empty() { " Choose an underlined name to open it." }
+                @if !table.names.is_empty() { " Choose an underlined name to open it." }
             }
-            (data(&reel))
+            (data(&table))
         }
     }
 }
 
-fn controls(reel: &Reel) -> Markup {
+fn controls(table: &StepTable) -> Markup {
     let button = |action: &str, label: &str, path: &str| {
         html! {
             button type="button" data-go=(action) aria-label=(label) title=(label) {
@@ -66,8 +65,8 @@ fn controls(reel: &Reel) -> Markup {
                 (button("on", "Next step", "M5.5 3l5 5-5 5"))
                 (button("last", "Last step", "M12 3v10M4 3l5 5-5 5"))
             }
-            input type="range" min="0" max=(reel.rows.len() - 1) autocomplete="off" aria-label="Step";
-            @if reel.first_difference.is_some() {
+            input type="range" min="0" max=(table.rows.len() - 1) autocomplete="off" aria-label="Step";
+            @if table.first_difference.is_some() {
                 button type="button" data-go="difference" { "First difference" }
             }
         }

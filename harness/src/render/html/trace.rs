@@ -1,47 +1,32 @@
 //! The page of `trace`.
 
-use anyhow::Result;
 use kit::worker::Ending;
 use maud::{Markup, html};
 
 use super::document::{Document, STEPPER};
 use super::finding;
 use super::stepper::{self, Runs};
-use crate::exam::Question;
-use crate::kinds::{Alphabet, Expected, Film, Trial, describe};
-use crate::prose::{abridge, count};
+use crate::common::prose::{abridge, count};
+use crate::exercise::{Expected, describe};
+use crate::judge::Program;
+use crate::report::Trace;
 
-/// A run of more steps is shown by its two ends.
-const SHOWN_WHOLE: u64 = 1000;
-const AT_EACH_END: u64 = 300;
 const PROGRAM_CHARS: usize = 1200;
 
 /// One program's run.
-pub struct Trace<'a> {
+pub struct TracePage<'a> {
     pub runs: Runs<'a>,
-    pub question: &'a Question,
+    pub program: &'a Program,
     /// One for each of the stretches that are shown.
-    pub films: &'a [Film],
+    pub traces: &'a [Trace],
     /// The student's file, if its run is beside the reference's.
     pub file: Option<&'a str>,
 }
 
-/// The reference's whole run, or its two ends.
-pub fn films(trial: &dyn Trial, alphabet: Alphabet) -> Result<Vec<Film>> {
-    let steps = trial.expected().steps;
-    let is_long = steps > SHOWN_WHOLE;
-    let film = |steps| trial.film(steps, alphabet, &Default::default(), None);
-    let start = film(0..if is_long { AT_EACH_END } else { steps } + 1)?;
-    if !is_long || start.expected.listing.is_some() {
-        return Ok(vec![start]);
-    }
-    Ok(vec![start, film(steps - AT_EACH_END..steps + 1)?])
-}
-
-impl Trace<'_> {
+impl TracePage<'_> {
     pub fn render(&self) -> String {
-        let title = format!("A run of {}", self.runs.exercise.name);
-        let has_program = self.films.iter().any(stepper::shows_program);
+        let title = format!("A run of {}", self.runs.exercise);
+        let has_program = self.traces.iter().any(stepper::shows_program);
         let body = html! {
             header.top {
                 div { p.brand { "reductio" } h1 { (title) } }
@@ -49,10 +34,10 @@ impl Trace<'_> {
             }
             article.card.finding {
                 (self.verdict())
-                @if !has_program { pre.program { (abridge(self.question.program.trim(), PROGRAM_CHARS)) } }
+                @if !has_program { pre.program { (abridge(self.program.text.trim(), PROGRAM_CHARS)) } }
                 (self.steppers())
                 @if let Some((fault, file)) = self.runs.fault.zip(self.file) {
-                    (finding::facts(fault, self.films.first(), file, html! {}))
+                    (finding::facts(fault, self.traces.first(), file, html! {}))
                 }
             }
         };
@@ -60,12 +45,12 @@ impl Trace<'_> {
     }
 
     fn outcome(&self) -> Markup {
-        let Expected { ending, steps, .. } = self.question.expected();
+        let Expected { ending, steps, .. } = self.program.expected();
         html! {
             @if matches!(ending, Ending::Value(_)) { "value " }
             code { (describe(ending)) }
             // A translation's steps are its source's, which the page does not show.
-            @if self.films.iter().all(|film| film.expected.listing.is_none()) {
+            @if self.traces.iter().all(|trace| trace.expected.listing.is_none()) {
                 " after " (count(*steps as usize, "step"))
             }
         }
@@ -83,7 +68,7 @@ impl Trace<'_> {
     }
 
     fn steppers(&self) -> Markup {
-        match self.films {
+        match self.traces {
             [start, end] => html! {
                 h2 { "The start" }
                 (stepper::show(start, self.runs))
@@ -91,7 +76,7 @@ impl Trace<'_> {
                 h2 { "The end" }
                 (stepper::show(end, self.runs))
             },
-            films => html! { @for film in films { (stepper::show(film, self.runs)) } },
+            traces => html! { @for trace in traces { (stepper::show(trace, self.runs)) } },
         }
     }
 }

@@ -4,8 +4,8 @@ use anstyle::Style;
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 use super::page::{DIM, GREEN, INDENT, Page, RED, paint};
-use crate::kinds::Contrast;
-use crate::prose::abridge;
+use crate::common::prose::abridge;
+use crate::report::Contrast;
 
 /// A longer line would wrap, and marks under it would mislead.
 const MARKED_WIDTH: usize = 132 - INDENT;

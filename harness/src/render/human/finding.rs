@@ -2,10 +2,11 @@
 
 use super::page::{BOLD, DIM, Page, RED, YELLOW, paint};
 use super::{View, diff};
-use crate::kinds::{Definition, Explanation};
-use crate::prose::{abridge, shell_word};
-use crate::registry;
-use crate::report::{Counterexample, Example, ExerciseReport, Finding, Verdict};
+use crate::common::prose::{abridge, shell_word};
+use crate::course::catalogue::DEFAULT_EXERCISE;
+use crate::report::{
+    Counterexample, Example, ExerciseReport, Explanation, Finding, NamedPart, Verdict,
+};
 
 const OUTPUT_LINES: usize = 8;
 
@@ -14,9 +15,9 @@ pub fn title(page: &mut Page, finding: &Finding) {
         Verdict::Todo => paint(YELLOW.bold(), "TODO"),
         _ => paint(RED.bold(), "FAIL"),
     };
-    let subject = match (&finding.example, finding.rule) {
+    let subject = match (&finding.example, finding.rule.as_ref()) {
         (_, Some(rule)) if finding.verdict == Verdict::Todo => {
-            return page.line(&format!("{tag} {} is not written yet", paint(BOLD, rule.name)));
+            return page.line(&format!("{tag} {} is not written yet", paint(BOLD, &rule.name)));
         }
         (Some(example), _) => &example.id,
         (None, _) => "a rule tried alone",
@@ -37,7 +38,7 @@ pub fn in_full(page: &mut Page, finding: &Finding, report: &ExerciseReport, view
         }
         printed(page, &example.output);
         if let Some(smallest) = &finding.smallest {
-            counterexample(page, smallest, example, finding, &view.own_cases(report.exercise));
+            counterexample(page, smallest, example, finding, &view.own_cases(&report.name));
         }
     }
     if finding.cases > 1 {
@@ -74,17 +75,17 @@ pub fn explanation(page: &mut Page, finding: &Finding, file: &str) {
     if let Some(line) = finding.line {
         page.row("at", &format!("{file}:{line}"));
     }
-    if let Some(rule) = finding.rule {
-        page.row("rule", rule.text);
+    if let Some(rule) = &finding.rule {
+        page.row("rule", &rule.text);
     }
     notes.iter().for_each(|note| page.prose("note", note));
     if let Some(misconception) = misconception {
-        page.prose("hint", misconception.hint);
+        page.prose("hint", &misconception.hint);
     }
 }
 
-pub fn names(page: &mut Page, definitions: &[Definition]) {
-    let define = |one: &Definition| format!("{} = {}", one.name, abridge(&one.text, 400));
+pub fn names(page: &mut Page, definitions: &[NamedPart]) {
+    let define = |one: &NamedPart| format!("{} = {}", one.name, abridge(&one.text, 400));
     page.flowing_row(DIM, "where", &definitions.iter().map(define).collect::<Vec<_>>(), "    ");
 }
 
@@ -130,9 +131,9 @@ pub fn next_command(finding: &Finding, report: &ExerciseReport, view: &View) -> 
         Some(name) => format!("--case {}", shell_word(name)),
         None => format!("-e {}", shell_word(&finding.smallest.as_ref()?.program)),
     };
-    let exercise = match report.exercise {
-        exercise if exercise == registry::default() => String::new(),
-        exercise => format!(" --exercise {}", exercise.name),
+    let exercise = match &*report.name {
+        DEFAULT_EXERCISE => String::new(),
+        name => format!(" --exercise {name}"),
     };
     Some(format!("reductio trace --mine {what}{exercise}{flags}"))
 }

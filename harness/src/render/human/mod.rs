@@ -9,9 +9,8 @@ use std::path::PathBuf;
 
 use page::{BOLD, DIM, GREEN, Page, RED, YELLOW, paint};
 
+use crate::common::prose::{count, printable};
 use crate::course::WORKSPACE_CASES;
-use crate::prose::{count, printable};
-use crate::registry::Exercise;
 use crate::report::{
     CaseReport, ExerciseReport, Group, Report, RuleStatus, Standing, Unchecked, Verdict,
 };
@@ -30,9 +29,9 @@ pub struct View {
 }
 
 impl View {
-    fn own_cases(&self, exercise: &Exercise) -> String {
+    fn own_cases(&self, exercise: &str) -> String {
         let folder = self.cases.clone().unwrap_or(WORKSPACE_CASES.into());
-        folder.join(exercise.name).join("mine.toml").display().to_string()
+        folder.join(exercise).join("mine.toml").display().to_string()
     }
 }
 
@@ -64,7 +63,7 @@ pub fn details(page: &mut Page, report: &ExerciseReport, view: &View) {
     causes(page, report, view);
     if report.problem.is_none() {
         page.gap();
-        page.line(&format!("{}  {}", paint(BOLD, report.exercise.name), paint(DIM, &report.file)));
+        page.line(&format!("{}  {}", paint(BOLD, &report.name), paint(DIM, &report.file)));
         rule_table(page, report);
         groups(page, report);
     }
@@ -141,7 +140,7 @@ pub fn rule_table(page: &mut Page, report: &ExerciseReport) {
     use RuleStatus::{Ok, Todo, Unchecked, Wrong};
     for (status, style) in [(Ok, GREEN), (Wrong, RED), (Todo, YELLOW), (Unchecked, DIM)] {
         let rules = report.rules.iter().filter(|row| row.status == status);
-        let names: Vec<_> = rules.map(|row| row.rule.name).collect();
+        let names: Vec<_> = rules.map(|row| &*row.rule.name).collect();
         page.flowing_row(style, &status.to_string(), &names, " ");
     }
 }
@@ -161,7 +160,7 @@ fn groups(page: &mut Page, report: &ExerciseReport) {
 /// `kfae: 61/100 points, 60 of 92 cases pass`, and what that leaves out.
 pub fn score_line(report: &ExerciseReport) -> String {
     let style = if report.passes() { GREEN.bold() } else { BOLD };
-    paint(style, &format!("{}: {}", report.exercise.name, points(report))) + &tally(report)
+    paint(style, &format!("{}: {}", report.name, points(report))) + &tally(report)
 }
 
 pub fn points(report: &ExerciseReport) -> String {

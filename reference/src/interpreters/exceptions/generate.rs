@@ -3,26 +3,26 @@
 
 use kit::flow::{Expr, Form, Int, Name, Op};
 
-use crate::Dice;
+use crate::Random;
 
 /// A program of about `size` syntax nodes.
-pub fn program(dice: &mut Dice, size: usize) -> Expr {
+pub fn program(random: &mut Random, size: usize) -> Expr {
     if size <= OPERATION_SIZE {
-        return operation(dice);
+        return operation(random);
     }
-    Generator { dice, scope: Vec::new(), handlers: 0 }.expr(Sort::Number, size)
+    Generator { random, scope: Vec::new(), handlers: 0 }.expr(Sort::Number, size)
 }
 
 /// One construct on values of any sorts. Most such pairs are errors, which larger
 /// programs avoid.
-fn operation(dice: &mut Dice) -> Expr {
+fn operation(random: &mut Random) -> Expr {
     let sorts =
         [["0", "2"], ["true", "false"], ["x => x", "x => 1"], ["rec g(x) => x", "rec g(x) => g"]];
     let [a, b] = [(); 2].map(|()| {
-        let sort = dice.pick(&sorts);
-        dice.pick(sort).parse::<Expr>().expect("these are values")
+        let sort = random.pick(&sorts);
+        random.pick(sort).parse::<Expr>().expect("these are values")
     });
-    match dice.below(16) {
+    match random.below(16) {
         0..4 => Form::Prim(Op::Add, a, b),
         4..8 => Form::Prim(Op::Mul, a, b),
         8..14 => Form::Prim(Op::Eq, a, b),
@@ -48,7 +48,7 @@ const OPERATION_SIZE: usize = 3;
 const COUNTDOWN_SIZE: usize = 14;
 
 struct Generator<'a> {
-    dice: &'a mut Dice,
+    random: &'a mut Random,
     /// `None` for a name that is bound but must not be used.
     scope: Vec<(&'static str, Option<Sort>)>,
     /// How many `try`s the text is inside.
@@ -57,19 +57,19 @@ struct Generator<'a> {
 
 impl Generator<'_> {
     fn expr(&mut self, wanted: Sort, size: usize) -> Expr {
-        let sort = if self.dice.percent(1) { *self.dice.pick(&SORTS) } else { wanted };
-        if self.dice.percent(if self.handlers > 0 { 14 } else { 1 }) {
+        let sort = if self.random.percent(1) { *self.random.pick(&SORTS) } else { wanted };
+        if self.random.percent(if self.handlers > 0 { 14 } else { 1 }) {
             return Form::Raise(self.expr(Sort::Number, size.min(4).saturating_sub(1))).into();
         }
         if size <= 2 {
             return self.leaf(sort);
         }
-        let left = 1 + self.dice.below(size - 2);
+        let left = 1 + self.random.below(size - 2);
         let right = size - 1 - left;
-        match (self.dice.below(100), sort) {
+        match (self.random.below(100), sort) {
             (0..22, _) => self.attempt(sort, left.max(right), left.min(right)),
             (22..38, _) => {
-                let bound = *self.dice.pick(&SORTS);
+                let bound = *self.random.pick(&SORTS);
                 let value = self.expr(bound, left);
                 let (x, body) = self.under_binder(bound, sort, right);
                 Form::Val(x, value, body)
@@ -80,7 +80,7 @@ impl Generator<'_> {
             }
             (_, Sort::Function) => self.function(size),
             (_, Sort::Boolean) => {
-                let compared = if self.dice.percent(75) { Sort::Number } else { Sort::Boolean };
+                let compared = if self.random.percent(75) { Sort::Number } else { Sort::Boolean };
                 Form::Prim(Op::Eq, self.expr(compared, left), self.expr(compared, right))
             }
             (50..58, _) if size > COUNTDOWN_SIZE => self.countdown(size - COUNTDOWN_SIZE),
@@ -97,14 +97,16 @@ impl Generator<'_> {
             |name: &&'static str| innermost(*name).is_some_and(|&(_, s)| s == Some(sort));
         let names: Vec<_> = NAMES.into_iter().filter(is_usable).collect();
         match sort {
-            _ if self.dice.percent(1) => Form::Id("z".into()),
-            _ if !names.is_empty() && self.dice.percent(70) => {
-                Form::Id(Name::from(*self.dice.pick(&names)))
+            _ if self.random.percent(1) => Form::Id("z".into()),
+            _ if !names.is_empty() && self.random.percent(70) => {
+                Form::Id(Name::from(*self.random.pick(&names)))
             }
             Sort::Function => self.function(2),
-            Sort::Boolean => Form::Bool(self.dice.percent(50)),
-            Sort::Number if self.dice.percent(3) => Form::Num(Int::from(*self.dice.pick(&LARGE))),
-            Sort::Number => Form::Num(Int::from(self.dice.below(8) as i64 - 2)),
+            Sort::Boolean => Form::Bool(self.random.percent(50)),
+            Sort::Number if self.random.percent(3) => {
+                Form::Num(Int::from(*self.random.pick(&LARGE)))
+            }
+            Sort::Number => Form::Num(Int::from(self.random.below(8) as i64 - 2)),
         }
         .into()
     }
@@ -120,7 +122,7 @@ impl Generator<'_> {
     fn function(&mut self, size: usize) -> Form {
         let (x, body) = self.under_binder(Sort::Number, Sort::Number, size - 1);
         // No name is both a function's and its parameter's, so substitution has no set order.
-        if self.dice.percent(20) {
+        if self.random.percent(20) {
             Form::Rec("g".into(), vec![x], body)
         } else {
             Form::Fun(vec![x], body)
@@ -132,7 +134,7 @@ impl Generator<'_> {
         self.scope.extend([("f", None), ("n", Some(Sort::Number))]);
         let (base, step) = (self.expr(Sort::Number, size / 2), self.expr(Sort::Number, size / 2));
         self.scope.truncate(self.scope.len() - 2);
-        let start = self.dice.below(4);
+        let start = self.random.below(4);
         let text = format!(
             "(rec f(n) => if (n == 0) {{ {base} }} else {{ {step} }} + f(n + -1))({start})"
         );
@@ -140,7 +142,7 @@ impl Generator<'_> {
     }
 
     fn under_binder(&mut self, bound: Sort, sort: Sort, size: usize) -> (Name, Expr) {
-        let name = *self.dice.pick(&NAMES);
+        let name = *self.random.pick(&NAMES);
         self.scope.push((name, Some(bound)));
         let body = self.expr(sort, size);
         self.scope.pop();

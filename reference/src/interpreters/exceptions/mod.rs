@@ -10,10 +10,10 @@ use kit::flow::grader::abridged;
 use kit::flow::{self, Op};
 
 use super::hints::*;
-use super::{Guesses, Interpreter, Moment, Pen, sort_of_number};
+use super::{Guesses, Interpreter, Moment, StatePrinter, sort_of_number};
 use crate::solutions::exceptions::eval;
 use crate::stepping::{self, Extent, Size, wrong_literal, wrong_number};
-use crate::{Dice, Family, Misconception};
+use crate::{Family, Misconception, Random};
 
 rules! {
     Num: "eval(n, h, k) = k(n)",
@@ -68,8 +68,8 @@ impl Interpreter for Exceptions {
         program.flow().to_string()
     }
 
-    fn generate(dice: &mut Dice, size: usize) -> Expr {
-        Expr::from_flow(&generate::program(dice, size)).expect("it keeps to the fragment")
+    fn generate(random: &mut Random, size: usize) -> Expr {
+        Expr::from_flow(&generate::program(random, size)).expect("it keeps to the fragment")
     }
 
     fn every(family: Family) -> Vec<String> {
@@ -82,38 +82,46 @@ impl Interpreter for Exceptions {
         candidates.iter().filter_map(Expr::from_flow).collect()
     }
 
-    fn write_call(pen: &mut Pen, Entry { call, labels }: &Entry<Exceptions>) -> String {
-        format!("eval({}, {}, {})", write(pen, call), pen.label(labels.h), pen.label(labels.k))
+    fn write_call(
+        printer: &mut StatePrinter,
+        Entry { call, labels }: &Entry<Exceptions>,
+    ) -> String {
+        format!(
+            "eval({}, {}, {})",
+            write(printer, call),
+            printer.label(labels.h),
+            printer.label(labels.k)
+        )
     }
 
-    fn write_value(pen: &mut Pen, value: &Value) -> String {
-        write(pen, &value.to_expr())
+    fn write_value(printer: &mut StatePrinter, value: &Value) -> String {
+        write(printer, &value.to_expr())
     }
 
-    fn write_continuation(pen: &mut Pen, maker: &Maker<Exceptions>) -> Option<String> {
+    fn write_continuation(printer: &mut StatePrinter, maker: &Maker<Exceptions>) -> Option<String> {
         let Entry { call, labels } = &maker.entry;
-        let (h, k) = (pen.label(labels.h), pen.label(labels.k));
-        let earlier = maker.earlier.as_ref().map(|value| Self::write_value(pen, value));
+        let (h, k) = (printer.label(labels.h), printer.label(labels.k));
+        let earlier = maker.earlier.as_ref().map(|value| Self::write_value(printer, value));
         if let flow::Form::Prim(op, ..) = call.flow().form_ref() {
             let op = op.symbol();
             return Some(match (earlier, call.form()) {
                 (None, Form::Add(_, b) | Form::Mul(_, b) | Form::Eq(_, b)) => {
-                    format!("v₁ ↦ eval({}, {h}, v₂ ↦ {k}(v₁ {op} v₂))", write(pen, &b))
+                    format!("v₁ ↦ eval({}, {h}, v₂ ↦ {k}(v₁ {op} v₂))", write(printer, &b))
                 }
                 (earlier, _) => format!("v₂ ↦ {k}({} {op} v₂)", bracketed(earlier?)),
             });
         }
         Some(match (call.form(), earlier) {
             (Form::If(_, a, b), _) => {
-                let (a, b) = (write(pen, &a), write(pen, &b));
+                let (a, b) = (write(printer, &a), write(printer, &b));
                 format!("v ↦ eval({a}, {h}, {k}) if v, else eval({b}, {h}, {k})")
             }
             (Form::Val(x, _, b) | Form::Try(_, x, b), _) => {
                 let x = abridged(&flow::Form::Id(x).into(), SHOWN);
-                format!("v ↦ eval({}[v/{x}], {h}, {k})", bracketed(write(pen, &b)))
+                format!("v ↦ eval({}[v/{x}], {h}, {k})", bracketed(write(printer, &b)))
             }
             (Form::App(_, a), None) => {
-                format!("g ↦ eval({}, {h}, v ↦ apply(g, v, {h}, {k}))", write(pen, &a))
+                format!("g ↦ eval({}, {h}, v ↦ apply(g, v, {h}, {k}))", write(printer, &a))
             }
             (Form::App(..), Some(callee)) => format!("v ↦ apply({callee}, v, {h}, {k})"),
             _ => return None,
@@ -206,8 +214,8 @@ impl Interpreter for Exceptions {
     }
 }
 
-fn write(pen: &Pen, e: &Expr) -> String {
-    match pen.notation.spells_out() {
+fn write(printer: &StatePrinter, e: &Expr) -> String {
+    match printer.notation.spells_out() {
         false => abridged(e.flow(), SHOWN),
         true if e.flow().size() <= SPELLED_OUT as u64 => e.flow().to_string(),
         // Too long to be accepted, like the whole text.

@@ -10,7 +10,7 @@ use kit::flow::{Expr, Form, Name};
 use super::probes::Probed;
 use super::{Failure, translated};
 use crate::Rule;
-use crate::translations::question::Question;
+use crate::translations::subterm::Subterm;
 use crate::translations::terms::{same_up_to_renaming, written};
 use crate::translations::{Ask, Flaw, Task, names};
 
@@ -114,7 +114,7 @@ pub(super) fn construct_that_binds(
     ask: Ask,
 ) -> Option<Construct> {
     let mut binds = |sample: &&str| {
-        let sample = Question::whole(written(sample)).in_unusual_names().term;
+        let sample = Subterm::whole(written(sample)).in_unusual_names().term;
         translated(&sample, ask).is_some_and(|output| names::added(&sample, &output).any(is_such))
     };
     let present =

@@ -8,7 +8,7 @@ use kit::flow::{Expr, Name, Op};
 
 use super::{Cause, Failure, direct, translated};
 use crate::Rule;
-use crate::translations::question::Question;
+use crate::translations::subterm::Subterm;
 use crate::translations::{Ask, Flaw, Stage, Style, Task, hints, names};
 
 /// How many parts of a subterm one experiment asks for.
@@ -24,7 +24,7 @@ impl Task {
     }
 
     /// Whether `question`, which means what the failure's does, is translated rightly.
-    pub(super) fn is_cure(&self, question: &Question, failure: &Failure, ask: Ask) -> bool {
+    pub(super) fn is_cure(&self, question: &Subterm, failure: &Failure, ask: Ask) -> bool {
         let Some(task) = self.of_equivalent(question) else { return false };
         let stage = failure.flaw.stage().max(Stage::Reading);
         question.term != failure.question.term
@@ -76,7 +76,7 @@ impl Task {
         let operand = |part: Expr| prim(Op::Add, part, 1);
         let is_sum_clear = !binds(&operand(call(names::unusual(0), 1)));
         let part = parts.into_iter().take(MOST_PARTS).find(|&part| {
-            let plain = Question::whole(part.clone()).in_unusual_names().term;
+            let plain = Subterm::whole(part.clone()).in_unusual_names().term;
             binds(part) || binds(&if is_sum_clear { operand(plain) } else { plain })
         })?;
         self.rule_of(part)
@@ -84,10 +84,10 @@ impl Task {
 
     /// The fault goes away when no two of the program's variables share a name.
     fn capture(&self, failure: &Failure, ask: Ask) -> Option<Cause> {
-        let Question { term, context } = &failure.question;
+        let Subterm { term, context } = &failure.question;
         let mut is_cured = |is_chosen: &dyn Fn(&Expr) -> bool| {
             let term = names::with_distinct_binders(term, is_chosen);
-            self.is_cure(&Question { term, context: context.clone() }, failure, ask)
+            self.is_cure(&Subterm { term, context: context.clone() }, failure, ask)
         };
         if !is_cured(&|_| true) {
             return None;

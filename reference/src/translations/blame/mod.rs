@@ -10,11 +10,11 @@ mod observed;
 mod probes;
 
 use kit::flow::Expr;
-use kit::flow::grader::{Answer, Construct};
+use kit::flow::grader::{Construct, Translated};
 
 use super::clash::Clash;
 use super::form::shown;
-use super::question::Question;
+use super::subterm::Subterm;
 use super::{Ask, Flaw, Stage, Strictness, Style, Task, hints, names};
 use crate::{Misconception, Rule};
 
@@ -36,7 +36,7 @@ pub struct Blame {
 }
 
 struct Failure {
-    question: Question,
+    question: Subterm,
     output: Option<Expr>,
     flaw: Flaw,
 }
@@ -77,7 +77,7 @@ impl Task {
         questions.find_map(|question| self.blame_clash(question, ask))
     }
 
-    fn blame_clash(&self, question: &Question, ask: Ask) -> Option<Blame> {
+    fn blame_clash(&self, question: &Subterm, ask: Ask) -> Option<Blame> {
         let answer = ask(&question.term)?;
         let Clash { question: renamed, name, flaw, output } =
             self.clash(&[(question, &answer)], Strictness::Form, ask)?;
@@ -115,10 +115,10 @@ impl Task {
         Blame { rule, misconception, witness, ..failure.blame() }
     }
 
-    fn attempt(&self, question: Question, stage: Stage, ask: Ask) -> Option<Failure> {
+    fn attempt(&self, question: Subterm, stage: Stage, ask: Ask) -> Option<Failure> {
         let answer = ask(&question.term);
         let flaw = self.flaw_at(stage, &question, answer.as_ref())?;
-        Some(Failure { question, output: answer.and_then(Answer::into_term), flaw })
+        Some(Failure { question, output: answer.and_then(Translated::into_term), flaw })
     }
 
     /// The rule to blame if nothing knows better.
@@ -138,17 +138,17 @@ impl Task {
         self.translation.rule(term.form_ref().construct())
     }
 
-    fn is_flawless(&self, question: &Question, answer: Option<&Answer>, up_to: Stage) -> bool {
+    fn is_flawless(&self, question: &Subterm, answer: Option<&Translated>, up_to: Stage) -> bool {
         let stages = [Stage::Translating, Stage::Reading, Stage::Running];
         let mut reached = stages.into_iter().take_while(|&stage| stage <= up_to);
         reached.all(|stage| self.flaw_at(stage, question, answer).is_none())
     }
 
     /// Whether the program is translated rightly only because its arithmetic is gone.
-    fn was_evaluated(&self, plain: &Question, ask: Ask) -> bool {
+    fn was_evaluated(&self, plain: &Subterm, ask: Ask) -> bool {
         let computes = |term: &Expr| term.constructs().contains(Construct::Prim);
         let answer = ask(&plain.term);
-        matches!(&answer, Some(Answer::Term(output, _)) if computes(&plain.term) && !computes(output))
+        matches!(&answer, Some(Translated::Term(output, _)) if computes(&plain.term) && !computes(output))
             && self.is_flawless(plain, answer.as_ref(), Stage::Running)
     }
 }

@@ -4,12 +4,12 @@ use std::collections::HashMap;
 use std::mem::discriminant;
 
 use kit::flow::build::{call, fun};
-use kit::flow::grader::Answer;
+use kit::flow::grader::Translated;
 use kit::flow::{Expr, Name};
 
 use super::Failure;
-use crate::translations::question::{Question, hole};
 use crate::translations::source::stray_jump;
+use crate::translations::subterm::{Subterm, hole};
 use crate::translations::terms::{post_order, replace_at};
 use crate::translations::{Ask, Stage, Style, Task};
 
@@ -22,7 +22,7 @@ const PRUNING_WORK: u64 = 60_000;
 impl Task {
     pub(super) fn smallest_failure(
         &self,
-        whole: &Question,
+        whole: &Subterm,
         stage: Stage,
         ask: Ask,
     ) -> Option<Failure> {
@@ -50,7 +50,7 @@ impl Task {
     fn pruned(&self, mut failure: Failure, ask: Ask) -> Failure {
         let (mut work, mut position) = (0, usize::MAX);
         while work < PRUNING_WORK && position > 0 {
-            let Question { term, context } = failure.question.clone();
+            let Subterm { term, context } = failure.question.clone();
             let parts = post_order(&term);
             position = position.min(parts.len()) - 1;
             let part = parts[position];
@@ -58,7 +58,7 @@ impl Task {
             let smaller = part.children().into_iter().chain([0.into()]).filter(|_| has_rule);
             let better = smaller.into_iter().find_map(|smaller| {
                 work += term.size() + context.size() + self.run.steps / 8;
-                let question = Question {
+                let question = Subterm {
                     term: replace_at(&term, position, &smaller),
                     context: context.clone(),
                 };
@@ -77,7 +77,7 @@ impl Task {
         failure
     }
 
-    fn smallest_part(&self, whole: &Question, stage: Stage, ask: Ask) -> Option<Failure> {
+    fn smallest_part(&self, whole: &Subterm, stage: Stage, ask: Ask) -> Option<Failure> {
         let mut parts: Vec<_> = post_order(&whole.term).into_iter().enumerate().collect();
         parts.pop();
         parts.sort_by_key(|(_, part)| part.size());
@@ -96,7 +96,7 @@ impl Task {
             let question = match stage {
                 _ if stray_jump(part).is_some() => return None,
                 Stage::Running => whole.narrowed(position, part),
-                _ => Question::whole(part.clone()),
+                _ => Subterm::whole(part.clone()),
             };
             let failure = self.attempt(question, stage, ask)?;
             (stage != Stage::Running || self.is_fair(&failure.question)).then_some(failure)
@@ -128,7 +128,7 @@ impl Task {
     /// handler along does. Then none of its parts works in the rest of the source.
     fn changes_calls(&self, ask: Ask) -> bool {
         let x = Name::from("x");
-        let question = Question { term: fun(&x, &x), context: call(hole(), true) };
+        let question = Subterm { term: fun(&x, &x), context: call(hole(), true) };
         self.translation.style == Style::Direct
             && self
                 .translation
@@ -139,8 +139,8 @@ impl Task {
 
     /// Whether a failure of the term in its context is the term's fault. It is not where
     /// the reference fails too, as when an exception crosses into untranslated code.
-    fn is_fair(&self, question: &Question) -> bool {
-        let reference = Answer::new(&question.term, self.translation.translate(&question.term));
+    fn is_fair(&self, question: &Subterm) -> bool {
+        let reference = Translated::new(&question.term, self.translation.translate(&question.term));
         self.flaw_at(Stage::Running, question, Some(&reference)).is_none()
     }
 }

@@ -9,8 +9,8 @@ use super::Failure;
 use crate::Misconception;
 use crate::flow::{Error, Outcome, run};
 use crate::translations::hints::*;
-use crate::translations::question::Question;
 use crate::translations::runs::{Runs, is_abandoned, is_endless};
+use crate::translations::subterm::Subterm;
 use crate::translations::terms::same_up_to_renaming;
 use crate::translations::{Ask, Flaw, Style, Task, names};
 
@@ -62,11 +62,11 @@ impl Task {
         fn top(term: &Expr, levels: u32) -> Expr {
             if levels == 0 { 1.into() } else { term.map_children(|part| top(&part, levels - 1)) }
         }
-        let Question { term, context } = &failure.question;
+        let Subterm { term, context } = &failure.question;
         let is_wide = |it: &Expr| {
             it.form_ref().children().count().max(it.form_ref().names().count()) > WIDEST_USUAL
         };
-        let cut = Question { term: top(term, 8), context: context.clone() };
+        let cut = Subterm { term: top(term, 8), context: context.clone() };
         is_wide(term) || term.size() > LARGEST_USUAL && self.is_cure(&cut, failure, ask)
     }
 
@@ -115,7 +115,7 @@ impl Task {
         }
     }
 
-    fn of_runs(&self, runs: &Runs, question: &Question) -> &'static Misconception {
+    fn of_runs(&self, runs: &Runs, question: &Subterm) -> &'static Misconception {
         let Runs { source, yours } = runs;
         let is_cps = self.translation.style != Style::Direct;
         let [error, your_error] = [source, yours].map(|run| match &run.outcome {
@@ -163,7 +163,7 @@ impl Task {
     }
 
     /// Whether the output ends as the term would with its last two parts exchanged.
-    fn acts_as_if_swapped(&self, runs: &Runs, question: &Question) -> bool {
+    fn acts_as_if_swapped(&self, runs: &Runs, question: &Subterm) -> bool {
         if !matches!(question.term.form_ref(), Form::Prim(..) | Form::If(..) | Form::App(..)) {
             return false;
         }

@@ -4,7 +4,7 @@ use std::mem::discriminant;
 
 use super::Failure;
 use crate::translations::probe::Probe;
-use crate::translations::question::Question;
+use crate::translations::subterm::Subterm;
 use crate::translations::{Ask, Style, Task};
 use crate::{Misconception, Rule};
 
@@ -41,7 +41,7 @@ impl Task {
                 }
             }
         }
-        let mut fail = |question: &Question| {
+        let mut fail = |question: &Subterm| {
             let task = translation.task_of(question.clone());
             let again = task.attempt(question.clone(), failure.flaw.stage(), ask)?;
             (discriminant(&again.flaw) == discriminant(&failure.flaw)).then_some(again)

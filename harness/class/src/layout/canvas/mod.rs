@@ -9,10 +9,10 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::parsed::Parsed;
 use super::plain::without_extension;
-use crate::catalogue::Catalogue;
 use crate::names::only;
 use crate::part::Sent;
 use crate::person::Reading;
+use crate::recogniser::Recogniser;
 use crate::tree::Entry;
 use split::{Chance, Split};
 
@@ -20,9 +20,9 @@ use split::{Chance, Split};
 type Who<'a> = (&'a str, &'a str);
 
 /// For each entry.
-pub fn parse<'a>(entries: &'a [Entry], catalogue: &Catalogue) -> Vec<Option<Parsed<'a>>> {
+pub fn parse<'a>(entries: &'a [Entry], recogniser: &Recogniser) -> Vec<Option<Parsed<'a>>> {
     let mut all: Vec<_> = entries.iter().map(|entry| split::splits(&entry.name)).collect();
-    drop_lookalikes(&mut all, catalogue);
+    drop_lookalikes(&mut all, recogniser);
     doubt_repeated_uploads(&mut all);
     follow_clear_entries(&mut all);
     let mut students = HashMap::<_, Vec<_>>::new();
@@ -33,12 +33,12 @@ pub fn parse<'a>(entries: &'a [Entry], catalogue: &Catalogue) -> Vec<Option<Pars
 }
 
 /// `hw_1_2_ada.rs` and `hw_1_2_bob.rs` are not Canvas's, which gives each file its own number.
-fn drop_lookalikes(all: &mut [Vec<Split>], catalogue: &Catalogue) {
+fn drop_lookalikes(all: &mut [Vec<Split>], recogniser: &Recogniser) {
     let mut owners = HashMap::<_, BTreeSet<_>>::new();
     for split in all.iter().filter_map(only) {
-        let stem = without_extension(split.file, catalogue);
-        let whole = catalogue.by_name(stem).is_none().then_some(stem);
-        let owner = catalogue.without_exercise(stem).or(whole).filter(|_| stem != split.file);
+        let stem = without_extension(split.file, recogniser);
+        let whole = recogniser.by_name(stem).is_none().then_some(stem);
+        let owner = recogniser.without_exercise(stem).or(whole).filter(|_| stem != split.file);
         owners.entry((who(split), split.upload)).or_default().extend(owner);
     }
     for splits in all {

@@ -1,5 +1,5 @@
 
-// Draws one row of a reel at a time. What differs is decided in reel.rs, not here.
+// Draws one row of a table at a time. What differs is decided in step_table.rs, not here.
 
 const CALLS_SHOWN = 7;
 const LABEL = /^[kh][₀-₉\d]+$/;
@@ -7,19 +7,19 @@ const KEYS = { ArrowLeft: "back", ArrowRight: "on", Home: "first", End: "last" }
 
 /** One run's side of a stepper, with the names that have been opened in it. */
 class Track {
-  constructor(root, side, reel) {
-    Object.assign(this, { root, side, reel, opened: new Set(), at: 0 });
+  constructor(root, side, table) {
+    Object.assign(this, { root, side, table, opened: new Set(), at: 0 });
     // The longest first, so that σ₁₂ is not read as σ₁.
-    const names = Object.keys(reel.names).sort((a, b) => b.length - a.length);
+    const names = Object.keys(table.names).sort((a, b) => b.length - a.length);
     const literal = (name) => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
     this.anyName = new RegExp(`(?<!\\w)(${names.map(literal).join("|") || "(?!)"})(?![₀-₉\\w′])`);
-    this.isCalls = reel.rows.some((row) => row.cells[side]?.line !== undefined);
-    const agreed = reel.rows.slice(0, reel.firstDifference ?? Infinity);
+    this.isCalls = table.rows.some((row) => row.cells[side]?.line !== undefined);
+    const agreed = table.rows.slice(0, table.firstDifference ?? Infinity);
     this.agreedNames = new Set(agreed.flatMap((row) => this.namesIn(row.cells[0]?.line)));
   }
 
   namesIn(place) {
-    return (this.reel.texts[place] ?? "").split(this.anyName).filter((_, index) => index % 2);
+    return (this.table.texts[place] ?? "").split(this.anyName).filter((_, index) => index % 2);
   }
 
   /** Interpreters number their continuations as they make them. Once the runs part, k₅ is only the reference's. */
@@ -29,14 +29,14 @@ class Track {
 
   /** The names in what is marked, behind which a difference may hide. */
   markedNames(row) {
-    const { piles = [], line } = row.cells[this.side] ?? {};
-    const places = piles.flatMap(({ entries, marked = [] }) => marked.map((place) => entries[place]));
+    const { columns = [], line } = row.cells[this.side] ?? {};
+    const places = columns.flatMap(({ entries, marked = [] }) => marked.map((place) => entries[place]));
     return [...places, line].flatMap((place) => this.namesIn(place)).filter((name) => this.canOpen(name));
   }
 
   draw(at) {
     this.at = at;
-    this.root.querySelector(".state").replaceChildren(this.state(this.reel.rows[at]));
+    this.root.querySelector(".state").replaceChildren(this.state(this.table.rows[at]));
     this.drawOpened();
   }
 
@@ -44,28 +44,28 @@ class Track {
     const cell = row.cells[this.side];
     if (!cell) return element("p", { className: "ending muted" }, "Not recorded");
     if (this.isCalls) return this.calls();
-    if ("piles" in cell) return this.piles(cell.piles);
+    if ("columns" in cell) return this.columns(cell.columns);
     const result = this.entry("div", cell.ending, row.differs);
     return element("div", { className: "ending" }, element("small", {}, "the run ends"), result);
   }
 
-  piles(piles) {
-    return element("div", { className: "piles" }, ...piles.map((pile) => this.pile(pile)));
+  columns(columns) {
+    return element("div", { className: "columns" }, ...columns.map((column) => this.column(column)));
   }
 
-  pile({ title, entries, more, marked = [] }) {
+  column({ title, entries, more, marked = [] }) {
     const items = entries.map((text, place) => this.entry("li", text, marked.includes(place)));
     if (more > 0 || entries.length === 0) {
       const rest = element("code", {}, more > 0 ? `${more} more` : "empty");
       items.push(mark(element("li", { className: "entry faint" }, rest), marked.includes(entries.length)));
     }
     const caption = element("figcaption", {}, title);
-    return element("figure", { className: "pile" }, element("ol", {}, ...items), caption);
+    return element("figure", { className: "column" }, element("ol", {}, ...items), caption);
   }
 
   /** The current state, under those that led to it. */
   calls() {
-    const soFar = this.reel.rows.slice(0, this.at + 1);
+    const soFar = this.table.rows.slice(0, this.at + 1);
     const end = soFar.findIndex((row) => "ending" in row.cells[this.side]);
     const rows = (end < 0 ? soFar : soFar.slice(0, end + 1)).slice(-CALLS_SHOWN);
     const items = rows.map((row) => {
@@ -80,7 +80,7 @@ class Track {
   }
 
   entry(tag, place, isMarked) {
-    const parts = this.reel.texts[place].split(this.anyName);
+    const parts = this.table.texts[place].split(this.anyName);
     const drawn = parts.map((part, index) => (index % 2 && this.canOpen(part) ? this.name(part) : part));
     const code = element("code", {}, ...drawn);
     return mark(element(tag, { className: "entry" }, code), isMarked);
@@ -115,12 +115,12 @@ class Track {
   }
 
   panel(name) {
-    const { piles, line } = this.reel.names[name];
+    const { columns, line } = this.table.names[name];
     const close = element("button", { type: "button", onclick: () => this.toggle(name) }, "✕");
     close.setAttribute("aria-label", `Close ${name}`);
-    const what = element("small", {}, piles ? "a captured continuation" : "stands for");
+    const what = element("small", {}, columns ? "a captured continuation" : "stands for");
     const header = element("header", {}, element("code", {}, name), what, close);
-    return element("section", {}, header, piles ? this.piles(piles) : this.entry("div", line, false));
+    return element("section", {}, header, columns ? this.columns(columns) : this.entry("div", line, false));
   }
 }
 
@@ -135,15 +135,15 @@ function mark(entry, isMarked) {
 class Stepper {
   constructor(root) {
     this.root = root;
-    this.reel = dataIn(root);
-    this.tracks = [...root.querySelectorAll(".track")].map((node, side) => new Track(node, side, this.reel));
+    this.table = dataIn(root);
+    this.tracks = [...root.querySelectorAll(".track")].map((node, side) => new Track(node, side, this.table));
     this.slider = root.querySelector("input");
     this.slider.oninput = () => this.show(this.slider.valueAsNumber);
     this.buttons = root.querySelectorAll("[data-go]");
     this.buttons.forEach((button) => (button.onclick = () => this.go(button.dataset.go)));
     root.style.setProperty("--tallest", this.tallest());
-    if (this.reel.firstDifference !== null) this.openWhatDiffers(this.reel.rows[this.reel.firstDifference]);
-    this.show(this.reel.firstDifference ?? 0);
+    if (this.table.firstDifference !== null) this.openWhatDiffers(this.table.rows[this.table.firstDifference]);
+    this.show(this.table.firstDifference ?? 0);
   }
 
   /** σ₂ beside σ₃ says little until both are opened. */
@@ -156,17 +156,17 @@ class Stepper {
 
   /** The most entries that any step draws on top of each other. */
   tallest() {
-    const height = (pile) => pile.entries.length + (pile.more > 0);
-    const cells = this.reel.rows.flatMap((row) => row.cells);
-    const calls = Math.min(CALLS_SHOWN, this.reel.rows.length) - 1;
-    return Math.max(...cells.flatMap((cell) => cell?.piles?.map(height) ?? (cell && "line" in cell ? calls : 1)));
+    const height = (column) => column.entries.length + (column.more > 0);
+    const cells = this.table.rows.flatMap((row) => row.cells);
+    const calls = Math.min(CALLS_SHOWN, this.table.rows.length) - 1;
+    return Math.max(...cells.flatMap((cell) => cell?.columns?.map(height) ?? (cell && "line" in cell ? calls : 1)));
   }
 
   target(move) {
-    const last = this.reel.rows.length - 1;
+    const last = this.table.rows.length - 1;
     const back = Math.max(this.at - 1, 0);
     const on = Math.min(this.at + 1, last);
-    return { first: 0, back, on, last, difference: this.reel.firstDifference }[move];
+    return { first: 0, back, on, last, difference: this.table.firstDifference }[move];
   }
 
   go(move) {
@@ -174,7 +174,7 @@ class Stepper {
   }
 
   show(at) {
-    const row = this.reel.rows[at];
+    const row = this.table.rows[at];
     const hadFocus = this.root.contains(document.activeElement);
     this.at = this.slider.value = at;
     this.slider.setAttribute("aria-valuetext", stepName(row));
@@ -190,10 +190,10 @@ class Stepper {
     const parts = [element("strong", {}, stepName(row))];
     if (row.rule) {
       parts.push(element("span", { className: "rule" }, row.rule));
-      parts.push(element("code", {}, this.reel.rules[row.rule] ?? ""));
+      parts.push(element("code", {}, this.table.rules[row.rule] ?? ""));
     }
     if (this.tracks.length > 1) {
-      const difference = this.at === this.reel.firstDifference ? "≠ first difference" : "≠ differs";
+      const difference = this.at === this.table.firstDifference ? "≠ first difference" : "≠ differs";
       const [status, words] = row.differs ? ["wrong", difference] : ["ok", "= same"];
       parts.push(element("span", { className: `tag ${status}` }, words));
     }
@@ -201,7 +201,7 @@ class Stepper {
   }
 
   drawProgram(lit) {
-    const text = this.reel.program ?? "";
+    const text = this.table.program ?? "";
     const parts = lit
       ? [text.slice(0, lit[0]), element("mark", { className: "lit" }, text.slice(...lit)), text.slice(lit[1])]
       : [text];

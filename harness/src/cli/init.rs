@@ -1,0 +1,103 @@
+//! `reductio init`
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+
+use super::Status;
+use crate::common::console::print;
+use crate::common::files::{Files, write_atomically};
+use crate::common::prose::{count, shell_word};
+use crate::course::catalogue::Catalogue;
+use crate::course::settings::Settings;
+use crate::course::{Course, CourseArgs, WORKSPACE_FILE, workspace};
+use crate::judge::PreparedSuite;
+use crate::languages;
+
+/// Make a student's workspace, or restore the files that one lacks
+#[derive(clap::Args)]
+#[command(after_help = "\
+No file that exists is ever changed.
+
+Examples:
+  reductio init course                        all exercises, in ./course
+  reductio init handout --course course.toml  an instructor's choice, without hidden cases")]
+pub struct Args {
+    /// Where to make it
+    #[arg(value_name = "DIR", default_value = ".")]
+    folder: PathBuf,
+    #[command(flatten)]
+    course: CourseArgs,
+}
+
+pub fn run(Args { folder, course }: Args) -> Result<Status> {
+    ensure!(!folder.is_file(), "{} is a file, not a folder", folder.display());
+    let is_again = folder.join(WORKSPACE_FILE).exists();
+    let existing = is_again
+        .then(|| Settings::read(&folder.join(WORKSPACE_FILE), &Catalogue::shipped()))
+        .transpose()?;
+    let files = match existing {
+        Some(settings) if settings.handout.is_none() => anyhow::bail!(
+            "{} holds a course's settings, so this is no place for a student's workspace\n\
+             help: name another folder, as in `reductio init handout --course {WORKSPACE_FILE}`",
+            folder.join(WORKSPACE_FILE).display()
+        ),
+        Some(settings) if course.course.is_none() && course.cases.is_empty() => {
+            restored(&settings)?
+        }
+        _ => handed_out(&Course::named(&course)?)?,
+    };
+    let (written, differing) = write_missing(&folder, &files)?;
+    let mut text = match is_again {
+        true => format!("Restored {} in {}.\n", count(written, "missing file"), folder.display()),
+        false => format!("Made a workspace in {}.\n", folder.display()),
+    };
+    if !differing.is_empty() {
+        text += "These differ from a new workspace's, and were kept. To renew one, move it away first.\n";
+        text.extend(differing.iter().map(|path| format!("  {path}\n")));
+    }
+    let enter = match folder.to_string_lossy() {
+        here if here == "." => String::new(),
+        there => format!("  cd {}\n", shell_word(&there)),
+    };
+    print(&format!("{text}\nRead its README.md, and then:\n{enter}  reductio watch\n"))?;
+    Ok(Status::Passed)
+}
+
+fn handed_out(course: &Course) -> Result<Files> {
+    let exercises = course.exercises(&[])?;
+    // A broken case should stop the instructor, not every student.
+    if course.folders.iter().any(|folder| folder.path().is_some()) {
+        for suite in course.suites(&exercises, None)? {
+            PreparedSuite::prepare(suite, &course.settings)?;
+        }
+    }
+    let mut files = workspace::project(course.language, &exercises);
+    files.append(&mut workspace::cases_and_settings(course, &exercises)?);
+    Ok(files)
+}
+
+fn restored(settings: &Settings) -> Result<Files> {
+    let catalogue = Catalogue::shipped();
+    let exercises = settings.chosen_exercises(&catalogue).unwrap_or(catalogue.all().to_vec());
+    let mut files = workspace::project(languages::DEFAULT, &exercises);
+    files.append(&mut workspace::shipped_cases_of(settings, &exercises)?);
+    Ok(files)
+}
+
+/// How many files were written, and which were there with other contents.
+fn write_missing<'a>(folder: &Path, files: &'a Files) -> Result<(usize, Vec<&'a str>)> {
+    let (mut written, mut differing) = (0, Vec::new());
+    for (name, text) in files {
+        let path = folder.join(name);
+        // A link to nowhere is the student's too.
+        if path.symlink_metadata().is_err() {
+            write_atomically(&path, text.as_bytes())?;
+            written += 1;
+        } else if !fs::read_to_string(&path).is_ok_and(|old| old.lines().eq(text.lines())) {
+            differing.push(name.as_str());
+        }
+    }
+    Ok((written, differing))
+}

@@ -1,0 +1,43 @@
+//! A program given on the command line, for `run` and `trace`.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use kit::ParseError;
+use reductio_text::Syntax;
+
+use crate::common::source::Source;
+use crate::course::suite::MAX_STEPS;
+
+#[derive(clap::Args)]
+#[group(skip)]
+pub struct ProgramArgs {
+    /// A file that holds the program
+    #[arg(value_name = "FILE", group = "input")]
+    path: Option<PathBuf>,
+    /// The program itself
+    #[arg(short = 'e', value_name = "PROGRAM", allow_hyphen_values = true, group = "input")]
+    text: Option<String>,
+    /// The exercise whose language it is in [default: kfae]
+    #[arg(long, value_name = "NAME")]
+    pub exercise: Option<String>,
+    /// Give up after this many steps
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=MAX_STEPS))]
+    pub steps: Option<u64>,
+}
+
+impl ProgramArgs {
+    /// Gives `take` the program's text and its budget of steps.
+    pub fn read<T>(
+        &self,
+        default_steps: u64,
+        take: impl FnOnce(&str, u64) -> Result<T, ParseError>,
+    ) -> Result<T> {
+        let source = match &self.path {
+            Some(path) => Source::read(path, Syntax::Program)?,
+            None => Source::new("-e", self.text.clone().unwrap_or_default()),
+        };
+        take(&source.text, self.steps.unwrap_or(default_steps))
+            .map_err(|error| source.error(error.offset..error.offset, error.message))
+    }
+}

@@ -1,0 +1,12 @@
+//! Small tools that every other part uses.
+
+pub mod console;
+pub mod files;
+pub mod hash;
+pub mod points;
+pub mod prose;
+pub mod recover;
+pub mod source;
+
+/// For each of the harness's own threads.
+pub const STACK_BYTES: usize = 16 << 20;

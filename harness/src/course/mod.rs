@@ -1,0 +1,170 @@
+//! A course: its exercises, settings and cases, and the workspace that it hands out.
+
+pub mod catalogue;
+pub mod settings;
+pub mod suite;
+pub mod workspace;
+
+use std::env;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::{Context, Result, bail, ensure};
+use reductio_class::Recogniser;
+
+use crate::course::catalogue::Catalogue;
+use crate::course::settings::Settings;
+use crate::course::suite::{CaseFolder, GroupFile, Suite};
+use crate::exercise::Exercise;
+use crate::languages;
+use crate::languages::{BuildOptions, Compiler, Confinement, Language, Submission};
+
+/// The file that marks a workspace.
+pub const WORKSPACE_FILE: &str = "reductio.toml";
+pub const WORKSPACE_CASES: &str = "cases";
+
+#[derive(Clone, Default, clap::Args)]
+pub struct CourseArgs {
+    /// Use the cases in DIR/<exercise>/ in place of the usual ones; may be repeated
+    #[arg(long, value_name = "DIR")]
+    pub cases: Vec<PathBuf>,
+    /// Read the course's settings from FILE
+    #[arg(long, value_name = "FILE")]
+    pub course: Option<PathBuf>,
+}
+
+#[derive(Clone)]
+pub struct Course {
+    pub catalogue: Catalogue,
+    /// The one in which students answer.
+    pub language: &'static dyn Language,
+    pub settings: Settings,
+    pub folders: Vec<CaseFolder>,
+    /// The student's workspace, as a path from the current folder.
+    pub workspace: Option<PathBuf>,
+}
+
+impl Course {
+    /// Only what `args` name counts, wherever the command is run.
+    pub fn named(args: &CourseArgs) -> Result<Course> {
+        let catalogue = Catalogue::shipped();
+        let settings = args.course.as_deref().map(|path| Settings::read(path, &catalogue));
+        let mut settings = settings.transpose()?.unwrap_or_default();
+        let folders = if !args.cases.is_empty() {
+            settings.handout = None;
+            args.cases.iter().cloned().map(CaseFolder::OnDisk).collect()
+        } else if let (Some(_), Some(file)) = (&settings.handout, &args.course) {
+            vec![CaseFolder::OnDisk(file.with_file_name(WORKSPACE_CASES))]
+        } else {
+            let shipped = settings.shipped_cases.then_some(CaseFolder::Shipped);
+            shipped
+                .into_iter()
+                .chain(settings.cases.iter().cloned().map(CaseFolder::OnDisk))
+                .collect()
+        };
+        let folders: Vec<CaseFolder> = folders;
+        folders.iter().try_for_each(|folder| folder.validate(&catalogue))?;
+        Ok(Course { catalogue, language: languages::DEFAULT, settings, folders, workspace: None })
+    }
+
+    /// Like [`Course::named`], but the enclosing workspace fills in what `args` leave open.
+    pub fn here(args: &CourseArgs) -> Result<Course> {
+        let workspace = find_workspace()?;
+        let course =
+            args.course.clone().or(workspace.as_ref().map(|root| root.join(WORKSPACE_FILE)));
+        Ok(Course {
+            workspace,
+            ..Course::named(&CourseArgs { course, cases: args.cases.clone() })?
+        })
+    }
+
+    /// Those of `names`, or else those that the settings choose and that have cases.
+    pub fn exercises(&self, names: &[String]) -> Result<Vec<Arc<Exercise>>> {
+        let named = names.iter().map(|name| self.catalogue.find(name));
+        let named: Vec<_> = named.collect::<Result<_>>()?;
+        if !named.is_empty() {
+            return Ok(self.catalogue.only(|exercise| named.iter().any(|it| **it == *exercise)));
+        }
+        let chosen = self.settings.chosen_exercises(&self.catalogue);
+        // A chosen exercise with no cases is an error, unless other cases were asked for.
+        let is_final = chosen.is_some() && !self.is_replaced();
+        let mut exercises = chosen.unwrap_or_else(|| self.catalogue.all().to_vec());
+        exercises.retain(|it| is_final || self.folders.iter().any(|folder| folder.has(it)));
+        ensure!(!exercises.is_empty(), "there are no cases for any exercise of this course");
+        Ok(exercises)
+    }
+
+    fn is_replaced(&self) -> bool {
+        let is_named = |path: &PathBuf| self.settings.cases.contains(path);
+        self.settings.handout.is_none()
+            && self.folders.iter().any(|folder| folder.path().is_some_and(|path| !is_named(path)))
+    }
+
+    pub fn group_files(&self, exercise: &Exercise) -> Result<Vec<GroupFile>> {
+        let each = self.folders.iter().map(|folder| folder.group_files(exercise));
+        Ok(each.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+    }
+
+    pub fn suite(&self, exercise: &Arc<Exercise>) -> Result<Suite> {
+        let suite = Suite::read(exercise.clone(), self.group_files(exercise)?, &self.settings)?;
+        if suite.cases.is_empty() {
+            let places: Vec<_> =
+                self.folders.iter().map(|folder| folder.describe(exercise)).collect();
+            bail!("there is no case for {} in {}", exercise.name, places.join(" or "));
+        }
+        Ok(suite)
+    }
+
+    /// The suites of `exercises`, narrowed to the cases that `pattern` matches.
+    pub fn suites(&self, exercises: &[Arc<Exercise>], pattern: Option<&str>) -> Result<Vec<Suite>> {
+        let mut suites: Vec<_> =
+            exercises.iter().map(|one| self.suite(one)).collect::<Result<_>>()?;
+        if let Some(pattern) = pattern {
+            suites.iter_mut().for_each(|suite| suite.narrow(|case| case.matches(pattern)));
+            suites.retain(|suite| !suite.cases.is_empty());
+            ensure!(!suites.is_empty(), "no case matches `{pattern}`");
+        }
+        Ok(suites)
+    }
+
+    pub fn workspace(&self) -> Result<&Path> {
+        self.workspace.as_deref().context(
+            "this folder is not in a workspace\n\
+             help: `reductio init` makes one; `reductio check --file FILE` needs none",
+        )
+    }
+
+    /// Where the workspace keeps the student's file.
+    pub fn student_file(&self, exercise: &Exercise) -> Result<PathBuf> {
+        let root = self.workspace()?.to_owned();
+        Ok(self.language.source_path(exercise).split('/').fold(root, |path, part| path.join(part)))
+    }
+
+    pub fn compiler(&self, confinement: Confinement) -> Result<Box<dyn Compiler>> {
+        let (limits, forbidden) = (self.settings.limits, self.settings.forbid.clone());
+        self.language.compiler(BuildOptions { confinement, limits, forbidden })
+    }
+
+    /// What it takes to tell which exercise a file answers.
+    pub fn recogniser(&self) -> Recogniser {
+        Recogniser {
+            modules: self.catalogue.all().iter().map(|exercise| exercise.module()).collect(),
+            workspace_file: WORKSPACE_FILE,
+            languages: vec![self.language.signs(self.catalogue.all())],
+        }
+    }
+
+    /// The exercise that `grade` would take `file` for, or else the default.
+    pub fn exercise_of(&self, file: &Path) -> Result<Arc<Exercise>> {
+        let name = file.file_name().unwrap_or_default().to_string_lossy();
+        let bytes = Submission::read(file)?.content.unwrap_or_default();
+        self.catalogue.find_or_default(self.recogniser().exercise_of(&name, &bytes))
+    }
+}
+
+fn find_workspace() -> Result<Option<PathBuf>> {
+    let here = env::current_dir().context("cannot tell the current folder")?;
+    let is_workspace = |folder: &Path| folder.join(WORKSPACE_FILE).is_file();
+    let levels = here.ancestors().position(is_workspace);
+    Ok(levels.map(|levels| std::iter::repeat_n("..", levels).collect()))
+}

@@ -1,0 +1,116 @@
+//! The cases of one exercise, read and found well-formed. Nothing here runs one.
+
+mod case;
+mod discover;
+mod format;
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
+use anyhow::{Result, ensure};
+
+pub use case::{Case, Generated, Input, MAX_STEPS, Outcome};
+pub use discover::{CaseFolder, GroupFile};
+
+use crate::common::points::Points;
+use crate::course::settings::{Handout, Settings};
+use crate::exercise::Exercise;
+use crate::report::{Standing, Unchecked};
+
+/// The most program text that one exercise's cases may stand for.
+const MAX_SUITE_BYTES: usize = 64 << 20;
+
+pub struct Suite {
+    pub exercise: Arc<Exercise>,
+    /// In the order in which they are run and shown.
+    pub cases: Vec<Case>,
+    pub unchecked: Unchecked,
+}
+
+impl Suite {
+    pub fn read(
+        exercise: Arc<Exercise>,
+        files: Vec<GroupFile>,
+        settings: &Settings,
+    ) -> Result<Suite> {
+        let parse = |file: GroupFile| Ok((file.source.parse_toml::<format::Group>()?, file));
+        let mut groups = files.into_iter().map(parse).collect::<Result<Vec<_>>>()?;
+        groups
+            .sort_by_key(|(group, file)| (group.order.is_none(), group.order, file.group.clone()));
+        let (mut cases, mut bytes) = (Vec::new(), 0);
+        for (group, file) in groups {
+            for written in group.case {
+                let case = Case::new(&exercise, &file, written)?;
+                bytes += case.input.bytes();
+                if bytes > MAX_SUITE_BYTES {
+                    let most = MAX_SUITE_BYTES >> 20;
+                    return Err(
+                        case.error(format!("with this case the programs exceed {most} MiB"))
+                    );
+                }
+                cases.push(case);
+            }
+        }
+        refuse_repeats(&cases)?;
+        let mut suite = Suite { exercise, cases, unchecked: Unchecked::default() };
+        suite.apply(settings);
+        let total: Points = suite.cases.iter().map(|case| case.points).sum();
+        ensure!(
+            total.is_exact(),
+            "the cases of {} are worth too many points to add up",
+            suite.exercise.name
+        );
+        Ok(suite)
+    }
+
+    /// Leaves out the cases that are not wanted, and counts them.
+    pub fn narrow(&mut self, is_wanted: impl Fn(&Case) -> bool) {
+        let before = self.cases.len();
+        self.cases.retain(is_wanted);
+        self.unchecked.filtered += before - self.cases.len();
+    }
+
+    /// What a workspace is told of these cases.
+    pub fn handout(&self) -> Handout {
+        let mut handout = Handout { hidden: self.unchecked.hidden, groups: BTreeMap::new() };
+        for case in &self.cases {
+            match case.standing {
+                Standing::Public => {
+                    handout.groups.entry(case.group.clone()).or_default().push(case.name.clone())
+                }
+                Standing::Hidden => handout.hidden += 1,
+                Standing::Own => {}
+            }
+        }
+        handout
+    }
+
+    fn apply(&mut self, settings: &Settings) {
+        let (name, weight) = (&self.exercise.name, settings.weight(&self.exercise));
+        let handout =
+            settings.handout.as_ref().map(|all| all.get(name).cloned().unwrap_or_default());
+        self.unchecked.hidden = handout.as_ref().map_or(0, |handout| handout.hidden);
+        let mut hidden_numbers = 1..;
+        for case in &mut self.cases {
+            case.points = case.points.times(weight);
+            if handout.as_ref().is_some_and(|handout| !handout.has(&case.group, &case.name)) {
+                (case.standing, case.points) = (Standing::Own, Points::ZERO);
+            } else if case.standing == Standing::Hidden {
+                case.shown_name = format!("hidden_{}", hidden_numbers.next().unwrap_or(0));
+                case.shown_id = format!("{name}::{}", case.shown_name);
+            }
+        }
+    }
+}
+
+fn refuse_repeats(cases: &[Case]) -> Result<()> {
+    let mut seen = HashMap::new();
+    for case in cases {
+        if let Some(first) = seen.insert(&case.id, case) {
+            let message =
+                format!("the name `{}` is repeated; it is also at {}", case.name, first.place());
+            return Err(case.error(message));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,55 @@
+//! What an exercise is. Nothing outside this module knows the language that its programs are in,
+//! or what sort of function the student writes.
+
+mod fault;
+mod interpreter;
+mod kind;
+mod machine;
+mod shipped;
+mod stepping;
+mod tables;
+mod translation;
+
+pub use fault::{Fault, describe};
+pub use kind::{Check, Expected, Kind, Probe, ReferenceRun};
+pub use shipped::shipped;
+
+use crate::common::hash::fingerprint;
+use crate::report::{Rule, RuleId};
+
+pub struct Exercise {
+    pub name: String,
+    pub topic: String,
+    /// What the student writes.
+    pub functions: Vec<String>,
+    /// In the order in which a student should write them.
+    pub rules: Vec<Rule>,
+    pub kind: Box<dyn Kind>,
+}
+
+impl Exercise {
+    /// Its name in a file name or in code: `fae_cps`.
+    pub fn module(&self) -> String {
+        self.name.replace('-', "_")
+    }
+
+    pub fn is_named(&self, name: &str) -> bool {
+        self.name == name || self.module() == name
+    }
+
+    pub fn rule(&self, id: Option<RuleId>) -> Option<Rule> {
+        id.map(|RuleId(place)| self.rules[place].clone())
+    }
+
+    /// The hash of all that defines it, besides reductio itself.
+    pub fn definition_sha256(&self) -> String {
+        let rules = self.rules.iter().flat_map(|rule| [&*rule.name, &*rule.text]);
+        fingerprint([&self.name].into_iter().chain(&self.functions).map(|it| &**it).chain(rules))
+    }
+}
+
+impl PartialEq for Exercise {
+    fn eq(&self, other: &Exercise) -> bool {
+        self.name == other.name
+    }
+}

@@ -1,0 +1,173 @@
+//! Runs the cases: all of them quickly, and then again those that did not finish.
+
+use anyhow::Result;
+
+use super::allowance::allowance;
+use super::cause::Cause;
+use super::retries::{Cutoff, Retries, Tried};
+use super::{Parallelism, PreparedCase, PreparedSuite, Program};
+use crate::exercise::{Check, Fault};
+use crate::report::{Standing, Verdict};
+use crate::worker::{Audience, Batch, Death, Executable, Stop, Try, Worker};
+
+/// Few enough that a run which hangs is quickly reached again.
+const BATCH: usize = 16;
+
+pub struct Attempt<'a> {
+    /// Where the case stands in the suite.
+    pub index: usize,
+    pub prepared: &'a PreparedCase,
+    pub failure: Option<Failure<'a>>,
+    pub output: String,
+    check: Check,
+    /// How many of the case's programs have been run and found right.
+    passed: usize,
+}
+
+pub struct Failure<'a> {
+    pub program: &'a Program,
+    pub fault: Fault,
+}
+
+/// The runs of one batch, judged up to the first that fails.
+struct Judged<'a> {
+    passed: usize,
+    failure: Option<Failure<'a>>,
+    output: String,
+}
+
+/// An attempt for each case, in their order.
+///
+/// Retries share a budget, so they go one by one in a fixed order, and the number of threads
+/// cannot change a grade. Short cases go first, so that long ones cannot use up their time.
+pub fn attempt_all<'a>(
+    suite: &'a PreparedSuite,
+    executable: &Executable,
+    parallelism: Parallelism,
+) -> Result<Vec<Attempt<'a>>> {
+    let cases = &suite.cases;
+    let longest = (0..cases.len()).max_by_key(|&index| steps(&cases[index])).unwrap_or(0);
+    let attempts = parallelism.map(cases, longest, |index, _| {
+        Attempt::quick(index, &cases[index], cases[index].case.check, executable)
+    });
+    let mut attempts = attempts.into_iter().collect::<Result<Vec<_>>>()?;
+    let mut open: Vec<_> = attempts.iter_mut().filter(|attempt| !attempt.is_over()).collect();
+    open.sort_by_key(|attempt| steps(attempt.prepared));
+    let mut retries = Retries::new(executable.limits.submission_seconds.duration());
+    for attempt in open {
+        attempt.finish(executable, &mut retries)?;
+    }
+    Ok(attempts)
+}
+
+/// Whether `executable` would pass every case if only outcomes were judged.
+pub fn passes_on_results(suite: &PreparedSuite, executable: &Executable) -> Result<bool> {
+    let mut retries = Retries::new(executable.limits.submission_seconds.duration());
+    for (index, prepared) in suite.cases.iter().enumerate() {
+        let mut attempt = Attempt::quick(index, prepared, Check::Result, executable)?;
+        attempt.finish(executable, &mut retries)?;
+        if attempt.failure.is_some() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+fn steps(prepared: &PreparedCase) -> u64 {
+    prepared.programs.iter().map(|program| program.expected().steps).sum()
+}
+
+impl<'a> Attempt<'a> {
+    pub fn fault(&self) -> Option<&Fault> {
+        self.failure.as_ref().map(|failure| &failure.fault)
+    }
+
+    /// Goes on until a process dies, which is never final here.
+    fn quick(
+        index: usize,
+        prepared: &'a PreparedCase,
+        check: Check,
+        executable: &Executable,
+    ) -> Result<Attempt<'a>> {
+        let output = String::new();
+        let mut attempt = Attempt { index, prepared, failure: None, output, check, passed: 0 };
+        while !attempt.is_over() {
+            let mut worker = attempt.worker(executable);
+            let batch = attempt.run(&mut worker, Try::Quick)?;
+            if batch.death().is_some() {
+                break;
+            }
+            match attempt.judge(batch, &mut worker)? {
+                Tried { cutoff: None, outcome, .. } => attempt.add(outcome),
+                Tried { .. } => break,
+            }
+        }
+        Ok(attempt)
+    }
+
+    fn finish(&mut self, executable: &Executable, retries: &mut Retries) -> Result<()> {
+        while !self.is_over() {
+            let mut worker = self.worker(executable);
+            let judged = retries.settle(worker.allowance.charge, |way| {
+                self.judge(self.run(&mut worker, way)?, &mut worker)
+            })?;
+            self.add(judged);
+        }
+        Ok(())
+    }
+
+    fn is_over(&self) -> bool {
+        self.failure.is_some() || self.passed == self.prepared.programs.len()
+    }
+
+    fn next_batch(&self) -> &'a [Program] {
+        let rest = &self.prepared.programs[self.passed..];
+        &rest[..rest.len().min(BATCH)]
+    }
+
+    fn worker<'p>(&self, executable: &'p Executable) -> Worker<'p> {
+        let is_hidden = self.prepared.case.standing == Standing::Hidden;
+        let audience = if is_hidden { Audience::Nobody } else { Audience::Student };
+        let mut worker = executable.worker(audience);
+        worker.allowance = allowance(self.next_batch(), executable);
+        worker
+    }
+
+    fn run(&self, worker: &mut Worker, way: Try) -> Result<Batch> {
+        let jobs = self.next_batch().iter().map(|program| program.reference.job(self.check));
+        worker.run_once(&jobs.collect::<Vec<_>>(), way)
+    }
+
+    /// A batch whose process died has fewer runs than programs. The others are not passed.
+    fn judge(&self, batch: Batch, worker: &mut Worker) -> Result<Tried<Judged<'a>>> {
+        let Batch { runs, output, slept } = batch;
+        let (mut judged, mut cutoff) = (Judged { passed: 0, failure: None, output }, None);
+        for (program, run) in self.next_batch().iter().zip(runs) {
+            let place = (judged.passed, run.marks.len());
+            if let Some(fault) = program.reference.judge(run, self.check, worker)? {
+                cutoff = cutoff_of(&fault, place);
+                judged.failure = Some(Failure { program, fault });
+                break;
+            }
+            judged.passed += 1;
+        }
+        Ok(Tried { outcome: judged, cutoff, slept })
+    }
+
+    fn add(&mut self, Judged { passed, failure, output }: Judged<'a>) {
+        self.passed += passed;
+        self.failure = failure;
+        if self.prepared.programs.len() == 1 {
+            self.output = output;
+        }
+    }
+}
+
+fn cutoff_of(fault: &Fault, place: (usize, usize)) -> Option<Cutoff> {
+    let Stop::Died { death, at_last_mark } = &fault.stop else { return None };
+    (death.is_a_limit() && fault.verdict != Verdict::WrongState).then(|| Cutoff {
+        cause: Cause::of(fault),
+        stuck_at: at_last_mark.then_some(place),
+        was_asleep: *death == Death::Blocked,
+    })
+}
