@@ -16,14 +16,14 @@ pub struct Candidate {
     /// Or why it cannot be read, in a sentence.
     pub content: Result<Vec<u8>, String>,
     pub signs: Signs,
-    seat: Seat,
+    location: Location,
     folders: Vec<Version>,
     is_set_aside: bool,
 }
 
 /// Where a file lies in relation to a workspace.
 #[derive(Default)]
-pub struct Seat {
+pub struct Location {
     /// Folders and zips above it, other than the language's folder for sources.
     pub depth: usize,
     pub is_in_source_folder: bool,
@@ -46,11 +46,11 @@ const RULES: [Rule; 15] = [
     |a, b| a.place.sent.is_later_upload(&b.place.sent),
     |a, b| is_later_version(&a.folders, &b.folders),
     |a, b| a.signs.defines_a_function && !b.signs.defines_a_function,
-    |a, b| a.seat.is_marked && !b.seat.is_marked,
+    |a, b| a.location.is_marked && !b.location.is_marked,
     |a, b| a.signs.clue > b.signs.clue,
-    |a, b| a.seat.depth < b.seat.depth,
+    |a, b| a.location.depth < b.location.depth,
     |a, b| a.signs.copy > b.signs.copy,
-    |a, b| a.seat.is_in_source_folder && !b.seat.is_in_source_folder,
+    |a, b| a.location.is_in_source_folder && !b.location.is_in_source_folder,
     |a, b| a.signs.is_exact && !b.signs.is_exact,
     |a, b| a.place.path.split('/').lt(b.place.path.split('/')),
 ];
@@ -66,10 +66,22 @@ pub fn take_best(files: &mut Vec<Candidate>) -> Option<Candidate> {
 }
 
 impl Candidate {
-    pub fn new(place: Place, content: Result<Vec<u8>, String>, signs: Signs, seat: Seat) -> Self {
+    pub fn new(
+        place: Place,
+        content: Result<Vec<u8>, String>,
+        signs: Signs,
+        location: Location,
+    ) -> Self {
         let mut folders: Vec<_> = place.path.split('/').map(Version::of).collect();
         folders.pop();
-        Candidate { is_set_aside: is_set_aside(&place.path), place, content, signs, seat, folders }
+        Candidate {
+            is_set_aside: is_set_aside(&place.path),
+            place,
+            content,
+            signs,
+            location,
+            folders,
+        }
     }
 
     /// A file of tests, for example, only mentions the exercise.
@@ -93,11 +105,11 @@ impl Candidate {
 
     /// Whether `other` lies in a workspace in which `check` takes this file.
     fn hides(&self, other: &Candidate) -> bool {
-        let Some(workspace) = &self.seat.workspace else { return false };
-        let is_its_equal = self.seat.workspace == other.seat.workspace
+        let Some(workspace) = &self.location.workspace else { return false };
+        let is_its_equal = self.location.workspace == other.location.workspace
             && (other.signs.is_exact || !self.signs.is_exact);
         // With no mark and no work in it, the folder may be a mere copy of the handout.
-        (self.seat.is_marked || !self.signs.is_untouched)
+        (self.location.is_marked || !self.signs.is_untouched)
             && other.place.path.starts_with(workspace)
             && !is_its_equal
     }

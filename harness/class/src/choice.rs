@@ -4,7 +4,7 @@ use crate::candidate::{Candidate, Place, take_best};
 use crate::part::Sent;
 
 /// How many of the other files are kept, to be judged for comparison.
-const MOST_RIVALS: usize = 4;
+const MOST_ALTERNATIVES: usize = 4;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Chosen {
@@ -20,7 +20,7 @@ pub struct Choice {
     /// The paths of all the other files.
     pub others: Vec<String>,
     /// The best of the others, each with a different text.
-    pub rivals: Vec<Chosen>,
+    pub alternatives: Vec<Chosen>,
     /// What an instructor should know whatever the files score, in sentences.
     pub doubts: Vec<String>,
 }
@@ -50,19 +50,19 @@ impl Choice {
             doubts.push(format!("the latest attempt has no file in place of {path}"));
         }
         let is_edited = !best.signs.is_untouched;
-        let mut rivals = Vec::new();
+        let mut alternatives = Vec::new();
         let file = match (chosen(best), later) {
             (Ok(older), Some(later)) => {
                 others.insert(0, older.path.clone());
-                rivals.push(older);
+                alternatives.push(older);
                 Err(later.why.clone())
             }
             (file, _) => file,
         };
-        while rivals.len() < MOST_RIVALS {
-            let Some(rival) = take_best(&mut files) else { break };
-            files.retain(|file| file.content != rival.content);
-            rivals.extend(chosen(rival));
+        while alternatives.len() < MOST_ALTERNATIVES {
+            let Some(alternative) = take_best(&mut files) else { break };
+            files.retain(|file| file.content != alternative.content);
+            alternatives.extend(chosen(alternative));
         }
         if let Some(next) = take_best(&mut files) {
             let more =
@@ -72,7 +72,7 @@ impl Choice {
                 next.place.path
             ));
         }
-        Some(Choice { file, is_edited, others, rivals, doubts })
+        Some(Choice { file, is_edited, others, alternatives, doubts })
     }
 }
 

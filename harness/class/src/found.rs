@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use crate::candidate::{Candidate, Place, Seat};
+use crate::candidate::{Candidate, Location, Place};
 use crate::choice::{Choice, Unread};
 use crate::hand_in::HandIn;
 use crate::language::Language;
@@ -35,8 +35,8 @@ impl Found {
         self.sources += usize::from(content.is_ok());
         match (recogniser.recognise(name, content.as_deref().ok()), content) {
             (Some((module, signs)), content) => {
-                let seat = self.seat(&place.path, module, name.language);
-                let file = Candidate::new(place.clone(), content, signs, seat);
+                let location = self.location(&place.path, module, name.language);
+                let file = Candidate::new(place.clone(), content, signs, location);
                 self.candidates.entry(module.to_owned()).or_default().push(file);
             }
             (None, Err(why)) => {
@@ -44,7 +44,7 @@ impl Found {
             }
             (None, content) => {
                 let file =
-                    Candidate::new(place.clone(), content, Signs::default(), Seat::default());
+                    Candidate::new(place.clone(), content, Signs::default(), Location::default());
                 self.unrecognised.get_or_insert(file);
             }
         }
@@ -76,7 +76,7 @@ impl Found {
         }
     }
 
-    fn seat(&self, path: &str, module: &str, language: &dyn Language) -> Seat {
+    fn location(&self, path: &str, module: &str, language: &dyn Language) -> Location {
         let (source_folder, usual) =
             (language.source_folder(), format!("{module}{}", language.ending()));
         let folders = || path.rsplit('/').skip(1);
@@ -85,7 +85,7 @@ impl Found {
             path.rsplit('/').next().is_some_and(|name| name.eq_ignore_ascii_case(&usual));
         let workspace = (is_in_source_folder && is_usual)
             .then(|| path[..path.len() - format!("{source_folder}/{usual}").len()].to_owned());
-        Seat {
+        Location {
             depth: folders().filter(|folder| *folder != source_folder).count(),
             is_in_source_folder,
             is_marked: workspace.as_ref().is_some_and(|folder| self.workspaces.contains(folder)),

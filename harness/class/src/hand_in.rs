@@ -44,9 +44,11 @@ impl HandIn {
 
     /// For each of `modules`, a few other files that might have been graded, and what is in doubt
     /// whatever they score.
-    pub fn rivals(&self, modules: &[String]) -> Vec<(&[Chosen], &[String])> {
+    pub fn alternatives(&self, modules: &[String]) -> Vec<(&[Chosen], &[String])> {
         let choices = self.choices(modules);
-        choices.map(|(_, it)| it.map(|it| (&*it.rivals, &*it.doubts)).unwrap_or_default()).collect()
+        choices
+            .map(|(_, it)| it.map(|it| (&*it.alternatives, &*it.doubts)).unwrap_or_default())
+            .collect()
     }
 
     /// Each choice that was made for `modules`, and whatever could not be read.

@@ -42,15 +42,15 @@ impl Student {
 /// Gives each a label and a file stem. Among namesakes with no id, the order decides.
 pub fn make_unique(all: &mut [Naming]) {
     all.sort_by_cached_key(|it| (it.person.name.clone(), it.person.id.clone()));
-    let mut bearers = HashMap::new();
+    let mut namesakes = HashMap::new();
     for Naming { person, .. } in all.iter() {
-        *bearers.entry(person.name.clone()).or_insert(0) += 1;
+        *namesakes.entry(person.name.clone()).or_insert(0) += 1;
     }
-    let wish = |Naming { person, .. }: &Naming| match &person.id {
-        Some(id) if bearers[&person.name] > 1 => format!("{} ({id})", person.name),
+    let usual = |Naming { person, .. }: &Naming| match &person.id {
+        Some(id) if namesakes[&person.name] > 1 => format!("{} ({id})", person.name),
         _ => person.name.clone(),
     };
-    let labels = distinct(all.iter().map(wish).collect(), str::to_owned);
+    let labels = distinct(all.iter().map(usual).collect(), str::to_owned);
     // macOS and Windows ignore letter case.
     let fold = |stem: &str| stem.to_uppercase().to_lowercase();
     let stems = distinct(labels.iter().map(|label| safe_stem(label)).collect(), fold);
@@ -59,23 +59,23 @@ pub fn make_unique(all: &mut [Naming]) {
     }
 }
 
-/// The first to wish for a name gets it. Later ones get a number, and a name that nobody wished.
-fn distinct(wishes: Vec<String>, key: impl Fn(&str) -> String) -> Vec<String> {
-    let mut taken: HashSet<_> = wishes.iter().map(|wish| key(wish)).collect();
+/// The first to want a name gets it. Later ones get a number, and a name that nobody wants.
+fn distinct(wanted: Vec<String>, key: impl Fn(&str) -> String) -> Vec<String> {
+    let mut taken: HashSet<_> = wanted.iter().map(|name| key(name)).collect();
     let mut last_number = HashMap::new();
-    let grant = |wish: String| {
-        let number = last_number.entry(key(&wish)).or_insert(0);
+    let grant = |name: String| {
+        let number = last_number.entry(key(&name)).or_insert(0);
         loop {
             *number += 1;
-            let numbered = format!("{wish} ({number})");
+            let numbered = format!("{name} ({number})");
             if *number == 1 {
-                return wish;
+                return name;
             } else if taken.insert(key(&numbered)) {
                 return numbered;
             }
         }
     };
-    wishes.into_iter().map(grant).collect()
+    wanted.into_iter().map(grant).collect()
 }
 
 fn safe_stem(label: &str) -> String {

@@ -14,7 +14,7 @@ use crate::exercise::Exercise;
 use crate::judge::PreparedSuite;
 use crate::languages::Confinement;
 use crate::render::human::page::{BOLD, DIM, Page, RED, YELLOW, paint};
-use crate::report::Standing;
+use crate::report::CaseKind;
 
 /// Whether the cases catch every known mistake.
 pub fn audit(course: &Course, exercises: &[Arc<Exercise>]) -> Result<bool> {
@@ -23,7 +23,7 @@ pub fn audit(course: &Course, exercises: &[Arc<Exercise>]) -> Result<bool> {
     let mut are_all_caught = true;
     for (index, mut suite) in suites.into_iter().enumerate() {
         // A hidden case catches and blames like any other, and its author may see that.
-        suite.cases.iter_mut().for_each(|case| case.standing = Standing::Public);
+        suite.cases.iter_mut().for_each(|case| case.kind = CaseKind::Public);
         let suite = PreparedSuite::prepare(suite, &course.settings)?;
         // A case that right answers fail would seem to catch every mistake.
         judge_solution(&suite, course.language, &*compiler)?;

@@ -19,7 +19,7 @@ use crate::course::suite::{Case, Input, Outcome, Suite};
 use crate::exercise::{Check, Exercise};
 use crate::judge::{MAX_PINNED_STATES, Program, fits, programs, same_state};
 use crate::render::human::page::{BOLD, Page, paint};
-use crate::report::Standing;
+use crate::report::CaseKind;
 
 /// Longer runs and outputs are recorded only where the case has them already.
 const SHORT_TRACE: usize = 12;
@@ -65,7 +65,7 @@ fn bless_exercise(course: &Course, exercise: &Arc<Exercise>) -> Result<Vec<Bless
         files.iter().filter_map(|file| Some((file.path.clone()?, file.source.clone()))).collect();
     let mut cases = Suite::read(exercise.clone(), files, &course.settings)?.cases;
     // In a workspace, the cases that were handed out are not the student's to change.
-    cases.retain(|case| course.settings.handout.is_none() || case.standing == Standing::Own);
+    cases.retain(|case| course.settings.handout.is_none() || case.kind == CaseKind::Own);
     let mut blessed = Vec::new();
     for (path, source) in on_disk {
         let of_file: Vec<_> =

@@ -11,7 +11,7 @@ use crate::exercise::Exercise;
 use crate::judge::{Depth, Options, Parallelism, PreparedSuite};
 use crate::languages::{Compiler, Confinement, Language, Submission};
 use crate::render::human::page::{GREEN, Page, YELLOW, paint};
-use crate::report::{ExerciseReport, RuleId, Standing};
+use crate::report::{CaseKind, ExerciseReport, RuleId};
 
 pub fn verify(course: &Course, exercises: &[Arc<Exercise>]) -> Result<()> {
     let suites = course.suites(exercises, None)?;
@@ -69,7 +69,7 @@ fn summary(suite: &PreparedSuite, report: &ExerciseReport) -> String {
         report.max_score(),
     ));
     let cases = suite.cases.iter().map(|prepared| &prepared.case);
-    for case in cases.filter(|case| case.standing == Standing::Hidden) {
+    for case in cases.filter(|case| case.kind == CaseKind::Hidden) {
         page.row("hidden", &format!("{} is {} at {}", case.shown_id, case.id, case.place()));
     }
     unused_rules(&mut page, suite);

@@ -38,10 +38,10 @@ pub struct Changes {
     _awake: (Sender<()>, Option<RecommendedWatcher>),
 }
 
-type Look = BTreeMap<PathBuf, Stamp>;
+type Look = BTreeMap<PathBuf, FileState>;
 
 #[derive(PartialEq, Eq)]
-struct Stamp {
+struct FileState {
     modified: Option<SystemTime>,
     length: u64,
     /// Some disks keep times only to the second or two.
@@ -76,8 +76,8 @@ impl Changes {
             sleep(REST);
             waited += REST;
             let before = std::mem::replace(&mut now, look(&self.roots));
-            let is_gone = |(path, old): (&PathBuf, &Stamp)| {
-                old.length > 0 && now.get(path).is_none_or(|stamp| stamp.length == 0)
+            let is_gone = |(path, old): (&PathBuf, &FileState)| {
+                old.length > 0 && now.get(path).is_none_or(|file_state| file_state.length == 0)
             };
             if now == before && (waited >= RETURN || !self.last.iter().any(is_gone)) {
                 break;
@@ -96,15 +96,15 @@ fn look(roots: &[PathBuf]) -> Look {
     let files = roots.iter().flat_map(|root| WalkDir::new(root).follow_links(true)).flatten();
     files
         .filter(is_watched)
-        .filter_map(|file| Some((file.path().to_owned(), stamp(file.path())?)))
+        .filter_map(|file| Some((file.path().to_owned(), file_state(file.path())?)))
         .collect()
 }
 
-fn stamp(path: &Path) -> Option<Stamp> {
+fn file_state(path: &Path) -> Option<FileState> {
     let facts = fs::metadata(path).ok()?;
     let bytes = (facts.len() <= MAX_HASHED_BYTES).then(|| fs::read(path).ok()).flatten();
     let content = bytes.map(|bytes| fingerprint([bytes]));
-    Some(Stamp { modified: facts.modified().ok(), length: facts.len(), content })
+    Some(FileState { modified: facts.modified().ok(), length: facts.len(), content })
 }
 
 /// Any failure here leaves polling, which is only slower.

@@ -22,7 +22,7 @@ use crate::languages::{Confinement, Submission};
 use crate::render::html::Runs;
 use crate::render::html::trace::TracePage;
 use crate::render::trace;
-use crate::report::{Alphabet, Standing};
+use crate::report::{Alphabet, CaseKind};
 
 const DEFAULT_STEPS: u64 = 1_000_000;
 
@@ -177,7 +177,7 @@ fn find_case(
         .flat_map(|suite| suite.cases.into_iter().map(move |case| (suite.exercise.clone(), case)));
     let is_named = |case: &Case| case.id == name || case.id.ends_with(&format!("::{name}"));
     let (mut found, others): (Vec<_>, Vec<_>) = cases
-        .filter(|(_, case)| case.standing != Standing::Hidden)
+        .filter(|(_, case)| case.kind != CaseKind::Hidden)
         .partition(|(_, case)| is_named(case));
     if found.iter().any(|(exercise, _)| exercise.name == DEFAULT_EXERCISE) {
         found.retain(|(exercise, _)| exercise.name == DEFAULT_EXERCISE);

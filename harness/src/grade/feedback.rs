@@ -4,15 +4,10 @@ use std::fmt::Write;
 
 use anyhow::Result;
 
-use super::folder::{FEEDBACK, Folder};
+use super::folder::{FEEDBACK, OutputFolder, PAGE, TEXT};
 use super::results::Grade;
 use crate::common::prose::printable;
 use crate::render::html::{self, Heading};
-
-const TEXT: &str = ".txt";
-const PAGE: &str = ".html";
-/// Of every file that a student gets.
-pub const ENDINGS: &[&str] = &[TEXT, PAGE];
 
 /// From the output folder.
 pub fn path(grade: &Grade) -> String {
@@ -24,7 +19,7 @@ pub fn page_path(grade: &Grade) -> String {
 }
 
 /// A student with no grade gets no file, and keeps no earlier one.
-pub fn write(folder: &Folder, grade: &Grade) -> Result<()> {
+pub fn write(folder: &OutputFolder, grade: &Grade) -> Result<()> {
     let Some(score) = grade.score else {
         return folder.remove(path(grade)).and(folder.remove(page_path(grade)));
     };
@@ -33,8 +28,8 @@ pub fn write(folder: &Folder, grade: &Grade) -> Result<()> {
         writeln!(text, "note: {note}")?;
     }
     let mut sections = Vec::new();
-    for answer in &grade.exercises {
-        let judgement = folder.judgement(&answer.judgement)?;
+    for result in &grade.exercises {
+        let judgement = folder.judgement(&result.judgement)?;
         write!(text, "\n{}", judgement.feedback)?;
         sections.push(judgement.page);
     }

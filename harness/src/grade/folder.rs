@@ -17,20 +17,23 @@ pub const SUMMARY: &str = "summary.txt";
 pub const INDEX: &str = "index.html";
 pub const GRADEBOOK: &str = "gradebook.csv";
 pub const FEEDBACK: &str = "feedback";
+/// The endings of the two files that a student gets there.
+pub const TEXT: &str = ".txt";
+pub const PAGE: &str = ".html";
 /// Each file is named after the hash of all that decided it, so none is ever out of date.
 const JUDGED: &str = "judged";
 /// What a write that was killed leaves behind.
 const UNFINISHED: &str = ".tmp";
 
 /// An output folder that no other run can write while this value lives.
-pub struct Folder {
+pub struct OutputFolder {
     path: PathBuf,
     _lock: File,
 }
 
-impl Folder {
+impl OutputFolder {
     /// Takes a folder that is new, empty, or an earlier run's.
-    pub fn claim(path: &Path) -> Result<Folder> {
+    pub fn claim(path: &Path) -> Result<OutputFolder> {
         let (shown, marker) = (path.display(), path.join(OUTPUT_MARKER));
         let cannot_write = || format!("cannot write in {shown}");
         fs::create_dir_all(path).with_context(cannot_write)?;
@@ -45,7 +48,7 @@ impl Folder {
         if let Err(TryLockError::WouldBlock) = lock.try_lock() {
             bail!("another reductio is writing in {shown}; wait for it, or use another folder");
         }
-        Ok(Folder { path: path.to_owned(), _lock: lock })
+        Ok(OutputFolder { path: path.to_owned(), _lock: lock })
     }
 
     pub fn join(&self, name: impl AsRef<Path>) -> PathBuf {
@@ -83,7 +86,7 @@ impl Folder {
     }
 
     pub fn remove_feedback_except<'a>(&self, stems: impl Iterator<Item = &'a str>) -> Result<()> {
-        self.prune(FEEDBACK, super::feedback::ENDINGS, stems.collect())
+        self.prune(FEEDBACK, &[TEXT, PAGE], stems.collect())
     }
 
     fn prune(&self, folder: &str, endings: &[&str], stems: HashSet<&str>) -> Result<()> {

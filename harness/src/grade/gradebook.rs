@@ -74,7 +74,7 @@ impl Gradebook {
 }
 
 fn mark(grade: &Grade) -> Mark {
-    let statuses = || grade.exercises.iter().map(|answer| answer.status);
+    let statuses = || grade.exercises.iter().map(|result| result.status);
     match grade.score {
         None => Mark::NotGraded,
         Some(_) if statuses().any(|status| status == Status::Unreadable) => Mark::Unreadable,

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use anyhow::{Context, Result};
 
 use super::feedback;
-use super::folder::Folder;
+use super::folder::OutputFolder;
 use super::results::{Assignment, Grade, Results};
 use super::summary::{self, Summary};
 use crate::render::html::class::{Class, Exercise, ExerciseRow, Group, Student};
@@ -14,21 +14,21 @@ use crate::render::json::ExerciseSummary;
 /// The hints that were given, by exercise and misconception.
 type Hints = HashMap<(String, String), BTreeSet<String>>;
 
-pub fn page(folder: &Folder, results: &Results, summary: &Summary) -> Result<String> {
+pub fn page(folder: &OutputFolder, results: &Results, summary: &Summary) -> Result<String> {
     let exercise = |it: &Assignment| Exercise { name: it.name.clone(), rules: Vec::new() };
     let mut exercises: Vec<_> = results.setup.exercises.iter().map(exercise).collect();
     let (mut students, mut hints) = (Vec::new(), Hints::new());
     for grade in &results.students {
         let mut answers = Vec::new();
-        for (answer, exercise) in grade.exercises.iter().zip(&mut exercises) {
-            let report = report(folder, &answer.judgement)?;
+        for (result, exercise) in grade.exercises.iter().zip(&mut exercises) {
+            let report = report(folder, &result.judgement)?;
             let statuses = report.rules.iter().map(|rule| rule.status);
-            answers.push(ExerciseRow::new(answer.status.to_string(), statuses));
+            answers.push(ExerciseRow::new(result.status.to_string(), statuses));
             exercise.rules = report.rules.into_iter().map(|rule| rule.name).collect();
             for (name, hint) in
                 report.findings.into_iter().filter_map(|it| it.misconception.zip(it.hint))
             {
-                hints.entry((answer.name.clone(), name)).or_default().insert(hint);
+                hints.entry((result.name.clone(), name)).or_default().insert(hint);
             }
         }
         students.push(Student {
@@ -63,7 +63,7 @@ pub fn page(folder: &Folder, results: &Results, summary: &Summary) -> Result<Str
     Ok(class.render())
 }
 
-fn report(folder: &Folder, key: &str) -> Result<ExerciseSummary> {
+fn report(folder: &OutputFolder, key: &str) -> Result<ExerciseSummary> {
     serde_json::from_str(folder.judgement(key)?.report.get())
         .with_context(|| format!("the judgement {key} is damaged"))
 }

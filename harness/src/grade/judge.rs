@@ -9,7 +9,7 @@ use std::{env, io, mem};
 use anyhow::{Context, Result};
 use sha2::{Digest, Sha256};
 
-use super::folder::Folder;
+use super::folder::OutputFolder;
 use super::judgement::Judgement;
 use super::results::{Assignment, Setup, Tool};
 use crate::common::hash::fingerprint;
@@ -20,7 +20,7 @@ use crate::judge::{Depth, Options, Parallelism, PreparedSuite};
 use crate::languages::{Compiler, Submission};
 
 /// An exercise, ready to judge.
-pub struct GradedExercise {
+pub struct PreparedExercise {
     pub suite: PreparedSuite,
     pub assignment: Assignment,
     /// What a file that is missing is called.
@@ -29,7 +29,7 @@ pub struct GradedExercise {
 
 pub struct Judge<'a> {
     compiler: &'a dyn Compiler,
-    folder: &'a Folder,
+    folder: &'a OutputFolder,
     /// The hash of what decides every judgement alike.
     conditions: String,
     parallelism: Parallelism,
@@ -42,7 +42,7 @@ pub struct Judge<'a> {
 impl<'a> Judge<'a> {
     pub fn new(
         compiler: &'a dyn Compiler,
-        folder: &'a Folder,
+        folder: &'a OutputFolder,
         setup: &Setup,
         parallelism: Parallelism,
     ) -> Self {
@@ -64,10 +64,10 @@ impl<'a> Judge<'a> {
     /// The judgement and its key. An `Err` is the machine's fault, and nothing is kept of it.
     pub fn judge(
         &self,
-        graded: &GradedExercise,
+        prepared: &PreparedExercise,
         submission: &Submission,
     ) -> Result<(String, Judgement)> {
-        let (key, judgement) = self.judge_uncounted(graded, submission)?;
+        let (key, judgement) = self.judge_uncounted(prepared, submission)?;
         let turn = self.turn(&key);
         let is_new = mem::take(&mut *turn.lock().unwrap_or_else(PoisonError::into_inner));
         self.judged.fetch_add(is_new.into(), Relaxed);
@@ -77,19 +77,19 @@ impl<'a> Judge<'a> {
     /// The same, for a file that is judged only to be compared with the graded one.
     pub fn judge_uncounted(
         &self,
-        graded: &GradedExercise,
+        prepared: &PreparedExercise,
         submission: &Submission,
     ) -> Result<(String, Judgement)> {
-        let key = key(&self.conditions, &graded.assignment, submission);
+        let key = key(&self.conditions, &prepared.assignment, submission);
         let turn = self.turn(&key);
         let mut is_new = turn.lock().unwrap_or_else(PoisonError::into_inner);
         // One that a power cut has damaged is made again.
         if let Ok(kept) = self.folder.judgement(&key) {
             return Ok((key, kept));
         }
-        let built = self.compiler.build(&graded.suite.exercise, submission)?;
+        let built = self.compiler.build(&prepared.suite.exercise, submission)?;
         let options = Options { depth: Depth::Traces, parallelism: self.parallelism };
-        let judgement = Judgement::of(graded.suite.judge(&submission.name, &built, options)?)?;
+        let judgement = Judgement::of(prepared.suite.judge(&submission.name, &built, options)?)?;
         self.folder.keep_judgement(&key, &judgement)?;
         *is_new = submission.content.is_ok();
         Ok((key, judgement))
@@ -121,8 +121,8 @@ fn key(
     fingerprint(texts.map(str::as_bytes).into_iter().chain([bytes]))
 }
 
-impl GradedExercise {
-    pub fn prepare(course: &Course, exercise: &Arc<Exercise>) -> Result<GradedExercise> {
+impl PreparedExercise {
+    pub fn prepare(course: &Course, exercise: &Arc<Exercise>) -> Result<PreparedExercise> {
         let suite = course.suite(exercise)?;
         let files = course.group_files(exercise)?;
         let texts = files.iter().flat_map(|file| [&file.group, &file.source.text]);
@@ -133,7 +133,7 @@ impl GradedExercise {
             cases_sha256: fingerprint(texts),
         };
         let suite = PreparedSuite::prepare(suite, &course.settings)?;
-        Ok(GradedExercise { suite, assignment, file_name: course.language.file_name(exercise) })
+        Ok(PreparedExercise { suite, assignment, file_name: course.language.file_name(exercise) })
     }
 }
 
@@ -166,8 +166,8 @@ mod tests {
         let key_with = |text: Option<&str>| {
             let mut exercise = crate::exercise::shipped().remove(0);
             text.inspect(|&text| exercise.rules[0].text = text.into());
-            let graded = GradedExercise::prepare(&course, &Arc::new(exercise)).unwrap();
-            key("", &graded.assignment, &Submission::of_text("answer", ""))
+            let prepared = PreparedExercise::prepare(&course, &Arc::new(exercise)).unwrap();
+            key("", &prepared.assignment, &Submission::of_text("answer", ""))
         };
         assert_eq!(key_with(None), key_with(None));
         assert_ne!(key_with(None), key_with(Some("another rule")));

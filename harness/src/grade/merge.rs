@@ -9,14 +9,14 @@ use anyhow::{Context, Result, bail, ensure};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-use super::folder::{Folder, RESULTS, read_judgement};
+use super::folder::{OutputFolder, RESULTS, read_judgement};
 use super::results::{ExerciseGrade, Grade, Results, SCHEMA, Setup};
 use super::shard::{Shard, Share};
 use super::summary::list;
 use super::{feedback, gradebook, publish};
 
 /// The output of one `grade --shard`.
-struct Piece<'a> {
+struct ShardOutput<'a> {
     path: &'a Path,
     setup: Setup,
     share: Share,
@@ -24,27 +24,27 @@ struct Piece<'a> {
 }
 
 pub fn merge(shards: &[PathBuf], out: &Path, gradebook: &gradebook::Options) -> Result<()> {
-    let mut pieces =
-        shards.iter().map(|path| Piece::read(path, out)).collect::<Result<Vec<_>>>()?;
-    let setup = common_setup(&pieces)?;
-    let class = pieces.iter_mut().flat_map(|piece| &mut piece.students).map(Grade::naming);
+    let mut outputs =
+        shards.iter().map(|path| ShardOutput::read(path, out)).collect::<Result<Vec<_>>>()?;
+    let setup = common_setup(&outputs)?;
+    let class = outputs.iter_mut().flat_map(|output| &mut output.students).map(Grade::naming);
     let gradebook = gradebook.read(&setup.exercises, setup.layout, class.collect(), out)?;
-    let folder = Folder::claim(out)?;
-    let grades = || pieces.iter().flat_map(|piece| &piece.students);
-    for piece in &pieces {
-        let answers = piece.students.iter().flat_map(|grade| &grade.exercises);
-        for key in answers.flat_map(ExerciseGrade::judgements) {
-            folder.keep_judgement(key, &read_judgement(piece.path, key)?)?;
+    let folder = OutputFolder::claim(out)?;
+    let grades = || outputs.iter().flat_map(|output| &output.students);
+    for output in &outputs {
+        let per_exercise = output.students.iter().flat_map(|grade| &grade.exercises);
+        for key in per_exercise.flat_map(ExerciseGrade::judgements) {
+            folder.keep_judgement(key, &read_judgement(output.path, key)?)?;
         }
     }
     folder.remove_feedback_except(grades().map(|grade| &*grade.file_stem))?;
     grades().try_for_each(|grade| feedback::write(&folder, grade))?;
-    let students = pieces.into_iter().flat_map(|piece| piece.students).collect();
+    let students = outputs.into_iter().flat_map(|output| output.students).collect();
     publish::publish(&folder, Results { setup, shard: None, students }, gradebook.as_ref())
 }
 
-impl<'a> Piece<'a> {
-    fn read(path: &'a Path, out: &Path) -> Result<Piece<'a>> {
+impl<'a> ShardOutput<'a> {
+    fn read(path: &'a Path, out: &Path) -> Result<ShardOutput<'a>> {
         #[derive(Deserialize)]
         struct Versioned {
             schema: u32,
@@ -68,11 +68,11 @@ impl<'a> Piece<'a> {
             "{} is damaged",
             file.display()
         );
-        Ok(Piece { path, setup, share, students })
+        Ok(ShardOutput { path, setup, share, students })
     }
 
     /// The first way in which two shards are not of one run.
-    fn difference(&self, other: &Piece) -> Option<&'static str> {
+    fn difference(&self, other: &ShardOutput) -> Option<&'static str> {
         let (ours, theirs) = (&self.setup, &other.setup);
         let names =
             |setup: &Setup| setup.exercises.iter().map(|it| it.name.clone()).collect::<Vec<_>>();
@@ -89,28 +89,28 @@ impl<'a> Piece<'a> {
     }
 }
 
-/// Fails unless the pieces are all the shards of one run, once each.
-fn common_setup(pieces: &[Piece]) -> Result<Setup> {
-    let first = pieces.first().context("there is no shard to merge")?;
+/// Fails unless the outputs are all the shards of one run, once each.
+fn common_setup(outputs: &[ShardOutput]) -> Result<Setup> {
+    let first = outputs.first().context("there is no shard to merge")?;
     let (mut setup, mut seen) = (first.setup.clone(), BTreeSet::new());
-    for piece in pieces {
-        let (shown, shard) = (piece.path.display(), piece.share.shard);
-        if let Some(what) = first.difference(piece) {
+    for output in outputs {
+        let (shown, shard) = (output.path.display(), output.share.shard);
+        if let Some(what) = first.difference(output) {
             bail!("{} and {shown} were graded with different {what}", first.path.display());
         }
         ensure!(
             seen.insert(shard.index),
             "shard {shard} is given twice, the second time as {shown}"
         );
-        add_new(&mut setup.safety.missing_protections, &piece.setup.safety.missing_protections);
-        add_new(&mut setup.safety.exposed, &piece.setup.safety.exposed);
+        add_new(&mut setup.safety.missing_protections, &output.setup.safety.missing_protections);
+        add_new(&mut setup.safety.exposed, &output.setup.safety.exposed);
     }
     let Share { shard: Shard { count, .. }, class_size, .. } = first.share;
     let missing = (1..=count).filter(|index| !seen.contains(index)).take(10_000);
     let missing: Vec<_> = missing.map(|index| Shard { index, count }.to_string()).collect();
     ensure!(missing.is_empty(), "missing shards: {}", list(&missing, 20));
     let students: Vec<_> =
-        pieces.iter().flat_map(|it| &it.students).map(|it| &it.student).collect();
+        outputs.iter().flat_map(|it| &it.students).map(|it| &it.student).collect();
     ensure!(
         students.len() == class_size && BTreeSet::from_iter(&students).len() == class_size,
         "the shards do not hold each of the {class_size} students once; grade them again"

@@ -35,8 +35,8 @@ use crate::course::Course;
 use crate::judge::Parallelism;
 use crate::languages::Confinement;
 use batch::Batch;
-use folder::Folder;
-use judge::{GradedExercise, Judge};
+use folder::OutputFolder;
+use judge::{Judge, PreparedExercise};
 use results::{Results, Setup, Tool};
 use safety::Secret;
 
@@ -56,11 +56,11 @@ pub fn grade(request: &Request) -> Result<()> {
     let Request { course, out, shard, .. } = *request;
     let own_folders: Vec<_> = request.case_folders().chain([out.to_owned()]).collect();
     let mut class = Class::open(request.download, course.recogniser(), &own_folders)?;
-    let selection::Selection { counted: exercises, strays } =
+    let selection::Selection { counted: exercises, uncounted } =
         selection::exercises(&class, course, request.exercises)?;
-    let graded = exercises.iter().map(|exercise| GradedExercise::prepare(course, exercise));
-    let graded = graded.collect::<Result<Vec<_>>>()?;
-    let assignments: Vec<_> = graded.iter().map(|graded| graded.assignment.clone()).collect();
+    let prepared = exercises.iter().map(|exercise| PreparedExercise::prepare(course, exercise));
+    let prepared = prepared.collect::<Result<Vec<_>>>()?;
+    let assignments: Vec<_> = prepared.iter().map(|prepared| prepared.assignment.clone()).collect();
     let namings = class.students.iter_mut().map(Student::naming).collect();
     let gradebook = request.gradebook.read(&assignments, class.layout, namings, out)?;
     let compiler = course.compiler(Confinement::Required)?;
@@ -76,17 +76,22 @@ pub fn grade(request: &Request) -> Result<()> {
     let mut students: Vec<_> = class.students.iter().collect();
     students.retain(|student| shard.is_none_or(|shard| shard.holds(&student.label)));
 
-    let folder = Folder::claim(out)?;
+    let folder = OutputFolder::claim(out)?;
     announce(&class, &setup, shard.map(|shard| (shard, students.len())))?;
     folder.remove_feedback_except(students.iter().map(|student| &*student.file_stem))?;
     let threads = safety::most_at_once().min(students.len());
     let parallelism = if threads > 1 { Parallelism::OneThread } else { Parallelism::Cores };
     let judge = Judge::new(&*compiler, &folder, &setup, parallelism);
-    let batch =
-        Batch { class: &class, graded: &graded, strays: &strays, judge: &judge, folder: &folder };
+    let batch = Batch {
+        class: &class,
+        prepared: &prepared,
+        uncounted: &uncounted,
+        judge: &judge,
+        folder: &folder,
+    };
     let students = batch.grade(&students, threads)?;
-    let answers = students.iter().flat_map(|grade| &grade.exercises);
-    let files = answers.filter(|answer| answer.file.is_some()).count();
+    let per_exercise = students.iter().flat_map(|grade| &grade.exercises);
+    let files = per_exercise.filter(|result| result.file.is_some()).count();
     let known = match files.saturating_sub(judge.judged()) {
         0 => String::new(),
         known => format!("; {known} unchanged or identical"),

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use anyhow::{Result, bail};
 
-use super::folder::{FEEDBACK, Folder, GRADEBOOK, GRADES, INDEX, RESULTS, SUMMARY};
+use super::folder::{FEEDBACK, GRADEBOOK, GRADES, INDEX, OutputFolder, RESULTS, SUMMARY};
 use super::gradebook::{self, Gradebook};
 use super::results::{ExerciseGrade, Grade, Results, SCHEMA, Setup};
 use super::summary::{Summary, list};
@@ -19,7 +19,11 @@ const MOST_NAMES: usize = 4;
 const MOST_BLANKS: usize = 20;
 
 /// Writes the files and prints the summary. Fails at the end if someone has no grade.
-pub fn publish(folder: &Folder, mut results: Results, gradebook: Option<&Gradebook>) -> Result<()> {
+pub fn publish(
+    folder: &OutputFolder,
+    mut results: Results,
+    gradebook: Option<&Gradebook>,
+) -> Result<()> {
     results.students.sort_by(|a, b| a.student.cmp(&b.student));
     let filled = gradebook.map(|gradebook| gradebook.fill(&results)).transpose()?;
     match &filled {
@@ -41,9 +45,9 @@ pub fn publish(folder: &Folder, mut results: Results, gradebook: Option<&Gradebo
     let ungraded: Vec<_> = ungraded.map(|grade| &grade.student).collect();
     // What is kept for an ungraded student is unknown, and may still be good.
     if ungraded.is_empty() {
-        let answers = results.students.iter().flat_map(|grade| &grade.exercises);
+        let per_exercise = results.students.iter().flat_map(|grade| &grade.exercises);
         folder.remove_judgements_except(
-            answers.flat_map(ExerciseGrade::judgements).map(|key| &**key),
+            per_exercise.flat_map(ExerciseGrade::judgements).map(|key| &**key),
         )?;
     }
     let noted = results.students.iter().filter(|grade| !grade.notes.is_empty()).count();
@@ -94,13 +98,13 @@ fn row(setup: &Setup, grade: &Grade) -> Vec<String> {
 }
 
 /// A line for each student, whose reports are in memory only while it is written.
-fn write_json(out: &mut dyn Write, folder: &Folder, results: &Results) -> Result<()> {
+fn write_json(out: &mut dyn Write, folder: &OutputFolder, results: &Results) -> Result<()> {
     let (setup, shard) =
         (serde_json::to_string(&results.setup)?, serde_json::to_string(&results.shard)?);
     write!(out, "{{\"schema\":{SCHEMA},\n\"setup\":{setup},\n\"shard\":{shard},\n\"students\":[")?;
     for (index, mut grade) in results.students.iter().cloned().enumerate() {
-        for answer in &mut grade.exercises {
-            answer.report = Some(folder.judgement(&answer.judgement)?.report);
+        for result in &mut grade.exercises {
+            result.report = Some(folder.judgement(&result.judgement)?.report);
         }
         out.write_all(if index == 0 { b"\n" } else { b",\n" })?;
         serde_json::to_writer(&mut *out, &grade)?;

@@ -76,8 +76,8 @@ pub struct Grade {
     pub file_stem: String,
     pub notes: Vec<String>,
     /// The exercises that were left out because few besides this student worked on them.
-    #[serde(default)]
-    pub strays: Vec<String>,
+    #[serde(default, rename = "strays")]
+    pub uncounted: Vec<String>,
     /// In the order of [`Setup::exercises`]. Empty if there is no score.
     pub exercises: Vec<ExerciseGrade>,
 }
@@ -95,8 +95,8 @@ pub struct ExerciseGrade {
     /// The name of its [`Judgement`](super::judgement::Judgement) in the output folder.
     pub judgement: String,
     /// The student's other files that might have been graded.
-    #[serde(default)]
-    pub rivals: Vec<Rival>,
+    #[serde(default, rename = "rivals")]
+    pub alternatives: Vec<Alternative>,
     /// What is uncertain about the choice of the file, whatever the others score.
     #[serde(default)]
     pub doubts: Vec<String>,
@@ -106,7 +106,7 @@ pub struct ExerciseGrade {
 }
 
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Rival {
+pub struct Alternative {
     pub file: String,
     pub score: Points,
     pub judgement: String,
@@ -152,16 +152,20 @@ impl Grade {
 impl ExerciseGrade {
     /// The names of all the judgements that it rests on.
     pub fn judgements(&self) -> Vec<&String> {
-        self.rivals.iter().map(|rival| &rival.judgement).chain([&self.judgement]).collect()
+        self.alternatives
+            .iter()
+            .map(|alternative| &alternative.judgement)
+            .chain([&self.judgement])
+            .collect()
     }
 }
 
 impl Status {
     /// The status of a student whose exercises have these.
-    pub fn overall(answers: &[ExerciseGrade]) -> Status {
-        let statuses = || answers.iter().map(|answer| answer.status);
+    pub fn overall(per_exercise: &[ExerciseGrade]) -> Status {
+        let statuses = || per_exercise.iter().map(|result| result.status);
         match statuses().filter(|&status| status == Status::Graded).count() {
-            all if all == answers.len() => Status::Graded,
+            all if all == per_exercise.len() => Status::Graded,
             0 if statuses().any(|status| status == Status::Unreadable) => Status::Unreadable,
             0 => statuses().min().unwrap_or(Status::Missing),
             _ => Status::Partial,

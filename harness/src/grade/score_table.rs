@@ -3,7 +3,7 @@
 use anyhow::Result;
 use unicode_width::UnicodeWidthStr;
 
-use super::folder::Folder;
+use super::folder::OutputFolder;
 use super::results::{ExerciseGrade, Grade, Status};
 use crate::common::prose::{abridge, count, printable};
 use crate::render::human::page::{BOLD, DIM, GREEN, RED, paint};
@@ -22,7 +22,7 @@ struct Fault {
 }
 
 /// Empty for a larger class, of which the summary says more.
-pub fn table(folder: &Folder, students: &[Grade]) -> Result<String> {
+pub fn table(folder: &OutputFolder, students: &[Grade]) -> Result<String> {
     if !(1..=MOST_STUDENTS).contains(&students.len()) {
         return Ok(String::new());
     }
@@ -60,29 +60,29 @@ pub fn table(folder: &Folder, students: &[Grade]) -> Result<String> {
     Ok(text + "\n")
 }
 
-fn first_fault(folder: &Folder, grade: &Grade) -> Result<Fault> {
+fn first_fault(folder: &OutputFolder, grade: &Grade) -> Result<Fault> {
     if grade.score.is_none() {
         return Ok(Fault::plain("not graded: the machine failed"));
     }
-    for answer in &grade.exercises {
-        let Some(mut fault) = fault_of(folder, answer)? else { continue };
+    for result in &grade.exercises {
+        let Some(mut fault) = fault_of(folder, result)? else { continue };
         if grade.exercises.len() > 1 {
-            fault.what = format!("{}: {}", answer.name, fault.what);
+            fault.what = format!("{}: {}", result.name, fault.what);
         }
         return Ok(fault);
     }
     Ok(Fault::default())
 }
 
-fn fault_of(folder: &Folder, answer: &ExerciseGrade) -> Result<Option<Fault>> {
-    match answer.status {
+fn fault_of(folder: &OutputFolder, result: &ExerciseGrade) -> Result<Option<Fault>> {
+    match result.status {
         Status::Graded => {}
         Status::CompileError => return Ok(Some(Fault::plain("does not compile"))),
         other => return Ok(Some(Fault::plain(format!("the file is {other}")))),
     }
     let report: ExerciseSummary =
-        serde_json::from_str(folder.judgement(&answer.judgement)?.report.get())?;
-    let unwritten = answer.outcome.todo_rules.len();
+        serde_json::from_str(folder.judgement(&result.judgement)?.report.get())?;
+    let unwritten = result.outcome.todo_rules.len();
     Ok(match report.findings.first() {
         Some(finding) if finding.verdict == Verdict::Todo && unwritten > 0 => {
             Some(Fault::plain(format!("{} not written", count(unwritten, "rule"))))

@@ -16,7 +16,7 @@ use crate::exercise::Exercise;
 pub struct Selection {
     pub counted: Vec<Arc<Exercise>>,
     /// Those on which too few students worked.
-    pub strays: Vec<Arc<Exercise>>,
+    pub uncounted: Vec<Arc<Exercise>>,
 }
 
 /// Those that are named, or else those that the class as a whole has worked on.
@@ -24,7 +24,7 @@ pub fn exercises(class: &Class, course: &Course, names: &[String]) -> Result<Sel
     let offered = course.exercises(names)?;
     // Cases for one exercise alone say which is meant.
     if !names.is_empty() || course.settings.exercises.is_some() || offered.len() == 1 {
-        return Ok(Selection { counted: offered, strays: Vec::new() });
+        return Ok(Selection { counted: offered, uncounted: Vec::new() });
     }
     let (mut work, mut skeletons) = (Vec::new(), Vec::new());
     for hand_in in class.students.iter().filter_map(|student| look_at(class, student)) {
@@ -74,14 +74,14 @@ fn by_share(
     let workers =
         |exercise: &Arc<Exercise>| work.iter().filter(|theirs| theirs.contains(exercise)).count();
     let begun: Vec<_> = offered.iter().cloned().filter(|exercise| workers(exercise) > 0).collect();
-    let (counted, strays): (Vec<_>, Vec<_>) = begun.iter().cloned().partition(|exercise| {
+    let (counted, uncounted): (Vec<_>, Vec<_>) = begun.iter().cloned().partition(|exercise| {
         let is_half = workers(exercise) * 2 == size;
         workers(exercise) * 2 > size || is_half && course.settings.has_weight(exercise)
     });
     let is_rare =
         |exercise: &_| workers(exercise) * 4 <= size || workers(exercise) == 1 && size > 2;
-    if !counted.is_empty() && strays.iter().all(is_rare) {
-        return Ok(Selection { counted, strays });
+    if !counted.is_empty() && uncounted.iter().all(is_rare) {
+        return Ok(Selection { counted, uncounted });
     }
     let tally = begun.iter().map(|it| format!("{} on {}", workers(it), it.name));
     let flags = |exercises: &[Arc<Exercise>]| {

@@ -28,7 +28,7 @@ pub struct Summary<'a> {
     /// Those whose status is not `graded`.
     pub statuses: BTreeMap<Status, Vec<&'a Grade>>,
     /// By the exercise that was not counted.
-    strays: BTreeMap<&'a str, Vec<&'a Grade>>,
+    uncounted: BTreeMap<&'a str, Vec<&'a Grade>>,
     /// A sentence for each choice of a file that may have decided a score.
     choices: Vec<String>,
 }
@@ -51,11 +51,14 @@ impl<'a> Summary<'a> {
         for grade in grades.iter().filter(|grade| grade.status != Status::Graded) {
             statuses.entry(grade.status).or_default().push(grade);
         }
-        let (mut strays, mut choices) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
+        let (mut uncounted, mut choices) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
         for grade in grades {
-            grade.strays.iter().for_each(|name| strays.entry(&**name).or_default().push(grade));
-            for answer in &grade.exercises {
-                let sentences = answer.doubts.iter().cloned().chain(other_scores(answer));
+            grade
+                .uncounted
+                .iter()
+                .for_each(|name| uncounted.entry(&**name).or_default().push(grade));
+            for result in &grade.exercises {
+                let sentences = result.doubts.iter().cloned().chain(other_scores(result));
                 choices.extend(sentences.map(|it| format!("{}: {it}", grade.student)));
             }
         }
@@ -63,11 +66,11 @@ impl<'a> Summary<'a> {
             max_score,
             scores,
             histogram,
-            wrong_rules: groups(grades, |answer| &answer.outcome.wrong_rules),
-            misconceptions: groups(grades, |answer| &answer.outcome.misconceptions),
-            todo_rules: groups(grades, |answer| &answer.outcome.todo_rules),
+            wrong_rules: groups(grades, |result| &result.outcome.wrong_rules),
+            misconceptions: groups(grades, |result| &result.outcome.misconceptions),
+            todo_rules: groups(grades, |result| &result.outcome.todo_rules),
             statuses,
-            strays,
+            uncounted,
             choices,
         }
     }
@@ -98,7 +101,7 @@ impl<'a> Summary<'a> {
             ),
             (
                 "Not counted, since few worked on them (name them with --exercise to count them)",
-                self.strays.iter().map(|(it, who)| (it.to_string(), &**who)).collect(),
+                self.uncounted.iter().map(|(it, who)| (it.to_string(), &**who)).collect(),
             ),
         ];
         for (title, lines) in sections.iter().filter(|(_, lines)| !lines.is_empty()) {
@@ -144,13 +147,13 @@ impl<'a> Summary<'a> {
 }
 
 /// A sentence with both scores, if another of the student's files would score differently.
-pub fn other_scores(answer: &ExerciseGrade) -> Option<String> {
-    let score = answer.outcome.score;
-    let others = answer.rivals.iter().filter(|rival| rival.score != score);
+pub fn other_scores(result: &ExerciseGrade) -> Option<String> {
+    let score = result.outcome.score;
+    let others = result.alternatives.iter().filter(|alternative| alternative.score != score);
     let others: Vec<_> = others.map(|it| format!("{} would score {}", it.file, it.score)).collect();
-    let graded = match &answer.file {
+    let graded = match &result.file {
         Some(file) => format!("{file} was graded and scores {score}"),
-        None => format!("the latest work on {} cannot be read", answer.name),
+        None => format!("the latest work on {} cannot be read", result.name),
     };
     (!others.is_empty()).then(|| format!("{graded}; {}", others.join("; ")))
 }
@@ -199,9 +202,9 @@ fn groups<'a>(
 ) -> Vec<Group<'a>> {
     let mut groups = BTreeMap::<_, Vec<_>>::new();
     for grade in grades {
-        for answer in &grade.exercises {
-            for name in names(answer) {
-                groups.entry((&*answer.name, &**name)).or_default().push(grade);
+        for result in &grade.exercises {
+            for name in names(result) {
+                groups.entry((&*result.name, &**name)).or_default().push(grade);
             }
         }
     }

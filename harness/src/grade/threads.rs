@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use reductio_class::{Class, HandIn, Student};
 
 use super::feedback;
-use super::folder::Folder;
+use super::folder::OutputFolder;
 use super::results::{Grade, Status};
 use crate::common::STACK_BYTES;
 use crate::common::points::Points;
@@ -20,11 +20,11 @@ use crate::common::recover::without_panic;
 const MOST_FAULTS_IN_A_ROW: usize = 10;
 
 /// These are plain threads, and each finishes one student before it starts another. A rayon thread
-/// that waits takes up other work, and would column up compilers and workers.
+/// that waits takes up other work, and would pile up compilers and workers.
 pub struct Threads<'a> {
     pub count: usize,
     pub class: &'a Class,
-    pub folder: &'a Folder,
+    pub folder: &'a OutputFolder,
     pub max_score: Points,
 }
 
@@ -78,7 +78,7 @@ impl Threads<'_> {
             max_score: self.max_score,
             file_stem: student.file_stem.clone(),
             notes: Vec::new(),
-            strays: Vec::new(),
+            uncounted: Vec::new(),
             exercises: Vec::new(),
         };
         // A panic says nothing of the machine, so it is not counted among its faults.
@@ -139,7 +139,7 @@ mod tests {
         )
         .unwrap();
         let (students, folder) =
-            (Vec::from_iter(&class.students), Folder::claim(out.path()).unwrap());
+            (Vec::from_iter(&class.students), OutputFolder::claim(out.path()).unwrap());
         let fill = |row: Grade, _: &HandIn| {
             assert!(!row.student.starts_with("bob"), "in the thread");
             (0..2).into_par_iter().for_each(|_| assert!(row.student != "cy", "in the pool"));

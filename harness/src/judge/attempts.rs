@@ -7,7 +7,7 @@ use super::cause::Cause;
 use super::retries::{Cutoff, Retries, Tried};
 use super::{Parallelism, PreparedCase, PreparedSuite, Program};
 use crate::exercise::{Check, Fault};
-use crate::report::{Standing, Verdict};
+use crate::report::{CaseKind, Verdict};
 use crate::worker::{Audience, Batch, Death, Executable, Stop, Try, Worker};
 
 /// Few enough that a run which hangs is quickly reached again.
@@ -126,7 +126,7 @@ impl<'a> Attempt<'a> {
     }
 
     fn worker<'p>(&self, executable: &'p Executable) -> Worker<'p> {
-        let is_hidden = self.prepared.case.standing == Standing::Hidden;
+        let is_hidden = self.prepared.case.kind == CaseKind::Hidden;
         let audience = if is_hidden { Audience::Nobody } else { Audience::Student };
         let mut worker = executable.worker(audience);
         worker.allowance = allowance(self.next_batch(), executable);

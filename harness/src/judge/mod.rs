@@ -28,7 +28,7 @@ use crate::course::suite::{Case, Suite};
 use crate::exercise::{Exercise, Probe};
 use crate::languages::Built;
 use crate::report::{
-    CaseReport, Divergence, ExerciseReport, Rule, RuleReport, RuleStatus, Standing, Unchecked,
+    CaseKind, CaseReport, Divergence, ExerciseReport, Rule, RuleReport, RuleStatus, Unchecked,
     Verdict,
 };
 use crate::worker::Executable;
@@ -125,7 +125,7 @@ impl PreparedSuite {
             case.verdict = attempt.fault().map_or(Verdict::Pass, |fault| fault.verdict);
         }
         // From here on nothing is known of hidden cases, so nothing of them can be shown.
-        attempts.retain(|attempt| attempt.prepared.case.standing != Standing::Hidden);
+        attempts.retain(|attempt| attempt.prepared.case.kind != CaseKind::Hidden);
         for Attempt { index, failure, output, .. } in &attempts {
             let fault = failure.as_ref().map(|failure| &failure.fault);
             let placed = fault.filter(|fault| fault.step.is_some() || fault.rule.is_some());
@@ -146,8 +146,8 @@ fn unrun(case: &Case, verdict: Verdict) -> CaseReport {
     CaseReport {
         id: case.shown_id.clone(),
         name: case.shown_name.clone(),
-        group: if case.standing == Standing::Hidden { "hidden".into() } else { case.group.clone() },
-        standing: case.standing,
+        group: if case.kind == CaseKind::Hidden { "hidden".into() } else { case.group.clone() },
+        kind: case.kind,
         verdict,
         max_score: case.points,
         divergence: None,

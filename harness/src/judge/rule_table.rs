@@ -8,7 +8,7 @@ use super::PreparedSuite;
 use super::allowance::brief_allowance;
 use super::attempts::Attempt;
 use crate::exercise::{Check, Fault, Probe, ReferenceRun};
-use crate::report::{RuleId, RuleReport, RuleStatus, Standing, Verdict};
+use crate::report::{CaseKind, RuleId, RuleReport, RuleStatus, Verdict};
 use crate::worker::{Audience, Executable};
 
 /// What probes that hang may cost. The rules that are left stay unchecked.
@@ -80,7 +80,7 @@ fn probe<'a>(
 }
 
 fn probes(suite: &PreparedSuite) -> Vec<Probe> {
-    let shown = suite.cases.iter().filter(|prepared| prepared.case.standing != Standing::Hidden);
+    let shown = suite.cases.iter().filter(|prepared| prepared.case.kind != CaseKind::Hidden);
     let programs = shown.flat_map(|prepared| &prepared.programs).map(|program| &*program.text);
     suite
         .exercise

@@ -12,7 +12,7 @@ use crate::course::suite::{Case, Suite};
 use crate::course::{Course, CourseArgs, WORKSPACE_FILE, workspace};
 use crate::exercise::Exercise;
 use crate::judge::PreparedSuite;
-use crate::report::Standing;
+use crate::report::CaseKind;
 
 const COURSE: &str = "course";
 const PROGRAM: &str = "reductio";
@@ -53,10 +53,8 @@ impl Bundle {
     ) -> Result<Bundle> {
         let mut hidden = 0;
         for mut suite in course.suites(&exercises, None)? {
-            hidden += suite.cases.iter().filter(|case| case.standing == Standing::Hidden).count();
-            suite.narrow(|case| {
-                choice == HiddenCases::Included || case.standing != Standing::Hidden
-            });
+            hidden += suite.cases.iter().filter(|case| case.kind == CaseKind::Hidden).count();
+            suite.narrow(|case| choice == HiddenCases::Included || case.kind != CaseKind::Hidden);
             let Suite { exercise, cases, .. } = &suite;
             ensure!(
                 !cases.is_empty(),

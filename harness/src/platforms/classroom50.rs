@@ -11,13 +11,13 @@ use flate2::{Compression, write::GzEncoder};
 use serde::Serialize;
 
 use super::bundle::{self, Bundle, Contents, HiddenCases};
-use super::{Caution, actions, refuse_to_replace, template};
+use super::{RiskFlag, actions, refuse_to_replace, template};
 use crate::common::files::write_atomically;
 use crate::common::points::Points;
 use crate::common::prose::count;
 use crate::course::suite::Case;
 use crate::render::markdown;
-use crate::report::{CaseReport, Report, Standing};
+use crate::report::{CaseKind, CaseReport, Report};
 
 /// The runner downloads no more than this, compressed.
 const BUNDLE_BYTES: usize = 10 << 20;
@@ -55,12 +55,17 @@ struct Test {
 }
 
 /// Writes the bundle as the new folder `out`.
-pub fn write(contents: Contents, out: &Path, choice: HiddenCases, caution: Caution) -> Result<()> {
+pub fn write(
+    contents: Contents,
+    out: &Path,
+    choice: HiddenCases,
+    risk_flag: RiskFlag,
+) -> Result<()> {
     // An earlier bundle's hidden cases must not linger in this one.
     if !fs::read_dir(out).is_ok_and(|mut entries| entries.next().is_none()) {
         refuse_to_replace(out)?;
     }
-    let shim = template("classroom50/autograder.py", &[("FLAGS", caution.flags())]);
+    let shim = template("classroom50/autograder.py", &[("FLAGS", risk_flag.flags())]);
     let bundle =
         Bundle::new(contents, vec![("autograder.py", shim)], choice, require_whole_points)?;
     require_fit(&bundle)?;
@@ -117,9 +122,9 @@ fn require_fit(bundle: &Bundle) -> Result<()> {
 }
 
 /// What `autograder.py` calls, in the student's checkout.
-pub fn run(bundle: &Path, caution: Caution) -> Result<()> {
+pub fn run(bundle: &Path, risk_flag: RiskFlag) -> Result<()> {
     let run = || {
-        let report = actions::check(&bundle::course(bundle)?, caution)?;
+        let report = actions::check(&bundle::course(bundle)?, risk_flag)?;
         let body = markdown::render(&report, &actions::view(), BODY_BYTES);
         write_in_checkout("release-body.md", body.as_bytes())?;
         write_in_checkout("result.json", &serde_json::to_vec_pretty(&Results::of(&report)?)?)
@@ -141,7 +146,7 @@ impl Results {
         let given = |name: &str| env::var(name).ok().filter(|value| !value.is_empty());
         let required = |name: &str| given(name).with_context(|| format!("{name} is not set"));
         let cases = report.exercises.iter().flat_map(|exercise| &exercise.cases);
-        let scored = cases.filter(|case| case.standing != Standing::Own);
+        let scored = cases.filter(|case| case.kind != CaseKind::Own);
         let now = DateTime::<Utc>::from(SystemTime::now());
         Ok(Results {
             schema: "classroom50/result/v1",

@@ -8,7 +8,7 @@ use serde::Serialize;
 use zip::{ZipWriter, write::SimpleFileOptions};
 
 use super::bundle::{self, Bundle, Contents, HiddenCases};
-use super::{Caution, refuse_to_replace, template, work};
+use super::{RiskFlag, refuse_to_replace, template, work};
 use crate::common::console::plain;
 use crate::common::files::write_atomically;
 use crate::common::points::Points;
@@ -16,7 +16,7 @@ use crate::common::prose::{count, printable};
 use crate::grade::Risk;
 use crate::grade::safety::Secret;
 use crate::render::human::{self, View};
-use crate::report::{CaseReport, ExerciseReport, Report, Standing};
+use crate::report::{CaseKind, CaseReport, ExerciseReport, Report};
 
 /// When students see a test.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, clap::ValueEnum)]
@@ -35,7 +35,7 @@ pub struct Options {
     #[arg(long, value_enum, value_name = "WHEN", default_value_t = Visibility::AfterPublished)]
     hidden_visibility: Visibility,
     #[command(flatten)]
-    caution: Caution,
+    risk_flag: RiskFlag,
 }
 
 #[derive(Serialize)]
@@ -98,7 +98,7 @@ pub fn run(root: &Path, options: Options) -> Result<()> {
     let (submissions, notes) = work::in_upload(&submission, &course)?;
     let secrets = [("cases", source), ("results", results.clone())];
     let secrets = secrets.into_iter().map(|(what, path)| Secret { what, path }).collect();
-    let risk = options.caution.risk(Risk::RefuseInContainer);
+    let risk = options.risk_flag.risk(Risk::RefuseInContainer);
     let report = super::check(&course, submissions, secrets, risk)?;
     let json = serde_json::to_vec_pretty(&Results::of(report, &notes, options.hidden_visibility))?;
     write_atomically(&results.join("results.json"), &json)
@@ -108,14 +108,14 @@ impl Options {
     fn flags(self) -> String {
         let value = clap::ValueEnum::to_possible_value(&self.hidden_visibility);
         let value = value.expect("no variant is skipped");
-        format!(" --hidden-visibility {}{}", value.get_name(), self.caution.flags())
+        format!(" --hidden-visibility {}{}", value.get_name(), self.risk_flag.flags())
     }
 }
 
 impl Results {
     fn of(report: Report, notes: &[String], hidden: Visibility) -> Results {
         let tests = report.exercises.iter().flat_map(|exercise| {
-            let scored = exercise.cases.iter().filter(|case| case.standing != Standing::Own);
+            let scored = exercise.cases.iter().filter(|case| case.kind != CaseKind::Own);
             scored.map(move |case| Test::of(case, exercise, hidden))
         });
         let (score, tests) = (report.score(), tests.collect());
@@ -137,7 +137,7 @@ impl Results {
 fn overview(mut report: Report, hidden: Visibility) -> String {
     let mut withheld = 0;
     for exercise in report.exercises.iter_mut().filter(|_| hidden != Visibility::Visible) {
-        withheld += exercise.cases.extract_if(.., |case| case.standing == Standing::Hidden).count();
+        withheld += exercise.cases.extract_if(.., |case| case.kind == CaseKind::Hidden).count();
     }
     let text = plain(&human::render(&report, &View::default()));
     match withheld {
@@ -158,11 +158,7 @@ impl Test {
                 // The overview has the compiler's errors, once.
                 None => case.outcome(),
             },
-            visibility: if case.standing == Standing::Hidden {
-                hidden
-            } else {
-                Visibility::Visible
-            },
+            visibility: if case.kind == CaseKind::Hidden { hidden } else { Visibility::Visible },
         }
     }
 }

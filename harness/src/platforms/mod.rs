@@ -26,13 +26,13 @@ use crate::languages::{Confinement, Submission};
 use crate::report::Report;
 
 #[derive(Clone, Copy, clap::Args)]
-pub struct Caution {
+pub struct RiskFlag {
     /// Have the platform go on although a protection is missing there
     #[arg(long)]
     allow_unprotected: bool,
 }
 
-impl Caution {
+impl RiskFlag {
     /// How a script passes it on.
     fn flags(self) -> &'static str {
         if self.allow_unprotected { " --allow-unprotected" } else { "" }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::common::points::Points;
 use crate::report::{
-    CaseReport, ExerciseReport, Finding, Report, RuleStatus, Standing, Unchecked, Verdict,
+    CaseKind, CaseReport, ExerciseReport, Finding, Report, RuleStatus, Unchecked, Verdict,
 };
 
 pub const SCHEMA: u32 = 1;
@@ -111,8 +111,8 @@ impl CaseSummary {
             verdict: case.verdict,
             score: case.score(),
             max_score: case.max_score,
-            hidden: case.standing == Standing::Hidden,
-            own: case.standing == Standing::Own,
+            hidden: case.kind == CaseKind::Hidden,
+            own: case.kind == CaseKind::Own,
             divergence: case.divergence.as_ref().map(|at| DivergenceSummary {
                 step: at.step,
                 rule: at.rule.as_ref().map(|rule| rule.name.to_string()),

@@ -9,7 +9,7 @@ use super::human::page::{BOLD, DIM, GREEN, Page, RED, paint};
 use super::human::{diff, finding};
 use crate::common::prose::printable;
 use crate::exercise::{Expected, describe};
-use crate::report::{Contrast, Finding, Line, Listing, NamedPart, Snapshot, Trace, Track};
+use crate::report::{Contrast, Finding, Line, Listing, NamedPart, Snapshot, Trace, TracedRun};
 
 #[derive(Serialize)]
 #[serde(untagged)]
@@ -122,8 +122,8 @@ pub fn failure(expected: &Expected) -> String {
 
 /// The two runs' states after each step. Either may have ended.
 fn pairs<'a>(
-    expected: &'a Track,
-    yours: &'a Track,
+    expected: &'a TracedRun,
+    yours: &'a TracedRun,
 ) -> impl Iterator<Item = [Option<&'a Snapshot>; 2]> {
     (0..expected.snapshots.len().max(yours.snapshots.len()))
         .map(|index| [expected.snapshots.get(index), yours.snapshots.get(index)])
@@ -133,7 +133,7 @@ fn are_same([expected, yours]: [Option<&Snapshot>; 2]) -> bool {
     expected.map(|one| one.digest) == yours.map(|one| one.digest)
 }
 
-pub fn json_beside(trace: &Trace, yours: &Track) -> String {
+pub fn json_beside(trace: &Trace, yours: &TracedRun) -> String {
     let mut definitions = Some(&trace.definitions[..]);
     let record = |pair @ [expected, yours]: [Option<&Snapshot>; 2]| {
         let step = expected.or(yours).map(|one| one.step).filter(|&step| step > 0)?;
@@ -149,10 +149,15 @@ pub fn json_beside(trace: &Trace, yours: &Track) -> String {
     pairs(&trace.expected, yours).filter_map(record).collect()
 }
 
-pub fn human_beside(trace: &Trace, yours: &Track, fault: Option<&Finding>, file: &str) -> String {
+pub fn human_beside(
+    trace: &Trace,
+    yours: &TracedRun,
+    fault: Option<&Finding>,
+    file: &str,
+) -> String {
     let mut page = Page::default();
-    for (style, label, track) in [(RED, "- expected", &trace.expected), (GREEN, "+ yours", yours)] {
-        if let Some(Listing { program, actions }) = &track.listing {
+    for (style, label, run) in [(RED, "- expected", &trace.expected), (GREEN, "+ yours", yours)] {
+        if let Some(Listing { program, actions }) = &run.listing {
             let comments: String = actions.iter().map(|line| format!("\n// {line}")).collect();
             page.painted_row(style, label, &printable(&format!("{program}\n{comments}")));
             page.gap();
@@ -171,7 +176,7 @@ pub fn human_beside(trace: &Trace, yours: &Track, fault: Option<&Finding>, file:
     }
     finding::names(&mut page, &trace.definitions);
     page.gap();
-    let ending = |track: &Track| track.ending.clone().unwrap_or("(goes on)".to_owned());
+    let ending = |run: &TracedRun| run.ending.clone().unwrap_or("(goes on)".to_owned());
     page.row("expected", &ending(&trace.expected));
     page.row("yours", &ending(yours));
     page.gap();

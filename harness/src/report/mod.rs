@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 pub use finding::{Contrast, Counterexample, Example, Explanation, Finding, Misconception, Zoom};
 pub use kit::notation::{Alphabet, NamedPart, Numbering};
 pub use rule::{Divergence, Rule, RuleId, RuleReport, RuleStatus};
-pub use trace::{Capture, Column, Entry, Line, Listing, Picture, Snapshot, Trace, Track};
+pub use trace::{Capture, Column, Entry, Line, Listing, Picture, Snapshot, Trace, TracedRun};
 pub use verdict::Verdict;
 
 use crate::common::points::Points;
@@ -41,7 +41,7 @@ pub struct CaseReport {
     /// The last part of the id.
     pub name: String,
     pub group: String,
-    pub standing: Standing,
+    pub kind: CaseKind,
     pub verdict: Verdict,
     pub max_score: Points,
     pub divergence: Option<Divergence>,
@@ -58,7 +58,7 @@ pub struct Group<'a> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Standing {
+pub enum CaseKind {
     Public,
     Hidden,
     /// The student's own: checked, but worth no points.
@@ -139,7 +139,7 @@ impl ExerciseReport {
 
 impl Group<'_> {
     pub fn is_scored(&self) -> bool {
-        self.cases.iter().any(|case| case.standing != Standing::Own)
+        self.cases.iter().any(|case| case.kind != CaseKind::Own)
     }
 
     pub fn score(&self) -> Points {

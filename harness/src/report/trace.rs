@@ -18,9 +18,9 @@ pub enum Line {
 pub struct Trace {
     /// The text that [`Picture::lit`] points into.
     pub program: Option<String>,
-    pub expected: Track,
-    pub yours: Option<Track>,
-    /// The names that either track uses.
+    pub expected: TracedRun,
+    pub yours: Option<TracedRun>,
+    /// The names that either run uses.
     pub definitions: Vec<NamedPart>,
     pub captures: Vec<Capture>,
 }
@@ -34,7 +34,7 @@ pub struct Capture {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Track {
+pub struct TracedRun {
     /// The program that was produced, if producing one is the task.
     pub listing: Option<Listing>,
     pub snapshots: Vec<Snapshot>,
@@ -52,7 +52,7 @@ pub struct Listing {
 #[derive(Clone, Debug)]
 pub struct Snapshot {
     pub step: u64,
-    /// The rule that led here. The student's track has none.
+    /// The rule that led here. The student's run has none.
     pub rule: Option<String>,
     /// Tells equal states, which abridged texts cannot.
     pub digest: Digest,
@@ -86,10 +86,10 @@ pub struct Entry {
 }
 
 impl Trace {
-    /// Adds the track of a student whose run is the reference's until it stops at `step`.
+    /// Adds a student's run that is the reference's until it stops at `step`.
     pub fn stopping_at(self, step: u64, ending: String) -> Trace {
         let agreed = self.expected.snapshots.iter().take_while(|state| state.step < step);
         let snapshots = agreed.map(|state| Snapshot { rule: None, ..state.clone() }).collect();
-        Trace { yours: Some(Track { listing: None, snapshots, ending: Some(ending) }), ..self }
+        Trace { yours: Some(TracedRun { listing: None, snapshots, ending: Some(ending) }), ..self }
     }
 }

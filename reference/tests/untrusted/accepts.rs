@@ -2,7 +2,7 @@
 //! says whether the bytes were accepted.
 
 use kit::bounce::{self, Start};
-use kit::flow::grader::{Answer, abridged, decode, encode, laid_out, size_limit};
+use kit::flow::grader::{Translated, abridged, decode, encode, laid_out, size_limit};
 use kit::kfae::grader::{Notation, State};
 use kit::notation::Alphabet;
 use kit::worker::Reply;
@@ -95,7 +95,9 @@ pub fn flow_term(bytes: &[u8]) -> bool {
 /// A term that is accepted is small enough to walk and to run.
 pub fn translation(bytes: &[u8]) -> bool {
     let source = flow::Form::Bool(true).into();
-    let Some(Answer::Term(output, _)) = Answer::decode(&source, bytes) else { return false };
+    let Some(Translated::Term(output, _)) = Translated::decode(&source, bytes) else {
+        return false;
+    };
     assert!(output.size() <= size_limit(&source));
     output.free_variables();
     assert!(reference::flow::run(&output, Budget::steps(200)).steps <= 200);

@@ -95,7 +95,7 @@ impl Expr {
         let mut visits = vec![Visit::Enter(root)];
         while let Some(visit) = visits.pop() {
             match visit {
-                Visit::Enter(flow) if objection(flow.form_ref()).is_some() => return None,
+                Visit::Enter(flow) if refusal(flow.form_ref()).is_some() => return None,
                 Visit::Enter(flow) => {
                     let address = flow.0.address_if_shared();
                     if let Some(known) = address.and_then(|at| converted.get(&at)) {
@@ -146,7 +146,7 @@ fn unpadded(parts: &[Expr; 3]) -> &[Expr] {
     &parts[..parts.iter().take_while(|part| part.0.get().is_some()).count()]
 }
 
-fn objection(form: &flow::Form) -> Option<String> {
+fn refusal(form: &flow::Form) -> Option<String> {
     use flow::Form::{App, Bool, Fun, Id, If, Num, Prim, Raise, Rec, Try, Val};
     let outsider = match form {
         Num(_) | Bool(_) | Id(_) | If(..) | Val(..) | Raise(_) | Try(..) => return None,
@@ -167,8 +167,8 @@ impl FromStr for Expr {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Expr, ParseError> {
-        let flow = parse_fragment(text, &objection)?;
-        Ok(Expr::from_flow(&flow).expect("the parser has raised every objection"))
+        let flow = parse_fragment(text, &refusal)?;
+        Ok(Expr::from_flow(&flow).expect("the parser has refused all that is outside the fragment"))
     }
 }
 

@@ -14,7 +14,7 @@ pub const TRANSLATION_STACK: usize = 64 << 20;
 pub fn serve(translate: fn(Expr) -> Expr) {
     worker::serve(TRANSLATION_STACK, move |start| {
         let terms = read_exprs(&mut Reader(start))?.into_iter();
-        Some(Translator { translate, terms, answer: None })
+        Some(Translator { translate, terms, last: None })
     });
 }
 
@@ -97,7 +97,7 @@ impl Translated {
 struct Translator {
     translate: fn(Expr) -> Expr,
     terms: std::vec::IntoIter<Expr>,
-    answer: Option<Translated>,
+    last: Option<Translated>,
 }
 
 impl Subject for Translator {
@@ -107,14 +107,14 @@ impl Subject for Translator {
 
     fn step(&mut self) -> Result<Digest, Ending> {
         let source = self.terms.next().ok_or(Ending::Stuck)?;
-        self.answer = None;
+        self.last = None;
         let output = translate_afresh(self.translate, source.clone());
         let digest = output.digest();
-        self.answer = Some(Translated::new(&source, output));
+        self.last = Some(Translated::new(&source, output));
         Ok(digest)
     }
 
     fn encode(&self) -> Vec<u8> {
-        self.answer.as_ref().map(Translated::encode).unwrap_or_default()
+        self.last.as_ref().map(Translated::encode).unwrap_or_default()
     }
 }

@@ -171,9 +171,9 @@ fn build(tag: u8, input: &mut Reader, parts: &mut Vec<Part>) -> Option<Part> {
         }};
     }
     macro_rules! push {
-        ($Pile:ident, $top:expr) => {{
-            let (top, rest) = ($top, pop!($Pile));
-            (rest.len() < MAX_DEPTH).then(|| Part::$Pile(rest.push(top)))?
+        ($List:ident, $top:expr) => {{
+            let (top, rest) = ($top, pop!($List));
+            (rest.len() < MAX_DEPTH).then(|| Part::$List(rest.push(top)))?
         }};
     }
     Some(match tag {

@@ -39,29 +39,29 @@ pub struct Stack(pub(super) List<Value>);
 
 // Inlining speeds the reference. In a worker it would put these functions in the
 // student's crate, which is not optimised.
-macro_rules! pile {
-    ($Pile:ident of $Item:ident, $empty:literal, $popped_empty:literal) => {
-        impl $Pile {
+macro_rules! list {
+    ($List:ident of $Item:ident, $empty:literal, $popped_empty:literal) => {
+        impl $List {
             #[doc = concat!("`", $empty, "`")]
-            pub fn empty() -> $Pile {
-                $Pile(List::EMPTY)
+            pub fn empty() -> $List {
+                $List(List::EMPTY)
             }
 
             /// Gives back `top :: self`. Keep it, as in `let s = s.push(v);`: the line
             /// `s.clone().push(v);` compiles, and leaves `s` as it was.
             #[must_use = "`push` changes nothing, and neither does pushing onto a clone: use what it gives back, as in `let s = s.push(v);`"]
             #[cfg_attr(not(feature = "worker"), inline(always))]
-            pub fn push(self, top: $Item) -> $Pile {
-                $Pile(self.0.push(top))
+            pub fn push(self, top: $Item) -> $List {
+                $List(self.0.push(top))
             }
 
             /// Splits `top :: rest` into `(top, rest)`. Panics if there is no top.
             #[must_use = "`pop` changes nothing: use the top and the rest that it gives back, as in `let (v, s) = s.pop();`"]
             #[track_caller]
             #[cfg_attr(not(feature = "worker"), inline(always))]
-            pub fn pop(self) -> ($Item, $Pile) {
+            pub fn pop(self) -> ($Item, $List) {
                 let Some((top, rest)) = self.0.pop() else { panic!($popped_empty) };
-                (top, $Pile(rest))
+                (top, $List(rest))
             }
 
             #[doc = concat!("Whether this is `", $empty, "`.")]
@@ -80,19 +80,19 @@ macro_rules! pile {
             }
         }
 
-        impl Digested for $Pile {
+        impl Digested for $List {
             #[inline]
             fn digest(&self) -> Digest {
                 self.0.digest()
             }
         }
 
-        equal_by_digest!($Pile);
+        equal_by_digest!($List);
     };
 }
 
-pile!(Cont of Frame, "□", "`pop` was called on the empty continuation □");
-pile!(Stack of Value, "■", "`pop` was called on the empty stack ■");
+list!(Cont of Frame, "□", "`pop` was called on the empty continuation □");
+list!(Stack of Value, "■", "`pop` was called on the empty stack ■");
 
 impl Digested for Value {
     #[inline]

@@ -3,7 +3,7 @@
 use reductio_text::Problem;
 
 use super::number::{Ids, Number};
-use super::sheet::{Line, Platform, Sheet, Wish};
+use super::sheet::{Line, Platform, Sheet, WantedColumn};
 use super::table::{Row, is_same_title, problem};
 use crate::names::{only, words};
 
@@ -12,7 +12,12 @@ pub fn is_header(row: &Row) -> bool {
         && ["Student", "LastName"].iter().any(|title| row.position(title).is_some())
 }
 
-pub fn read(text: &str, header: &Row, body: Vec<Row>, wish: &Wish) -> Result<Sheet, Problem> {
+pub fn read(
+    text: &str,
+    header: &Row,
+    body: Vec<Row>,
+    wanted_column: &WantedColumn,
+) -> Result<Sheet, Problem> {
     let positions = |titles: &[&str]| -> Vec<usize> {
         titles.iter().filter_map(|title| header.position(title)).collect()
     };
@@ -29,7 +34,8 @@ pub fn read(text: &str, header: &Row, body: Vec<Row>, wish: &Wish) -> Result<She
             && !is_computed(header.get(column))
             && points.is_none_or(|row| row.get(column) != "(read only)")
     };
-    let column = choose(header, (0..header.width()).filter(is_assignment).collect(), wish)?;
+    let column =
+        choose(header, (0..header.width()).filter(is_assignment).collect(), wanted_column)?;
     let maximum = points.map(|row| maximum(text, row, column)).transpose()?.flatten();
     let ids = Ids::of(&body, header.width());
     let line = |row: Row| Line {
@@ -57,23 +63,27 @@ fn maximum(text: &str, row: &Row, column: usize) -> Result<Option<Number>, Probl
     Ok(maximum)
 }
 
-fn choose(header: &Row, columns: Vec<usize>, wish: &Wish) -> Result<usize, Problem> {
+fn choose(
+    header: &Row,
+    columns: Vec<usize>,
+    wanted_column: &WantedColumn,
+) -> Result<usize, Problem> {
     let those = |test: &dyn Fn(&str) -> bool| -> Vec<usize> {
         columns.iter().copied().filter(|&column| test(header.get(column))).collect()
     };
     // Unlike the instructor's own columns, such as Notes, an exported assignment has an id.
     let exported = those(&|title| without_id(title).is_some());
     let assignments = if exported.is_empty() { &columns } else { &exported };
-    let chosen = match wish.title {
+    let chosen = match wanted_column.title {
         Some(wanted) => only(those(&|title| {
             [Some(title), without_id(title)].iter().flatten().any(|it| is_same_title(it, wanted))
         })),
         None => only(assignments.iter().copied()).or_else(|| {
-            only(those(&|title| wish.exercises.iter().any(|name| mentions(title, name))))
+            only(those(&|title| wanted_column.exercises.iter().any(|name| mentions(title, name))))
         }),
     };
     let titles: Vec<_> = assignments.iter().map(|&at| format!("`{}`", header.get(at))).collect();
-    chosen.ok_or_else(|| match (titles.join(", "), wish.title) {
+    chosen.ok_or_else(|| match (titles.join(", "), wanted_column.title) {
         (titles, _) if titles.is_empty() => {
             problem("there is no assignment in it; create one in Canvas and export again")
         }

@@ -15,7 +15,7 @@ pub use matching::Matches;
 
 use crate::layout::Layout;
 use crate::student::Naming;
-use sheet::{Sheet, Wish};
+use sheet::{Sheet, WantedColumn};
 use table::problem;
 
 /// How far down the header may be, below a title or Excel's `sep=` line.
@@ -35,7 +35,7 @@ impl Gradebook {
         exercises: &[&str],
     ) -> Result<Gradebook, Problem> {
         let text = reductio_text::decode(bytes, Syntax::Table)?;
-        let wish = Wish { title: column, exercises };
+        let wanted_column = WantedColumn { title: column, exercises };
         for separator in [b',', b';', b'\t'] {
             let mut rows = table::parse(&text.content, separator);
             rows.retain(|row| row.values().any(|value| !value.is_empty()));
@@ -47,7 +47,7 @@ impl Gradebook {
             let (body, header) = (rows.split_off(at + 1), &rows[at]);
             body.iter().try_for_each(|row| row.check(&text.content, header.width()))?;
             let read = if canvas::is_header(header) { canvas::read } else { moodle::read };
-            let sheet = read(&text.content, header, body, &wish)?;
+            let sheet = read(&text.content, header, body, &wanted_column)?;
             return Ok(Gradebook { text, separator, sheet });
         }
         Err(problem(

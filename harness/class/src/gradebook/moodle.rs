@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use reductio_text::Problem;
 
 use super::number::{Ids, Number};
-use super::sheet::{Groups, Line, Platform, Sheet, Wish, Worksheet};
+use super::sheet::{Groups, Line, Platform, Sheet, WantedColumn, Worksheet};
 use super::table::{Row, problem};
 
 /// Whether `rows` begin with the header.
@@ -21,11 +21,17 @@ pub fn is_header(rows: &[Row]) -> bool {
     })
 }
 
-pub fn read(text: &str, header: &Row, body: Vec<Row>, wish: &Wish) -> Result<Sheet, Problem> {
+pub fn read(
+    text: &str,
+    header: &Row,
+    body: Vec<Row>,
+    wanted_column: &WantedColumn,
+) -> Result<Sheet, Problem> {
     let key = header.position("Identifier").unwrap_or(0);
     let (grade, maximum) = grade_and_maximum(header, &body, key)?;
-    let column = wish.title.map_or(grade, |title| header.position(title));
-    let missing = || problem(format!("there is no column `{}`", wish.title.unwrap_or("Grade")));
+    let column = wanted_column.title.map_or(grade, |title| header.position(title));
+    let missing =
+        || problem(format!("there is no column `{}`", wanted_column.title.unwrap_or("Grade")));
     let column = column.ok_or_else(missing)?;
     let is_english = header.position("Identifier").is_some() && header.position("Grade").is_some();
     let before = grade.unwrap_or(column);

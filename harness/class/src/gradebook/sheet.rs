@@ -48,7 +48,7 @@ pub struct Line {
 }
 
 /// Which column to fill.
-pub struct Wish<'a> {
+pub struct WantedColumn<'a> {
     pub title: Option<&'a str>,
     pub exercises: &'a [&'a str],
 }

@@ -9,7 +9,7 @@ fn outcome_of(files: &Files) -> (String, Vec<String>) {
     let root = folder(files);
     let class = open(root.path());
     let hand_in = class.hand_in(&class.students[0]).unwrap();
-    let doubts = hand_in.rivals(&["kfae".into()])[0].1.to_vec();
+    let doubts = hand_in.alternatives(&["kfae".into()])[0].1.to_vec();
     (outcome(&class, &class.students[0]), doubts)
 }
 

@@ -102,7 +102,7 @@ fn one_students_versions_are_not_a_class() {
 }
 
 #[test]
-fn a_few_different_rivals_are_kept_and_the_rest_are_named() {
+fn a_few_different_alternatives_are_kept_and_the_rest_are_named() {
     let paths: Vec<_> = (1..=8).map(|version| format!("ada/{version}/kfae.rs")).collect();
     let texts = ["a", "b", "c", "d", "e", "f", "f", "g"];
     let mut files: Vec<_> =
@@ -111,9 +111,9 @@ fn a_few_different_rivals_are_kept_and_the_rest_are_named() {
     let root = folder(&files);
     let class = open(root.path());
     let hand_in = class.hand_in(&class.students[0]).unwrap();
-    let (rivals, doubts) = hand_in.rivals(&["kfae".into()]).remove(0);
-    let rivals: Vec<_> = rivals.iter().map(|rival| &*rival.path).collect();
-    assert_eq!(rivals, ["7/kfae.rs", "5/kfae.rs", "4/kfae.rs", "3/kfae.rs"]);
+    let (alternatives, doubts) = hand_in.alternatives(&["kfae".into()]).remove(0);
+    let alternatives: Vec<_> = alternatives.iter().map(|alternative| &*alternative.path).collect();
+    assert_eq!(alternatives, ["7/kfae.rs", "5/kfae.rs", "4/kfae.rs", "3/kfae.rs"]);
     assert_eq!(doubts, ["too many versions to compare: 2/kfae.rs and 1 more got no score"]);
 }
 

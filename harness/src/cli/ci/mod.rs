@@ -13,7 +13,7 @@ use crate::course::{Course, CourseArgs};
 use crate::languages;
 use crate::platforms::bundle::{Contents, HiddenCases};
 use crate::platforms::github::{Origin, Reporter};
-use crate::platforms::{self, Binary, Caution, classroom50, github, gradescope};
+use crate::platforms::{self, Binary, RiskFlag, classroom50, github, gradescope};
 
 /// Write what a platform needs to score each push or upload
 #[derive(clap::Args)]
@@ -63,7 +63,7 @@ struct Github {
     #[arg(long)]
     no_reporter: bool,
     #[command(flatten)]
-    caution: Caution,
+    risk_flag: RiskFlag,
 }
 
 /// Write an assignment's autograder folder for Classroom 50
@@ -78,7 +78,7 @@ struct Classroom50 {
     #[arg(long)]
     publish_hidden: bool,
     #[command(flatten)]
-    caution: Caution,
+    risk_flag: RiskFlag,
 }
 
 /// Write an autograder zip for Gradescope
@@ -113,9 +113,9 @@ pub fn run(args: Args) -> Result<Status> {
         Command::Run(platform) => return run::run(platform),
         Command::Prepare => return platforms::prepare().map(|()| Status::Passed),
         Command::Github(args) => (args.write()?, "Commit it with the workspace"),
-        Command::Classroom50(Classroom50 { out, contents, publish_hidden, caution }) => {
+        Command::Classroom50(Classroom50 { out, contents, publish_hidden, risk_flag }) => {
             let hidden = if publish_hidden { HiddenCases::Included } else { HiddenCases::LeftOut };
-            classroom50::write(contents.read()?, &out, hidden, caution)?;
+            classroom50::write(contents.read()?, &out, hidden, risk_flag)?;
             (out, "Commit it to your classroom50 repository, and push")
         }
         Command::Gradescope(Gradescope { out, contents, rust, options }) => {
@@ -136,7 +136,7 @@ impl Github {
             (None, None) => unreachable!("clap requires one of them"),
         };
         let reporter = if self.no_reporter { Reporter::LeftOut } else { Reporter::Included };
-        github::write(&self.folder, &origin, reporter, self.caution)
+        github::write(&self.folder, &origin, reporter, self.risk_flag)
     }
 }
 

@@ -7,15 +7,15 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use crate::cli::{Jobs, Status};
-use crate::platforms::{Caution, classroom50, github, gradescope};
+use crate::platforms::{RiskFlag, classroom50, github, gradescope};
 
 #[derive(clap::Subcommand)]
 pub enum Platform {
-    Github(Caution),
+    Github(RiskFlag),
     Classroom50 {
         bundle: PathBuf,
         #[command(flatten)]
-        caution: Caution,
+        risk_flag: RiskFlag,
     },
     Gradescope {
         root: PathBuf,
@@ -30,8 +30,8 @@ pub fn run(platform: Platform) -> Result<Status> {
     Jobs { jobs: is_small.then_some(NonZeroUsize::MIN) }.apply()?;
     // To the last two, any other exit status than 0 means that nothing was graded.
     match platform {
-        Platform::Github(caution) => return Ok(Status::of(github::run(caution)?.passes())),
-        Platform::Classroom50 { bundle, caution } => classroom50::run(&bundle, caution)?,
+        Platform::Github(risk_flag) => return Ok(Status::of(github::run(risk_flag)?.passes())),
+        Platform::Classroom50 { bundle, risk_flag } => classroom50::run(&bundle, risk_flag)?,
         Platform::Gradescope { root, options } => gradescope::run(&root, options)?,
     }
     Ok(Status::Passed)

@@ -14,7 +14,7 @@ use super::format::{Every, Generate, Written};
 use crate::common::points::Points;
 use crate::common::source::{MAX_TEXT_BYTES, Source};
 use crate::exercise::{Check, Exercise};
-use crate::report::Standing;
+use crate::report::CaseKind;
 
 pub const MAX_STEPS: u64 = 1_000_000_000;
 const MAX_PROGRAMS: usize = 10_000;
@@ -30,7 +30,7 @@ pub struct Case {
     pub shown_name: String,
     pub group: String,
     pub name: String,
-    pub standing: Standing,
+    pub kind: CaseKind,
     pub points: Points,
     pub hint: Option<String>,
     pub check: Check,
@@ -87,7 +87,7 @@ impl Case {
             id,
             group: file.group.clone(),
             name,
-            standing: if written.hidden { Standing::Hidden } else { Standing::Public },
+            kind: if written.hidden { CaseKind::Hidden } else { CaseKind::Public },
             points: written.points.unwrap_or(Points::ONE),
             hint: written.hint,
             check: written.check,

@@ -15,7 +15,7 @@ pub use discover::{CaseFolder, GroupFile};
 use crate::common::points::Points;
 use crate::course::settings::{Handout, Settings};
 use crate::exercise::Exercise;
-use crate::report::{Standing, Unchecked};
+use crate::report::{CaseKind, Unchecked};
 
 /// The most program text that one exercise's cases may stand for.
 const MAX_SUITE_BYTES: usize = 64 << 20;
@@ -74,12 +74,12 @@ impl Suite {
     pub fn handout(&self) -> Handout {
         let mut handout = Handout { hidden: self.unchecked.hidden, groups: BTreeMap::new() };
         for case in &self.cases {
-            match case.standing {
-                Standing::Public => {
+            match case.kind {
+                CaseKind::Public => {
                     handout.groups.entry(case.group.clone()).or_default().push(case.name.clone())
                 }
-                Standing::Hidden => handout.hidden += 1,
-                Standing::Own => {}
+                CaseKind::Hidden => handout.hidden += 1,
+                CaseKind::Own => {}
             }
         }
         handout
@@ -94,8 +94,8 @@ impl Suite {
         for case in &mut self.cases {
             case.points = case.points.times(weight);
             if handout.as_ref().is_some_and(|handout| !handout.has(&case.group, &case.name)) {
-                (case.standing, case.points) = (Standing::Own, Points::ZERO);
-            } else if case.standing == Standing::Hidden {
+                (case.kind, case.points) = (CaseKind::Own, Points::ZERO);
+            } else if case.kind == CaseKind::Hidden {
                 case.shown_name = format!("hidden_{}", hidden_numbers.next().unwrap_or(0));
                 case.shown_id = format!("{name}::{}", case.shown_name);
             }

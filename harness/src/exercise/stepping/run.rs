@@ -13,7 +13,7 @@ use crate::common::recover::try_to_explain;
 use crate::exercise::fault::same_outcome;
 use crate::exercise::{Check, Expected, Fault, ReferenceRun, describe, tables};
 use crate::report::{
-    Alphabet, Contrast, Explanation, Line, Numbering, RuleId, Snapshot, Trace, Track, Verdict,
+    Alphabet, Contrast, Explanation, Line, Numbering, RuleId, Snapshot, Trace, TracedRun, Verdict,
 };
 use crate::worker::{Run, Stop, Worker};
 
@@ -115,7 +115,7 @@ impl<S: Stepper> SteppedRun<S> {
         stop: &Stop,
         steps: &Range<u64>,
         formatter: &mut impl Formatter<S::State>,
-    ) -> Track {
+    ) -> TracedRun {
         let snapshot = |((state, rule), step): ((S::State, _), u64)| Snapshot {
             step,
             rule,
@@ -124,7 +124,7 @@ impl<S: Stepper> SteppedRun<S> {
             picture: formatter.picture(&state),
         };
         let ending = (stop.ending() != Some(&Ending::OutOfSteps)).then(|| stop.describe());
-        Track {
+        TracedRun {
             listing: None,
             snapshots: states.zip(steps.clone()).map(snapshot).collect(),
             ending,

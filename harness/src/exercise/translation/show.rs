@@ -9,7 +9,7 @@ use reference::translations::{Task, common_prints};
 
 use super::ask;
 use crate::exercise::describe;
-use crate::report::{Alphabet, Line, Listing, Picture, Snapshot, Trace, Track};
+use crate::report::{Alphabet, Line, Listing, Picture, Snapshot, Trace, TracedRun};
 use crate::worker::Worker;
 
 const WIDTH: usize = 76;
@@ -52,7 +52,7 @@ pub fn trace(task: &Task, alphabet: Alphabet, worker: Option<&mut Worker>) -> Re
     let agreed =
         yours.iter().flatten().map(|yours| common_prints(&expected.run, &yours.run)).next();
     let first = agreed.unwrap_or(0).saturating_sub(TRACE_PRINTS);
-    let unrun = |why| Track { ending: Some(why), ..Track::default() };
+    let unrun = |why| TracedRun { ending: Some(why), ..TracedRun::default() };
     Ok(Trace {
         program: Some(spelled(laid_out(&source, WIDTH, TRACE_CHARS), alphabet)),
         yours: yours.map(|yours| yours.map_or_else(unrun, |yours| yours.track(first, alphabet))),
@@ -84,7 +84,7 @@ impl Shown {
         Shown { program: laid_out(output, WIDTH, TRACE_CHARS), actions, run }
     }
 
-    fn track(self, first_print: usize, alphabet: Alphabet) -> Track {
+    fn track(self, first_print: usize, alphabet: Alphabet) -> TracedRun {
         let snapshot = |(value, step): (&String, u64)| Snapshot {
             step,
             rule: Some("Print".to_owned()),
@@ -93,7 +93,7 @@ impl Shown {
             picture: Picture::default(),
         };
         let prints = self.run.prints.iter().zip(1..).skip(first_print).take(2 * TRACE_PRINTS);
-        Track {
+        TracedRun {
             snapshots: prints.map(snapshot).collect(),
             listing: Some(Listing {
                 program: spelled(self.program, alphabet),

@@ -9,7 +9,7 @@ use std::path::PathBuf;
 
 use anyhow::{Error, Result, anyhow};
 
-use super::{Caution, work};
+use super::{RiskFlag, work};
 use crate::common::console::{plain, print};
 use crate::common::hash::fingerprint;
 use crate::common::prose::printable;
@@ -20,11 +20,11 @@ use crate::render::human::{self, View};
 use crate::report::Report;
 
 /// Checks the checkout that is the current folder, and writes the log and the annotations.
-pub fn check(course: &Course, caution: Caution) -> Result<Report> {
+pub fn check(course: &Course, risk_flag: RiskFlag) -> Result<Report> {
     let submissions = work::in_checkout(course)?;
     let texts: Vec<_> =
         submissions.iter().map(|one| one.text(course.language).unwrap_or_default()).collect();
-    let report = super::check(course, submissions, secrets(), caution.risk(Risk::Refuse))?;
+    let report = super::check(course, submissions, secrets(), risk_flag.risk(Risk::Refuse))?;
     let log = inert(&plain(&human::render(&report, &view())));
     let exercises = course.exercises(&[])?;
     let rule_line = |index: usize, rule: Option<&str>| {

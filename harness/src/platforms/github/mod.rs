@@ -13,7 +13,7 @@ use walkdir::WalkDir;
 
 pub use workflow::{Origin, Reporter, write};
 
-use super::{Caution, actions};
+use super::{RiskFlag, actions};
 use crate::course::catalogue::Catalogue;
 use crate::course::settings::Settings;
 use crate::course::{Course, CourseArgs, WORKSPACE_CASES, WORKSPACE_FILE};
@@ -24,9 +24,9 @@ use crate::report::Report;
 const SUMMARY_BYTES: usize = 1 << 20;
 
 /// The workflow's step `check`.
-pub fn run(caution: Caution) -> Result<Report> {
+pub fn run(risk_flag: RiskFlag) -> Result<Report> {
     let run = || {
-        let report = actions::check(&course()?, caution)?;
+        let report = actions::check(&course()?, risk_flag)?;
         append("GITHUB_STEP_SUMMARY", &markdown::render(&report, &actions::view(), SUMMARY_BYTES))?;
         append("GITHUB_OUTPUT", &reporter::outputs(&report)?)?;
         Ok(report)

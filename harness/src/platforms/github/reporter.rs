@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use crate::common::points::Points;
 use crate::common::prose::count;
-use crate::report::{CaseReport, Report, Standing};
+use crate::report::{CaseKind, CaseReport, Report};
 
 #[derive(Serialize)]
 struct Results {
@@ -52,7 +52,7 @@ impl Results {
     fn of(report: &Report, is_wanted: fn(&CaseReport) -> bool) -> Results {
         let (mut tests, mut max_scores) = (Vec::new(), Vec::new());
         for exercise in &report.exercises {
-            let scored = exercise.cases.iter().filter(|case| case.standing != Standing::Own);
+            let scored = exercise.cases.iter().filter(|case| case.kind != CaseKind::Own);
             let cases: Vec<_> = scored.filter(|case| is_wanted(case)).collect();
             max_scores.extend(cases.iter().map(|case| case.max_score));
             tests.extend((!cases.is_empty()).then(|| Test::of(&exercise.name, &cases)));

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 
 use crate::common::files::write_atomically;
-use crate::platforms::{Caution, refuse_to_replace, template};
+use crate::platforms::{RiskFlag, refuse_to_replace, template};
 
 const PATH: &str = ".github/workflows/reductio.yml";
 /// Of a line in a step's script.
@@ -27,7 +27,7 @@ pub fn write(
     workspace: &Path,
     origin: &Origin,
     reporter: Reporter,
-    caution: Caution,
+    risk_flag: RiskFlag,
 ) -> Result<PathBuf> {
     let (script, url, pin) = match origin {
         Origin::Archive { url, sha256 } => {
@@ -50,7 +50,8 @@ pub fn write(
 
     let install: Vec<_> = template(script, &[]).lines().map(|it| format!("{INDENT}{it}")).collect();
     let (install, pin) = (install.join("\n"), pin.to_lowercase());
-    let values = [("INSTALL", &*install), ("PIN", &pin), ("FLAGS", caution.flags()), ("URL", url)];
+    let values =
+        [("INSTALL", &*install), ("PIN", &pin), ("FLAGS", risk_flag.flags()), ("URL", url)];
     let mut text = template("github/workflow.yml", &values);
     if reporter == Reporter::Included {
         text += &template("github/reporter.yml", &[]);

@@ -7,7 +7,7 @@ use crate::common::console::plain;
 use crate::common::prose::abridge;
 use crate::render::human::{self, View};
 use crate::report::{
-    CaseReport, ExerciseReport, Finding, Group, Problem, Rule, RuleReport, RuleStatus, Standing,
+    CaseKind, CaseReport, ExerciseReport, Finding, Group, Problem, Rule, RuleReport, RuleStatus,
     Verdict,
 };
 
@@ -158,7 +158,7 @@ fn case_row(case: &CaseReport, report: &ExerciseReport) -> Markup {
                     None => (case.verdict),
                 }
             }
-            td.points { @if case.standing != Standing::Own { (case.score()) " / " (case.max_score) } }
+            td.points { @if case.kind != CaseKind::Own { (case.score()) " / " (case.max_score) } }
         }
     }
 }

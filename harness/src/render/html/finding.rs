@@ -2,7 +2,8 @@
 
 use maud::{Markup, Render, html};
 
-use super::stepper::{self, Runs};
+use super::step_table::Runs;
+use super::stepper;
 use crate::common::prose::{abridge, count};
 use crate::render::human::finding::next_command;
 use crate::render::human::{View, diff};

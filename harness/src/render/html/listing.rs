@@ -5,7 +5,7 @@ use std::ops::Range;
 use maud::{Markup, html};
 
 use crate::common::prose::{abridge, sole_place};
-use crate::report::{Trace, Track};
+use crate::report::{Trace, TracedRun};
 
 const LISTING_CHARS: usize = 12_000;
 
@@ -41,30 +41,30 @@ fn lit(source: &str, subterm: Option<&str>) -> Markup {
     }
 }
 
-/// A track's snapshots are what its output prints.
-fn output(track: &Track, other: Option<&Track>) -> Markup {
+/// A run's snapshots are what its output prints.
+fn output(run: &TracedRun, other: Option<&TracedRun>) -> Markup {
     let differs = |index: usize| {
-        let digest = |track: &Track| track.snapshots.get(index).map(|print| print.digest);
-        other.filter(|it| it.listing.is_some()).is_some_and(|other| digest(other) != digest(track))
+        let digest = |run: &TracedRun| run.snapshots.get(index).map(|print| print.digest);
+        other.filter(|it| it.listing.is_some()).is_some_and(|other| digest(other) != digest(run))
     };
     html! {
-        @if let Some(listing) = &track.listing {
+        @if let Some(listing) = &run.listing {
             pre tabindex="0" { (abridge(&listing.program, LISTING_CHARS)) }
         }
         dl.facts {
-            @if let Some(first) = track.snapshots.first() {
+            @if let Some(first) = run.snapshots.first() {
                 dt { "prints" }
                 dd.names {
                     @if first.step > 1 { span.muted { (first.step - 1) " earlier, then" } " " }
-                    @for (index, print) in track.snapshots.iter().enumerate() {
+                    @for (index, print) in run.snapshots.iter().enumerate() {
                         code { @if differs(index) { mark { (print.text) } } @else { (print.text) } }
                         " "
                     }
                 }
             }
-            @if let Some(ending) = &track.ending { dt { "ends in" } dd { code { (ending) } } }
+            @if let Some(ending) = &run.ending { dt { "ends in" } dd { code { (ending) } } }
         }
-        @if let Some(listing) = track.listing.as_ref().filter(|it| !it.actions.is_empty()) {
+        @if let Some(listing) = run.listing.as_ref().filter(|it| !it.actions.is_empty()) {
             details.aside {
                 summary { "How it runs" }
                 pre tabindex="0" { (abridge(&listing.actions.join("\n"), LISTING_CHARS)) }

@@ -17,7 +17,7 @@ use super::human::View;
 use crate::common::points::Points;
 use crate::report::{ExerciseReport, Report};
 use document::{Document, STEPPER};
-pub use stepper::Runs;
+pub use step_table::Runs;
 
 /// What stands at the top of a student's page.
 pub struct Heading<'a> {

@@ -6,9 +6,8 @@ use std::ops::Range;
 use serde::Serialize;
 
 use super::marks;
-use super::stepper::Runs;
 use crate::common::prose::{abridge, printable};
-use crate::report::{Column, Snapshot, Trace, Track};
+use crate::report::{Column, Finding, Rule, Snapshot, Trace, TracedRun};
 
 /// A page of `trace` has two tables at most, and must stay under a megabyte.
 const MAX_BYTES: usize = 400_000;
@@ -16,6 +15,15 @@ const MAX_BYTES: usize = 400_000;
 const MAX_NAME_BYTES: usize = 120_000;
 const MAX_PROGRAM_BYTES: usize = 8000;
 const TEXT_CHARS: usize = 300;
+
+/// What a trace is of.
+#[derive(Clone, Copy)]
+pub struct Runs<'a> {
+    pub exercise: &'a str,
+    pub rules: &'a [Rule],
+    /// What is wrong with the student's run, if it is there and anything is.
+    pub fault: Option<&'a Finding>,
+}
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -39,7 +47,7 @@ pub struct Row {
     /// In UTF-16 units, as a script counts.
     lit: Option<[usize; 2]>,
     differs: bool,
-    /// One for each track. `None` where nothing is known of it.
+    /// One for each run. `None` where nothing is known of it.
     cells: Vec<Option<Cell>>,
 }
 
@@ -66,8 +74,9 @@ impl<'a> StepTable<'a> {
     /// `None` if the trace has no state at all.
     pub fn of(trace: &'a Trace, runs: Runs) -> Option<StepTable<'a>> {
         let start = trace.expected.snapshots.first()?.step;
-        let length =
-            tracks(trace).map(|it| it.snapshots.len() + usize::from(it.ending.is_some())).max()?;
+        let length = both_runs(trace)
+            .map(|it| it.snapshots.len() + usize::from(it.ending.is_some()))
+            .max()?;
         // A right run may still word its error differently.
         let first_difference = runs.fault.and((0..length).find(|&index| differs(trace, index)));
         let focus = first_difference.unwrap_or(if start > 0 { length - 1 } else { 0 });
@@ -98,7 +107,7 @@ impl<'a> StepTable<'a> {
         let rows = kept.clone().map(row).collect();
         let rules =
             runs.rules.iter().map(|rule| (rule.name.to_string(), rule.text.to_string())).collect();
-        let is_over = |track: &Track| track.ending.is_some() && track.snapshots.len() < kept.end;
+        let is_over = |run: &TracedRun| run.ending.is_some() && run.snapshots.len() < kept.end;
         StepTable {
             program,
             rows,
@@ -106,7 +115,7 @@ impl<'a> StepTable<'a> {
             names,
             rules,
             texts: texts.list,
-            goes_on: !tracks(trace).all(is_over),
+            goes_on: !both_runs(trace).all(is_over),
         }
     }
 
@@ -129,7 +138,7 @@ pub fn program(trace: &Trace) -> Option<&str> {
     trace.program.as_deref().filter(|text| text.len() <= MAX_PROGRAM_BYTES)
 }
 
-fn tracks(trace: &Trace) -> impl Iterator<Item = &Track> {
+fn both_runs(trace: &Trace) -> impl Iterator<Item = &TracedRun> {
     [&trace.expected].into_iter().chain(&trace.yours)
 }
 
@@ -160,9 +169,9 @@ fn names<'a>(trace: &'a Trace, texts: &mut Texts) -> BTreeMap<&'a str, Cell> {
 impl Row {
     fn of(trace: &Trace, index: usize, program: Option<&str>, texts: &mut Texts) -> Row {
         let expected = trace.expected.snapshots.get(index);
-        let yours = trace.yours.as_ref().and_then(|track| track.snapshots.get(index));
-        let cell = |(track, other): (&Track, Option<&Snapshot>)| match track.snapshots.get(index) {
-            None => track.ending.as_ref().map(|ending| Cell::Ending(texts.place(ending))),
+        let yours = trace.yours.as_ref().and_then(|run| run.snapshots.get(index));
+        let cell = |(run, other): (&TracedRun, Option<&Snapshot>)| match run.snapshots.get(index) {
+            None => run.ending.as_ref().map(|ending| Cell::Ending(texts.place(ending))),
             Some(state) if state.picture.columns.is_empty() => {
                 Some(Cell::Line(texts.place(&state.text)))
             }
@@ -181,7 +190,7 @@ impl Row {
             rule: expected.and_then(|state| state.rule.clone()),
             lit: lit.and_then(|lit| Some([units(lit.start)?, units(lit.end)?])),
             differs: differs(trace, index),
-            cells: tracks(trace).zip([yours, expected]).map(cell).collect(),
+            cells: both_runs(trace).zip([yours, expected]).map(cell).collect(),
         }
     }
 }
@@ -205,7 +214,7 @@ impl Texts {
         self.list.len() - 1
     }
 
-    /// Marks what differs from `others`, the columns of the other track.
+    /// Marks what differs from `others`, the columns of the other run.
     fn columns(&mut self, columns: &[Column], others: Option<&[Column]>) -> Vec<DrawnColumn> {
         let draw = |(index, column): (usize, &Column)| DrawnColumn {
             title: column.title.clone(),

@@ -4,17 +4,8 @@ use maud::{Markup, html};
 
 use super::document::data;
 use super::listing;
-use super::step_table::{self, StepTable};
-use crate::report::{Finding, Rule, Trace};
-
-/// What a trace is of.
-#[derive(Clone, Copy)]
-pub struct Runs<'a> {
-    pub exercise: &'a str,
-    pub rules: &'a [Rule],
-    /// What is wrong with the student's run, if it is there and anything is.
-    pub fault: Option<&'a Finding>,
-}
+use super::step_table::{self, Runs, StepTable};
+use crate::report::Trace;
 
 pub fn shows_program(trace: &Trace) -> bool {
     let is_listed = trace.expected.listing.is_some() && trace.program.is_some();

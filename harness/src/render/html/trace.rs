@@ -5,7 +5,8 @@ use maud::{Markup, html};
 
 use super::document::{Document, STEPPER};
 use super::finding;
-use super::stepper::{self, Runs};
+use super::step_table::Runs;
+use super::stepper;
 use crate::common::prose::{abridge, count};
 use crate::exercise::{Expected, describe};
 use crate::judge::Program;

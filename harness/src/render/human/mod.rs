@@ -12,7 +12,7 @@ use page::{BOLD, DIM, GREEN, Page, RED, YELLOW, paint};
 use crate::common::prose::{count, printable};
 use crate::course::WORKSPACE_CASES;
 use crate::report::{
-    CaseReport, ExerciseReport, Group, Report, RuleStatus, Standing, Unchecked, Verdict,
+    CaseKind, CaseReport, ExerciseReport, Group, Report, RuleStatus, Unchecked, Verdict,
 };
 
 const CAUSES_IN_FULL: usize = 3;
@@ -151,7 +151,7 @@ fn groups(page: &mut Page, report: &ExerciseReport) {
         .map(|group| format!("{} {}/{}", group.name, group.score(), group.max_score()))
         .collect();
     page.flowing_row(DIM, "points", &groups, "   ");
-    let hidden = report.cases.iter().filter(|case| case.standing == Standing::Hidden);
+    let hidden = report.cases.iter().filter(|case| case.kind == CaseKind::Hidden);
     let hidden = hidden
         .map(|case| format!("{} {} {}/{}", case.id, case.verdict, case.score(), case.max_score));
     page.flowing_row(DIM, "hidden", &hidden.collect::<Vec<_>>(), "   ");
@@ -170,7 +170,7 @@ pub fn points(report: &ExerciseReport) -> String {
 /// What follows the points: `, 60 of 92 cases pass`.
 pub fn tally(report: &ExerciseReport) -> String {
     let (own, scored): (Vec<_>, Vec<_>) =
-        report.cases.iter().partition(|case| case.standing == Standing::Own);
+        report.cases.iter().partition(|case| case.kind == CaseKind::Own);
     let passing = |cases: &[&CaseReport]| cases.iter().filter(|case| case.passes()).count();
     let mut line = match report.is_untouched() {
         true => ", not started".to_owned(),

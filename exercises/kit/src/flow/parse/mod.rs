@@ -18,11 +18,11 @@ impl FromStr for Expr {
 }
 
 /// Says why a form is not part of an exercise's language, if it is not.
-type Objection<'a> = &'a dyn Fn(&Form) -> Option<String>;
+type Refusal<'a> = &'a dyn Fn(&Form) -> Option<String>;
 
-/// Parses `text`, and stops at the first construct that meets an objection.
-pub fn parse_fragment(text: &str, objection: Objection) -> Result<Expr, ParseError> {
-    let mut parser = Parser { scanner: Scanner::new(text), open: Vec::new(), objection };
+/// Parses `text`, and stops at the first construct that `refusal` refuses.
+pub fn parse_fragment(text: &str, refusal: Refusal) -> Result<Expr, ParseError> {
+    let mut parser = Parser { scanner: Scanner::new(text), open: Vec::new(), refusal };
     loop {
         let operand = parser.operand()?;
         if let Some(program) = parser.continue_from(operand)? {
@@ -74,7 +74,7 @@ struct Parser<'a> {
     scanner: Scanner<'a>,
     /// Each with whether a `;` there would end an initialiser, and the place of its first token.
     open: Vec<(Open, bool, usize)>,
-    objection: Objection<'a>,
+    refusal: Refusal<'a>,
 }
 
 impl Parser<'_> {
@@ -88,7 +88,7 @@ impl Parser<'_> {
     }
 
     fn admit(&self, expr: Expr, at: usize) -> Result<Expr, ParseError> {
-        (self.objection)(expr.form_ref()).map_or(Ok(expr), |why| Err(ParseError::new(at, why)))
+        (self.refusal)(expr.form_ref()).map_or(Ok(expr), |why| Err(ParseError::new(at, why)))
     }
 
     /// Reads what follows `expr`, until another operand is due or the program ends.

@@ -56,7 +56,7 @@ pub fn is_written_as(name: &str, in_file_name: &str) -> bool {
 }
 
 /// All entries begin with one title, so the class chooses together: the reading that gives the
-/// most logins, and of equals the longest. It must account for everyone, or have no close rival.
+/// most logins, and of equals the longest. It must account for everyone, or lead clearly.
 fn blackboard_title(index: &Index, people: &[&Person]) -> Option<usize> {
     let class: Vec<_> = people.iter().map(|it| &it.readings).filter(|it| !it.is_empty()).collect();
     let is_known = |reading| !lines(index, Layout::Blackboard, reading).is_empty();
@@ -64,7 +64,7 @@ fn blackboard_title(index: &Index, people: &[&Person]) -> Option<usize> {
     let titles = *class.first()?;
     let mut ranks: Vec<_> = (0..titles.len()).map(|at| (Reverse(known(at)), at)).collect();
     ranks.sort();
-    let [(Reverse(best), at), (Reverse(rival), _), ..] = ranks[..] else { return None };
-    let is_clear = best == class.len() || (best > 0 && rival == 0);
-    (best >= rival + 2 || (is_clear && titles[at].likely)).then_some(at)
+    let [(Reverse(best), at), (Reverse(second), _), ..] = ranks[..] else { return None };
+    let is_clear = best == class.len() || (best > 0 && second == 0);
+    (best >= second + 2 || (is_clear && titles[at].likely)).then_some(at)
 }

@@ -6,7 +6,7 @@ const LABEL = /^[kh][₀-₉\d]+$/;
 const KEYS = { ArrowLeft: "back", ArrowRight: "on", Home: "first", End: "last" };
 
 /** One run's side of a stepper, with the names that have been opened in it. */
-class Track {
+class Side {
   constructor(root, side, table) {
     Object.assign(this, { root, side, table, opened: new Set(), at: 0 });
     // The longest first, so that σ₁₂ is not read as σ₁.
@@ -136,7 +136,7 @@ class Stepper {
   constructor(root) {
     this.root = root;
     this.table = dataIn(root);
-    this.tracks = [...root.querySelectorAll(".track")].map((node, side) => new Track(node, side, this.table));
+    this.tracks = [...root.querySelectorAll(".track")].map((node, side) => new Side(node, side, this.table));
     this.slider = root.querySelector("input");
     this.slider.oninput = () => this.show(this.slider.valueAsNumber);
     this.buttons = root.querySelectorAll("[data-go]");
