@@ -17,6 +17,7 @@ mod flaw;
 mod form;
 mod generate;
 mod hints;
+mod judge;
 mod names;
 mod plain_probes;
 mod probe;

@@ -14,6 +14,9 @@ use crate::translations::{Ask, Flaw, Stage, Style, Task, hints, names};
 /// How many parts of a subterm one experiment asks for.
 const MOST_PARTS: usize = 40;
 
+/// Makes a part of a term, given a source of new marks.
+type Filling = fn(&mut dyn FnMut() -> Expr) -> Expr;
+
 impl Task {
     pub(super) fn experiment(&self, failure: &Failure, ask: Ask) -> Option<Cause> {
         if let Flaw::TooLarge { .. } = failure.flaw {
@@ -120,12 +123,12 @@ impl Task {
         shapes.sort_by_key(|it| {
             !matches!(it.form_ref().construct(), Construct::Prim | Construct::App)
         });
-        let fillings: [fn(&mut dyn FnMut() -> Expr) -> Expr; 3] = [
+        let fillings: [Filling; 3] = [
             |mark| prim(Op::Add, mark(), 1),
             |mark| call(mark(), 1),
             |mark| prim(Op::Add, call(mark(), 1), call(mark(), 1)),
         ];
-        let mut is_copying = |shape: &Expr, filling: fn(&mut dyn FnMut() -> Expr) -> Expr| {
+        let mut is_copying = |shape: &Expr, filling: Filling| {
             let mut marks = Vec::new();
             let mut mark = || {
                 marks.push(id(names::unusual(marks.len())));
