@@ -65,6 +65,7 @@ pub static CONTROL: Translation = Translation {
             .showing(&[(Run(&[1, 1], Gives("false")), RUNS_AFTER_END), (Run(&[1], AnyValue), GENERATOR_VALUE)]),
         probe("Gen", "val k = 1; val v = 2; (gen print(k + v))()"),
         probe("Yield", "1 + (gen yield(2))()"),
+        probe("Yield", "(gen yield(print(1)))()"),
         probe("Yield", "val g = gen { yield(1); yield(2) }; if (g() == 1) g() * 10 else 0")
             .showing(&[(Run(&[], Gives("10")), GENERATOR_RESTARTS), (Run(&[], Gives("0")), STALE_CALLER)]),
         probe("Yield", "var v = 0; val g = gen { v = yield(1); yield(2) }; g(); g(); v")

@@ -145,12 +145,13 @@ fn lacks_a_landing(jump: Construct, ask: Ask) -> bool {
     all > 0 && inside == Some(if jump == Break { all } else { 0 })
 }
 
-/// The innermost construct with a rule that has another inside it.
+/// The innermost construct with a rule that has more than a literal or a name inside it.
 fn innermost_holder(term: &Expr) -> Option<Construct> {
     let has_rule = |construct| SAMPLES.iter().any(|(it, _)| *it == construct);
     let is_holder = |part: &&Expr| {
         let form = part.form_ref();
-        has_rule(form.construct()) && form.children().any(|it| it.constructs().iter().any(has_rule))
+        has_rule(form.construct())
+            && form.children().any(|it| !matches!(it.form_ref().construct(), Num | Bool | Id))
     };
     let holder = term.subterms().filter(is_holder).min_by_key(|part| part.size());
     holder.map(|holder| holder.form_ref().construct())

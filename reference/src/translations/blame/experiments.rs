@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use kit::flow::build::{call, id, prim};
 use kit::flow::grader::Construct;
-use kit::flow::{Expr, Name, Op};
+use kit::flow::{Expr, Form, Name, Op};
 
 use super::{Cause, Failure, direct, translated};
 use crate::Rule;
@@ -92,7 +92,9 @@ impl Task {
             let term = names::with_distinct_binders(term, is_chosen);
             self.is_cure(&Subterm { term, context: context.clone() }, failure, ask)
         };
-        if !is_cured(&|_| true) {
+        // Renaming also makes equal parts unequal, which cures a rule that drops such parts.
+        let (own, output) = (names::all(term), failure.output.as_ref()?);
+        if !names::binders(output).any(|x| own.contains(x)) || !is_cured(&|_| true) {
             return None;
         }
         let binder = [Construct::Val, Construct::Try, Construct::Rec, Construct::Fun]
@@ -101,6 +103,9 @@ impl Task {
             .find(|&binder| is_cured(&|part| part.form_ref().construct() == binder));
         let rule = match binder {
             Some(binder @ (Construct::Val | Construct::Try)) => self.translation.rule(binder),
+            Some(Construct::Fun) if term.subterms().any(calls_a_literal) => {
+                self.translation.rule(Construct::App)
+            }
             _ => None,
         };
         // The rule that moved the code may be another than the binder's.
@@ -145,4 +150,8 @@ impl Task {
         })?;
         Some(Cause { rule: self.rule_of(shape), hint: hints::COPIED })
     }
+}
+
+fn calls_a_literal(term: &Expr) -> bool {
+    matches!(term.form_ref(), Form::App(callee, _) if matches!(callee.form_ref(), Form::Fun(..)))
 }

@@ -66,7 +66,7 @@ impl Task {
         let is_wide = |it: &Expr| {
             it.form_ref().children().count().max(it.form_ref().names().count()) > WIDEST_USUAL
         };
-        let cut = Subterm { term: top(term, 8), context: context.clone() };
+        let cut = Subterm { term: top(term, 12), context: context.clone() };
         is_wide(term) || term.size() > LARGEST_USUAL && self.is_cure(&cut, failure, ask)
     }
 

@@ -5,6 +5,7 @@
 //! argument and gives it, and `x`, a number. Every binder in them binds `x` again, so code
 //! that is moved under one, or out from under it, gets another value.
 
+mod calls;
 mod nesting;
 mod pairs;
 mod table;
@@ -19,7 +20,7 @@ impl Translation {
     /// The shortest first.
     pub fn every(&self, family: Family) -> Vec<String> {
         let mut programs = match family {
-            Family::Pair => [self.telling_values(), self.pairs()].concat(),
+            Family::Pair => [self.telling_values(), self.unusual_calls(), self.pairs()].concat(),
             Family::Nesting => self.nestings(),
         };
         programs.sort_by_key(String::len);

@@ -56,6 +56,12 @@ fn large() -> Vec<(&'static [Construct], String)> {
     vec![
         (&[Print], wide("", MANY)),
         (&[Rec], wide("rec g", 20)),
+        // A continuation may be copied only around parts of some shape.
+        (&[If], twice("(if (true) 1 else 2) + ", "0")),
+        (&[If], twice("(if (true) 1 else f(2)) + ", "0")),
+        (&[If], twice("(if (true) f(1) else f(2)) + ", "0")),
+        (&[Try], twice("(try 1 catch (e) 2) + ", "0")),
+        (&[Callcc], "val g = c => 1; ".to_owned() + &twice("callcc(g) + ", "0")),
         // Putting a value in the place of its name copies it.
         (&[Val], twice("val x = x + x; ", "x")),
         (&[Val], twice("val f = v => if (v) f(v) else f(v); ", "f(true)")),

@@ -75,10 +75,13 @@ fn leaf_at(at: &Position, sort: Sort, leaf: &str) -> Option<String> {
     let term = fill(at.text, leaf);
     match (at.sort, sort) {
         (wanted, _) if wanted == sort => Some(term),
-        (Sort::Passed, Sort::Number) | (Sort::Unused, Sort::Number | Sort::Function) => Some(term),
+        (Sort::Passed, Sort::Number) => Some(term),
+        (Sort::Unused, Sort::Number | Sort::Function | Sort::Truth | Sort::Generator) => Some(term),
         (Sort::Passed, Sort::Function) => Some(fill("□(1)", &term)).filter(|_| leaf != "f"),
+        (Sort::Passed, Sort::Generator) => Some(fill("□()", &term)),
+        // An operator in this position is among the numbers already.
         (Sort::Passed, Sort::Truth) => {
-            Some(fill("if (□) 1 else 2", &term)).filter(|_| leaf == "false")
+            Some(fill("if (□) 1 else 2", &term)).filter(|_| !leaf.contains('x'))
         }
         _ => None,
     }
@@ -97,6 +100,7 @@ fn value_for(sort: Sort, is_x_hidden: bool) -> &'static str {
         Sort::Function => "f",
         Sort::Receiver => "c => 2",
         Sort::Continuation => "c",
+        Sort::Generator => "gen 1",
     }
 }
 

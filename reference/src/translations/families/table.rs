@@ -11,6 +11,7 @@ pub(super) enum Sort {
     /// Of one parameter, which it may ignore.
     Receiver,
     Continuation,
+    Generator,
     /// Any value. The term around the position gives that value.
     Passed,
     /// Any value. The term around the position gives a number.
@@ -113,8 +114,12 @@ pub(super) const LEAVES: &[(Construct, Sort, &str)] = &[
     (Id, Function, "f"),
     (Fun, Function, "x => f(x) + 1"),
     (Rec, Function, "rec x(v) => f(v) + 1"),
+    (Return, Function, "x => return(x)"),
+    (Return, Function, "rec x(v) => return(v)"),
+    (While, Truth, "while (true) break"),
+    (Gen, Generator, "gen yield(x)"),
     (Fun, Receiver, "c => x"),
-    (Rec, Receiver, "rec x(c) => f(1)"),
+    (Rec, Receiver, "rec x(c) => f(throw(c, 1))"),
     (Id, Continuation, "c"),
 ];
 

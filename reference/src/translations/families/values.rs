@@ -39,68 +39,9 @@ const BINDERS: &[(Construct, &str, &str)] = &[
     (Try, "(try raise(#) catch (□) ", ")"),
 ];
 
-/// Calls and bindings that are unusual but allowed, and the errors that they can have.
-#[rustfmt::skip]
-const ODDITIES: &[(&[Construct], &str)] = &[
-    (&[Print], "print(1)(print(2))"),
-    (&[Print], "(() => 1)(print(2))"),
-    (&[Print], "((a, b) => a)(print(1))"),
-    (&[Rec], "(rec g(a) => a)(print(1), 2)"),
-    (&[Print], "((a, a) => a)(1, 2) - (() => () => 3)()() - (a => 4)(print(5))"),
-    (&[Rec], "(rec g(g) => g)(1) - (rec g() => 2)() - (rec g(a, b, c) => if (a) g(false, c, b) else b)(true, 3, 4)"),
-    (&[Print], "(a => 1)(1 % 0)"),
-    (&[Print], "(a => 1)(y)"),
-    (&[Print], "(1 % 0)(print(2))"),
-    (&[Try], "try (unused => raise(1))(0) catch (e) e"),
-    (&[Try], "try (rec unused() => raise(1))() catch (e) e"),
-    (&[Try], "try raise(1) catch (unused) try raise(2) catch (e) e"),
-    (&[Val], "val unused = 1; (() => 2)()"),
-    (&[Var], "(() => { var unused = 1; return(2) })()"),
-    (&[Seq], "y; 1"),
-    (&[Val], "val a = y; 1"),
-    (&[Val], "val a = 1; A"),
-    (&[Val], "{ val a = 1; a } + a"),
-    (&[Val], "val g = a => g; g(1)"),
-    (&[Val], "val a = 1; val b = a; val a = 2; val g = () => a - b; val b = 3; val a = 4; g()"),
-    (&[Rec], "val g = 1; (rec g(a) => a)(g) + g"),
-    (&[If], "if (0) 1 else 2"),
-    (&[If], "if (1) 2 else 2"),
-    (&[If], "if (a => a) 1 else 2"),
-    (&[If], "if (1) true else false"),
-    (&[If], "if (print(true)) 1 else 1"),
-    (&[If], "if (true) 1 else 1 % 0"),
-    (&[If], "if (false) y else () => y"),
-    (&[Callcc], "callcc(1)"),
-    (&[Callcc, Print], "callcc(() => 1)"),
-    (&[Callcc, Print], "callcc(c => c(1, 2))"),
-    (&[Callcc, Print], "callcc(c => callcc(c))(a => 1)"),
-    (&[Callcc, Print], "val r = callcc(callcc(c => c)); print(1); r(a => 2)"),
-    (&[Callcc], "callcc(c => c)"),
-    (&[Callcc], "callcc(c => throw(c, c))"),
-    (&[Raise], "raise(a => a)"),
-    (&[Raise], "raise(false)"),
-    (&[Try], "try y catch (e) 1"),
-    (&[Try], "try 1(2) catch (e) 3"),
-    (&[Try], "try raise(1) catch (e) y"),
-    (&[Try], "(try raise(1) catch (e) e) + e"),
-    (&[Try], "try (try raise(1) catch (e) raise(e)) catch (d) try raise(2) catch (e) d - e"),
-    (&[While], "while (1) 2"),
-    (&[While], "while (false) print(1)"),
-    (&[Assign], "(a => return(a = 1))(2)"),
-    (&[Return], "(() => return(1))(2)"),
-    (&[Gen], "(gen yield(1))(2)"),
-    (&[Gen], "val g = gen 1; print(g()); print(g()); print(g()); g"),
-    (&[Gen], "var n = 0; val g = gen { n = n + 1; yield(n); n = n * 2; yield(n) }; n = 5; print(g()); n = 9; g()"),
-    (&[Gen], "val g = gen { val h = gen { yield(1); yield(2) }; yield(h); yield(h() * 10) }; val h = g(); print(h()); print(g()); print(h()); g()"),
-    (&[Gen], "val make = n => gen { yield(n); yield(n + 1) }; val g = make(1); val h = make(5); print(g()); print(h()); print(g()); print(g()); h()"),
-];
-
 impl Translation {
     pub(super) fn telling_values(&self) -> Vec<String> {
-        let oddities = ODDITIES.iter().filter(|(needs, _)| self.takes(needs));
-        let oddities = oddities.map(|(_, text)| (*text).to_owned()).collect();
-        [oddities, self.operands(), self.literals(), self.errors(), self.unrun(), self.lookalikes()]
-            .concat()
+        [self.operands(), self.literals(), self.errors(), self.unrun(), self.lookalikes()].concat()
     }
 
     /// The values with which an operator could be simplified, on either side of it.
@@ -116,6 +57,8 @@ impl Translation {
             let unequal = [
                 ("-7", "2"),
                 ("7", "-2"),
+                ("-7", "0"),
+                ("1", "-7"),
                 ("2", "2"),
                 (LARGE[0], LARGE[0]),
                 (LARGE[1], "2"),
@@ -143,7 +86,7 @@ impl Translation {
                 .filter(|at| at.sort == Sort::Passed && self.rule(at.construct).is_some())
         };
         let mut programs: Vec<_> = LARGE.map(str::to_owned).into();
-        for number in ["0", LARGE[4]] {
+        for number in ["0", "1", LARGE[4]] {
             programs.extend(
                 passing()
                     .map(|at| self.program(&fill(at.text, number)))
