@@ -128,7 +128,8 @@ impl Task {
         shapes.sort_by_key(|it| {
             !matches!(it.form_ref().construct(), Construct::Prim | Construct::App)
         });
-        let fillings: [Filling; 3] = [
+        let fillings: [Filling; 4] = [
+            |mark| mark(),
             |mark| prim(Op::Add, mark(), 1),
             |mark| call(mark(), 1),
             |mark| prim(Op::Add, call(mark(), 1), call(mark(), 1)),

@@ -18,7 +18,7 @@ type Hint = Option<&'static Misconception>;
 
 /// No rule needs so large a term to go wrong, unless it counts something.
 const LARGEST_USUAL: u64 = 30;
-const WIDEST_USUAL: usize = 4;
+const WIDEST_USUAL: usize = 6;
 
 impl Task {
     pub(super) fn observe(&self, failure: &Failure, ask: Ask) -> Hint {

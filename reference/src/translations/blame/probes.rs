@@ -5,8 +5,11 @@ use std::mem::discriminant;
 use super::Failure;
 use crate::translations::probe::Probe;
 use crate::translations::subterm::Subterm;
-use crate::translations::{Ask, Style, Task};
+use crate::translations::{Ask, Stage, Style, Task};
 use crate::{Misconception, Rule};
+
+/// A larger probe is there to be copied, and a wrong run of it says nothing of its rule.
+const LARGEST_FOR_A_RUN: u64 = 50;
 
 pub(super) struct Probed {
     pub rule: &'static Rule,
@@ -36,6 +39,11 @@ impl Task {
             for question in translation.questions_of(probe) {
                 let mut needed = translation.rules_in(&question.term);
                 needed.retain(|rule| !matches!(rule.name, "Num" | "Literal" | "Id"));
+                if question.term.size() > LARGEST_FOR_A_RUN
+                    && failure.flaw.stage() == Stage::Running
+                {
+                    continue;
+                }
                 if needed.iter().all(|rule| taken.contains(rule)) {
                     at_hand.push((probe, question, needed.len()));
                 }

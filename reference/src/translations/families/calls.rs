@@ -75,7 +75,7 @@ const EVERY_EXIT: &str = "\
       i \
     }; \
     var n = -1; \
-    while ((n = n + 1) < 5) try raise(g(n)) catch (e) f(10 * n + e)";
+    while ((n = n + 1) < 5) try { val v = g(n); raise(v) } catch (e) f(10 * n + e)";
 
 impl Translation {
     pub(super) fn unusual_calls(&self) -> Vec<String> {

@@ -61,9 +61,10 @@ impl Translation {
             let add = |rest: String, (pair, _): &Pair| format!("({pair}) + ({rest})");
             (!pairs.is_empty()).then(|| pairs.iter().rfold("x".to_owned(), add))
         };
-        // A handler that was left in force would get this exception.
+        // A handler that was left in force would get this exception. The sum comes first,
+        // since `raise` may read the handler before its operand.
         let raised = |sum| match self.takes(&[Construct::Try]) {
-            true => format!("try raise({sum}) catch (sum) sum"),
+            true => format!("try {{ val sum = {sum}; raise(sum) }} catch (sum) sum"),
             false => sum,
         };
         let sums = sum(&generators).into_iter().chain(sum(&others).map(raised));
