@@ -58,6 +58,12 @@ pub static CONTROL: Translation = Translation {
         probe("Try", "while (true) try break catch (e) { print(2); raise(2) }; raise(1)").showing(KEPT_BY_JUMP),
         probe("Try", "var i = 0; while ((i = i + 1) < 2) try continue catch (e) { print(2); raise(2) }; raise(1)")
             .showing(KEPT_BY_JUMP),
+        probe("Try", "(() => while (true) try if (true) break else return(1) catch (e) { print(2); raise(2) })(); raise(1)")
+            .showing(KEPT_BY_JUMP),
+        probe("Try", "var i = 0; (() => while ((i = i + 1) < 2) try if (true) continue else return(1) catch (e) { print(2); raise(2) })(); raise(1)")
+            .showing(KEPT_BY_JUMP),
+        probe("Try", "var i = 0; while ((i = i + 1) < 2) try if (true) continue else break catch (e) { print(2); raise(2) }; raise(1)")
+            .showing(KEPT_BY_JUMP),
         probe("Try", "(() => try return(raise(1)) catch (e) e + 2)()"),
         probe("Gen", "val g = gen print(1); 0").showing(&[(Run(&[1], Gives("0")), STARTS_EARLY)]),
         probe("Gen", "(gen 1)()").showing(&[(Run(&[], AnyValue), GENERATOR_VALUE)]),
