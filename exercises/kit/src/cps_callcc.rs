@@ -14,6 +14,4 @@ pub fn only(mut arguments: Vec<Expr>) -> Expr {
 }
 
 #[doc(hidden)]
-pub mod grader {
-    pub use crate::flow::grader::serve;
-}
+pub use crate::flow::grader;

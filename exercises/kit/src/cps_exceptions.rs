@@ -7,6 +7,4 @@ pub use crate::flow::{Expr, Form, Op};
 pub use crate::{Int, Name};
 
 #[doc(hidden)]
-pub mod grader {
-    pub use crate::flow::grader::serve;
-}
+pub use crate::flow::grader;

@@ -29,6 +29,4 @@ pub fn is_trivial(expr: &Expr) -> bool {
 }
 
 #[doc(hidden)]
-pub mod grader {
-    pub use crate::flow::grader::serve;
-}
+pub use crate::flow::grader;

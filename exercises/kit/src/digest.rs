@@ -72,8 +72,20 @@ impl Hasher for Digest {
     }
 }
 
-/// Gives a type the equality of its digest, which never walks a deep structure.
+/// Gives a type the equality of its digest, which never walks a deep structure. The first
+/// form also says where that digest is.
 macro_rules! equal_by_digest {
+    ($type:ty: |$this:ident| $digest:expr) => {
+        impl $crate::digest::Digested for $type {
+            #[inline]
+            fn digest(&self) -> $crate::digest::Digest {
+                let $this = self;
+                $digest
+            }
+        }
+
+        $crate::digest::equal_by_digest!($type);
+    };
     ($($type:ty),*) => {$(
         impl PartialEq for $type {
             fn eq(&self, other: &Self) -> bool {

@@ -1,7 +1,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use crate::digest::{Digest, Digested, equal_by_digest};
+use crate::digest::{Digest, equal_by_digest};
 use crate::shared::Shared;
 
 /// A variable's name. Cloning one is cheap.
@@ -30,14 +30,7 @@ impl From<&str> for Name {
     }
 }
 
-impl Digested for Name {
-    #[inline]
-    fn digest(&self) -> Digest {
-        self.0.node().digest
-    }
-}
-
-equal_by_digest!(Name);
+equal_by_digest!(Name: |name| name.0.node().digest);
 
 impl Ord for Name {
     fn cmp(&self, other: &Name) -> Ordering {

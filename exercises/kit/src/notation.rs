@@ -48,3 +48,34 @@ impl Numbering {
         *numbers.entry(part).or_insert(next)
     }
 }
+
+/// How tightly an expression must bind to stand in a place without brackets.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(crate) enum Binds {
+    Anyhow,
+    LikeFun,
+    LikeComparison,
+    LikeSum,
+    LikeProduct,
+    LikeCall,
+}
+
+/// Gives types the `Display` and `Debug` of what they stand for.
+macro_rules! print_as {
+    ($($Type:ty: |$this:ident| $other:expr;)*) => {$(
+        impl std::fmt::Display for $Type {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                let $this = self;
+                std::fmt::Display::fmt(&$other, f)
+            }
+        }
+
+        impl std::fmt::Debug for $Type {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                let $this = self;
+                std::fmt::Debug::fmt(&$other, f)
+            }
+        }
+    )*};
+}
+pub(crate) use print_as;

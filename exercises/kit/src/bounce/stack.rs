@@ -13,7 +13,8 @@ pub(super) struct Stack<L: Language> {
     /// `None` once it has run.
     closures: Vec<Option<Closure<L>>>,
     last_serial: u32,
-    last_numbers: Ports<u32>,
+    /// By port.
+    last_numbers: [u32; 2],
 }
 
 pub(super) struct Frame<L: Language> {
@@ -67,7 +68,7 @@ impl<L: Language> Frame<L> {
 impl<L: Language> Stack<L> {
     pub fn new(call: L::Call) -> Stack<L> {
         let (frames, closures) = (Vec::new(), Vec::new());
-        let mut stack = Stack { frames, closures, last_serial: 0, last_numbers: Ports::default() };
+        let mut stack = Stack { frames, closures, last_serial: 0, last_numbers: [0; 2] };
         let end = |label| Target { label, code: None };
         stack.push(call, Ports { h: end(Label::FIRST.h), k: end(Label::FIRST.k) });
         stack
@@ -159,8 +160,9 @@ impl<L: Language> Stack<L> {
 
     #[inline]
     fn new_label(&mut self, port: Port) -> Label {
-        self.last_numbers[port] = self.last_numbers[port].wrapping_add(1);
-        Label { port, number: self.last_numbers[port] }
+        let last = &mut self.last_numbers[port as usize];
+        *last = last.wrapping_add(1);
+        Label { port, number: *last }
     }
 
     #[inline]

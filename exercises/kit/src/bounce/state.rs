@@ -1,6 +1,6 @@
 //! What is observed of a run, and its bytes.
 
-use std::ops::{Index, IndexMut};
+use std::ops::Index;
 
 use super::{Language, Part, Port};
 use crate::digest::{Digest, Digested};
@@ -82,13 +82,6 @@ impl<T> Index<Port> for Ports<T> {
     #[inline]
     fn index(&self, port: Port) -> &T {
         if port == Port::H { &self.h } else { &self.k }
-    }
-}
-
-impl<T> IndexMut<Port> for Ports<T> {
-    #[inline]
-    fn index_mut(&mut self, port: Port) -> &mut T {
-        if port == Port::H { &mut self.h } else { &mut self.k }
     }
 }
 

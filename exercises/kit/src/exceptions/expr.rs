@@ -5,7 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::free::Free;
-use crate::digest::{Digest, Digested, equal_by_digest};
+use crate::digest::equal_by_digest;
 use crate::flow::grader::parse_fragment;
 use crate::flow::{self, Op};
 use crate::shared::Shared;
@@ -172,14 +172,7 @@ impl FromStr for Expr {
     }
 }
 
-impl Digested for Expr {
-    #[inline]
-    fn digest(&self) -> Digest {
-        self.flow().digest()
-    }
-}
-
-equal_by_digest!(Expr);
+equal_by_digest!(Expr: |expr| expr.flow().digest());
 
 /// The source text, abridged if it is large. Substitution can make it enormous.
 impl fmt::Display for Expr {

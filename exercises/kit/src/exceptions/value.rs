@@ -1,8 +1,7 @@
-use std::fmt;
-
 use super::{Expr, Form, Int, Name};
 use crate::digest::{Digest, Digested};
 use crate::flow;
+use crate::notation::print_as;
 
 /// What an expression evaluates to.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -55,15 +54,4 @@ impl Digested for Value {
     }
 }
 
-/// The source text, abridged if it is large.
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.to_expr(), f)
-    }
-}
-
-impl fmt::Debug for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
+print_as! { Value: |value| value.to_expr(); }

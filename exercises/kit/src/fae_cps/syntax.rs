@@ -1,8 +1,7 @@
 //! KFAE's expressions, values and environments, with no case for `vcc` to match.
 
-use std::fmt;
-
 use crate::digest::{Digest, Digested};
+use crate::notation::print_as;
 use crate::{Int, Name, kfae};
 
 /// An expression. Match on its [`form`](Expr::form) to take it apart.
@@ -101,25 +100,7 @@ impl Digested for Value {
     }
 }
 
-macro_rules! print_as_kfae {
-    ($($Type:ty: |$this:ident| $in_kfae:expr;)*) => {$(
-        impl fmt::Display for $Type {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                let $this = self;
-                fmt::Display::fmt(&$in_kfae, f)
-            }
-        }
-
-        impl fmt::Debug for $Type {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                let $this = self;
-                fmt::Debug::fmt(&$in_kfae, f)
-            }
-        }
-    )*};
-}
-
-print_as_kfae! {
+print_as! {
     Expr: |expr| expr.0;
     Env: |env| env.0;
     Value: |value| widen(value.clone());

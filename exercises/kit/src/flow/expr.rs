@@ -161,11 +161,4 @@ impl From<Form> for Expr {
     }
 }
 
-impl Digested for Expr {
-    #[inline]
-    fn digest(&self) -> Digest {
-        self.0.node().digest
-    }
-}
-
-equal_by_digest!(Expr);
+equal_by_digest!(Expr: |expr| expr.0.node().digest);

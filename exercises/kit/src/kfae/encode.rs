@@ -2,22 +2,25 @@
 
 use super::env::{FAN_OUT, Shape};
 use super::list::List;
+use super::machine::State;
 use super::{Cont, Env, Expr, Form, Frame, Stack, Value};
 use crate::limit::MAX_DEPTH;
 use crate::wire::{Node, Reader, Writer, read_graph, write_graph};
 use crate::{Int, Name};
 
-pub(super) fn encode(k: &Cont, s: &Stack) -> Vec<u8> {
-    let mut out = Writer::default();
-    write_graph(&[Ref::Cont(&k.0), Ref::Stack(&s.0)], &mut out);
-    out.0
-}
+impl State {
+    pub fn encode(&self) -> Vec<u8> {
+        let mut out = Writer::default();
+        write_graph(&[Ref::Cont(&self.k.0), Ref::Stack(&self.s.0)], &mut out);
+        out.0
+    }
 
-pub(super) fn decode(bytes: &[u8]) -> Option<(Cont, Stack)> {
-    let mut input = Reader(bytes);
-    match <[Part; 2]>::try_from(read_graph(&mut input, build)?) {
-        Ok([Part::Cont(k), Part::Stack(s)]) if input.0.is_empty() => Some((k, s)),
-        _ => None,
+    pub fn decode(bytes: &[u8]) -> Option<State> {
+        let mut input = Reader(bytes);
+        match <[Part; 2]>::try_from(read_graph(&mut input, build)?) {
+            Ok([Part::Cont(k), Part::Stack(s)]) if input.0.is_empty() => Some(State { k, s }),
+            _ => None,
+        }
     }
 }
 

@@ -16,6 +16,7 @@ pub struct Env(pub(super) Shared<EnvNode>);
 const BITS_PER_LEVEL: u32 = 2;
 pub(super) const FAN_OUT: usize = 1 << BITS_PER_LEVEL;
 const MAX_HEIGHT: u32 = u64::BITS / BITS_PER_LEVEL;
+const EMPTY_DIGEST: Digest = Digest::of("empty environment");
 
 #[derive(Clone)]
 pub(super) struct EnvNode {
@@ -138,11 +139,4 @@ fn slot(x: &Name, level: u32) -> usize {
     x.digest().0.rotate_right(level * BITS_PER_LEVEL) as usize % FAN_OUT
 }
 
-impl Digested for Env {
-    #[inline]
-    fn digest(&self) -> Digest {
-        self.0.get().map_or(const { Digest::of("empty environment") }, |node| node.digest)
-    }
-}
-
-equal_by_digest!(Env);
+equal_by_digest!(Env: |env| env.0.get().map_or(EMPTY_DIGEST, |node| node.digest));

@@ -1,6 +1,6 @@
 //! KFAE's syntax.
 
-use crate::digest::{Digest, Digested, equal_by_digest};
+use crate::digest::{Digest, equal_by_digest};
 use crate::shared::Shared;
 use crate::{Int, Name};
 
@@ -72,11 +72,4 @@ impl From<Form> for Expr {
     }
 }
 
-impl Digested for Expr {
-    #[inline]
-    fn digest(&self) -> Digest {
-        self.0.node().digest
-    }
-}
-
-equal_by_digest!(Expr);
+equal_by_digest!(Expr: |expr| expr.0.node().digest);

@@ -1,6 +1,6 @@
 //! Drives a `reduce` function, one step at a time.
 
-use super::{Cont, Env, Error, Expr, Frame, Stack, Value, encode};
+use super::{Cont, Env, Error, Expr, Frame, Stack, Value};
 use crate::digest::{Digest, Digested};
 use crate::worker::{self, Ending, Subject};
 
@@ -24,14 +24,6 @@ impl State {
     /// `⟨(∅ ⊢ program) :: □ ‖ ■⟩`
     pub fn start(program: Expr) -> State {
         State { k: Cont::empty().push(Frame::Eval(Env::empty(), program)), s: Stack::empty() }
-    }
-
-    pub fn encode(&self) -> Vec<u8> {
-        encode::encode(&self.k, &self.s)
-    }
-
-    pub fn decode(bytes: &[u8]) -> Option<State> {
-        encode::decode(bytes).map(|(k, s)| State { k, s })
     }
 }
 

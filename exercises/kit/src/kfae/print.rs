@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::{Expr, Form, Name};
-use crate::notation::Alphabet;
+use crate::notation::{Alphabet, Binds};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Style {
@@ -20,16 +20,6 @@ pub(super) enum Style {
 const SMALL: u64 = 32;
 const ABRIDGED_DEPTH: u32 = 4;
 const LONG_NAME: usize = 40;
-
-/// How tightly an expression must bind to stand in a place without brackets.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Binds {
-    Anyhow,
-    LikeFun,
-    LikeSum,
-    LikeProduct,
-    LikeCall,
-}
 
 enum Piece<'a> {
     Text(&'a str),

@@ -80,14 +80,7 @@ macro_rules! list {
             }
         }
 
-        impl Digested for $List {
-            #[inline]
-            fn digest(&self) -> Digest {
-                self.0.digest()
-            }
-        }
-
-        equal_by_digest!($List);
+        equal_by_digest!($List: |list| list.0.digest());
     };
 }
 

@@ -4,9 +4,9 @@ mod operand;
 
 use std::str::FromStr;
 
-use super::print::Binds;
 use super::{Expr, Form, Op, words};
 use crate::Name;
+use crate::notation::Binds;
 use crate::scan::{ParseError, Scanner};
 
 impl FromStr for Expr {

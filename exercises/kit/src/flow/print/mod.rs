@@ -4,11 +4,11 @@ mod pieces;
 
 use std::fmt;
 
-pub(super) use pieces::Binds;
 use pieces::Piece;
 
 use super::{Expr, words};
 use crate::Name;
+use crate::notation::Binds;
 
 /// `expr` on one line of about `most` characters at most. Parts far from the root
 /// are left out, so the cost does not depend on its size.

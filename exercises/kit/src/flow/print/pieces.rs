@@ -1,18 +1,8 @@
 //! The concrete syntax of each form, and where its lines may break.
 
 use crate::flow::{Expr, Form, Op};
+use crate::notation::Binds;
 use crate::{Int, Name};
-
-/// How tightly an expression must bind to stand in a place without brackets.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub enum Binds {
-    Anyhow,
-    LikeFun,
-    LikeComparison,
-    LikeSum,
-    LikeProduct,
-    LikeCall,
-}
 
 impl Binds {
     pub fn like(op: Op) -> Binds {
