@@ -1,9 +1,7 @@
 //! Serializes paths as `OsString`s, because serde refuses a `Path` that is not UTF-8.
 
-use std::{
-    ffi::OsString,
-    path::{Path, PathBuf},
-};
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 

@@ -1,17 +1,13 @@
 //! A child process, from its start until it is reaped.
 
-use std::{
-    io,
-    process::{self, ChildStderr, ChildStdin, ChildStdout},
-};
+use std::io;
+use std::process::{self, ChildStderr, ChildStdin, ChildStdout};
 
-use crate::{
-    error::Context,
-    exit::{Exit, Signal},
-    handle::Handle,
-    live,
-    system::{self, Group},
-};
+use crate::error::Context;
+use crate::exit::{Exit, Signal};
+use crate::handle::Handle;
+use crate::live;
+use crate::system::{self, Group};
 
 /// A running program. Dropping it kills it and its descendants.
 #[derive(Debug)]

@@ -1,9 +1,7 @@
 //! Watching and killing a child from another thread.
 
-use std::{
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
-    time::Duration,
-};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use crate::system::{self, Group};
 

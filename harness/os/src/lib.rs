@@ -31,7 +31,9 @@ mod linux;
 #[cfg(not(target_os = "linux"))]
 mod unconfined;
 
-use std::{env, io, path::Path, time::Duration};
+use std::path::Path;
+use std::time::Duration;
+use std::{env, io};
 
 use error::Context;
 #[cfg(target_os = "linux")]

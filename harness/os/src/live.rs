@@ -1,15 +1,12 @@
 //! The children and scratch folders that an interrupt has to clean up.
 
-use std::{
-    fs, io,
-    path::{Path, PathBuf},
-    process,
-    sync::{Mutex, MutexGuard, PoisonError},
-    thread,
-    time::Duration,
-};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+use std::{fs, io, process, thread};
 
-use crate::{handle::Handle, system};
+use crate::handle::Handle;
+use crate::system;
 
 const REMOVAL_ATTEMPTS: u32 = 5;
 

@@ -3,20 +3,15 @@
 //! Beside each folder is a file that its owner keeps locked. The lock is taken before the folder
 //! is made, so a folder with a free lock was left by a harness that had no chance to clean up.
 
-use std::{
-    collections::BTreeSet,
-    env,
-    fs::{self, File},
-    io,
-    path::{self, Path, PathBuf},
-    sync::{Mutex, PoisonError},
-};
+use std::collections::BTreeSet;
+use std::fs::{self, File};
+use std::path::{self, Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+use std::{env, io};
 
-use crate::{
-    error::Context,
-    live::{self, lock_path, remove},
-    system,
-};
+use crate::error::Context;
+use crate::live::{self, lock_path, remove};
+use crate::system;
 
 const PREFIX: &str = "reductio-scratch-";
 

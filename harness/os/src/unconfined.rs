@@ -1,17 +1,13 @@
 //! macOS and Windows, where a policy is not enforced and every protection is reported missing.
 
-use std::{
-    env, io,
-    path::{Path, PathBuf},
-    process::{Command, Stdio},
-};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::{env, io};
 
-use crate::{
-    child::Child,
-    launch::{Launch, Policy, Role},
-    protection::Protection,
-    system,
-};
+use crate::child::Child;
+use crate::launch::{Launch, Policy, Role};
+use crate::protection::Protection;
+use crate::system;
 
 pub fn run_launcher_if_asked() {}
 

@@ -1,12 +1,10 @@
 //! Children on Windows: a job object that kills its members when it is closed.
 
-use std::{
-    fs, io,
-    os::windows::io::{AsHandle, AsRawHandle, OwnedHandle},
-    path::Path,
-    process::{self, ExitStatus},
-    time::Duration,
-};
+use std::os::windows::io::{AsHandle, AsRawHandle, OwnedHandle};
+use std::path::Path;
+use std::process::{self, ExitStatus};
+use std::time::Duration;
+use std::{fs, io};
 
 use win32job::{ExtendedLimitInfo, Job};
 use windows_sys::Win32::{

@@ -1,16 +1,15 @@
 //! Landlock: which files a child can open.
 
-use std::{io, path::Path};
+use std::io;
+use std::path::Path;
 
 use landlock::{
     ABI, Access, AccessFs, AccessNet, CompatLevel, Compatible, Ruleset, RulesetAttr,
     RulesetCreatedAttr, RulesetError, RulesetStatus, Scope, make_bitflags, path_beneath_rules,
 };
 
-use crate::{
-    error::Context,
-    launch::{Policy, Role},
-};
+use crate::error::Context;
+use crate::launch::{Policy, Role};
 
 /// An older kernel enforces the part that it knows.
 const NEWEST: ABI = ABI::V9;

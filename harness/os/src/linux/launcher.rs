@@ -1,32 +1,23 @@
 //! The launcher: a process that confines itself and then becomes the child.
 
-use std::{
-    convert::Infallible,
-    env,
-    fs::{self, File},
-    io,
-    os::{
-        fd::{AsRawFd, RawFd},
-        unix::process::CommandExt,
-    },
-    path::{self, Path, PathBuf},
-    process::{self, Command},
-};
+use std::convert::Infallible;
+use std::fs::{self, File};
+use std::os::fd::{AsRawFd, RawFd};
+use std::os::unix::process::CommandExt;
+use std::path::{self, Path, PathBuf};
+use std::process::{self, Command};
+use std::{env, io};
 
-use rustix::{
-    fs::{Access, access},
-    process::{Signal, set_parent_process_death_signal},
-    stdio::dup2_stdin,
-    thread::{CapabilitySet, CapabilitySets, set_capabilities, set_no_new_privs},
-};
+use rustix::fs::{Access, access};
+use rustix::process::{Signal, set_parent_process_death_signal};
+use rustix::stdio::dup2_stdin;
+use rustix::thread::{CapabilitySet, CapabilitySets, set_capabilities, set_no_new_privs};
 
-use super::{
-    channel::{Channel, Plan},
-    files, limits, other_user,
-    support::{FileGuard, Support},
-    syscalls,
-};
-use crate::{error::Context, launch::Policy};
+use super::channel::{Channel, Plan};
+use super::support::{FileGuard, Support};
+use super::{files, limits, other_user, syscalls};
+use crate::error::Context;
+use crate::launch::Policy;
 
 /// The `argv[0]` that makes a process a launcher, so no command line can be mistaken for one.
 pub(super) const NAME: &str = "(reductio launcher)";

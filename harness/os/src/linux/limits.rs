@@ -4,7 +4,8 @@ use std::io;
 
 use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
 
-use crate::{error::Context, launch::Policy};
+use crate::error::Context;
+use crate::launch::Policy;
 
 const OPEN_FILES: u64 = 256;
 /// Fixed, so that the depth at which a stack overflows does not depend on the grader's shell.

@@ -1,26 +1,20 @@
 //! Root's substitute for Landlock: children run as a user who owns nothing but their folders.
 
-use std::{
-    fs::{self, Permissions},
-    io,
-    os::unix::fs::{MetadataExt, PermissionsExt, chown, lchown},
-    path::{Path, PathBuf},
-};
+use std::fs::{self, Permissions};
+use std::io;
+use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, lchown};
+use std::path::{Path, PathBuf};
 
-use rustix::{
-    process::{Gid, Uid, geteuid},
-    thread::{
-        CapabilitySet, capabilities, set_thread_groups, set_thread_res_gid, set_thread_res_uid,
-    },
+use rustix::process::{Gid, Uid, geteuid};
+use rustix::thread::{
+    CapabilitySet, capabilities, set_thread_groups, set_thread_res_gid, set_thread_res_uid,
 };
 use walkdir::WalkDir;
 
 use super::paths::resolve;
-use crate::{
-    error::Context,
-    launch::{Launch, Policy, Role},
-    live,
-};
+use crate::error::Context;
+use crate::launch::{Launch, Policy, Role};
+use crate::live;
 
 /// The user and the group. Distributions assign no id this high, yet containers still map it.
 /// `nobody` would not do, because services run as `nobody`.

@@ -1,9 +1,7 @@
 //! Which paths a child needs.
 
-use std::{
-    env::consts::ARCH,
-    path::{self, Path, PathBuf},
-};
+use std::env::consts::ARCH;
+use std::path::{self, Path, PathBuf};
 
 use crate::launch::Role;
 

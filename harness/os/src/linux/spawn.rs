@@ -1,32 +1,23 @@
 //! The harness's half of starting a child.
 
-use std::{
-    io,
-    os::{
-        fd::{AsFd, OwnedFd},
-        unix::{net::UnixStream, process::CommandExt},
-    },
-    process::{self, Command, Stdio},
-    sync::{
-        LazyLock,
-        mpsc::{self, Sender},
-    },
-    thread,
-};
+use std::os::fd::{AsFd, OwnedFd};
+use std::os::unix::net::UnixStream;
+use std::os::unix::process::CommandExt;
+use std::process::{self, Command, Stdio};
+use std::sync::LazyLock;
+use std::sync::mpsc::{self, Sender};
+use std::{io, thread};
 
 use rustix::process::Pid;
 
-use super::{
-    channel::{Channel, Plan},
-    launcher, other_user,
-    support::{FileGuard, Support},
-};
-use crate::{
-    child::Child,
-    error::Context,
-    launch::Launch,
-    unix::{Group, kill_on_exit::KillOnExit},
-};
+use super::channel::{Channel, Plan};
+use super::support::{FileGuard, Support};
+use super::{launcher, other_user};
+use crate::child::Child;
+use crate::error::Context;
+use crate::launch::Launch;
+use crate::unix::Group;
+use crate::unix::kill_on_exit::KillOnExit;
 
 pub(crate) fn spawn(launch: &Launch) -> io::Result<Child> {
     let support = Support::probe();

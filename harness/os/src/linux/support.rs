@@ -1,15 +1,15 @@
 //! What this kernel and this user can enforce.
 
-use std::{
-    env,
-    path::{Path, PathBuf},
-    sync::LazyLock,
-};
+use std::env;
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
-use super::{files, other_user, paths::resolve, syscalls};
-use crate::{launch::Policy, protection::Protection};
+use super::paths::resolve;
+use super::{files, other_user, syscalls};
+use crate::launch::Policy;
+use crate::protection::Protection;
 
 /// Lists mechanisms to treat as absent, for tests. They are then reported as missing, too.
 const DISABLE_VARIABLE: &str = "REDUCTIO_DISABLE_PROTECTIONS";

@@ -3,7 +3,9 @@
 //! Whatever is not allowed here fails with ENOSYS. That is the answer of an older kernel, so
 //! libraries fall back from calls whose arguments a filter cannot see, such as `clone3`.
 
-use std::{collections::BTreeMap, env::consts::ARCH, io, process, thread};
+use std::collections::BTreeMap;
+use std::env::consts::ARCH;
+use std::{io, process, thread};
 
 use seccompiler::{
     BackendError, BpfProgram, SeccompAction, SeccompCmpArgLen, SeccompCmpOp, SeccompCondition,
@@ -11,10 +13,8 @@ use seccompiler::{
 };
 
 use super::syscall_lists::{BASIC, COMPILING, NAMESPACES, WRITING};
-use crate::{
-    error::Context,
-    launch::{Policy, Role},
-};
+use crate::error::Context;
+use crate::launch::{Policy, Role};
 
 /// Each call is allowed if one of its rules matches, or always if it has none.
 type Rules = BTreeMap<i64, Vec<SeccompRule>>;

@@ -1,15 +1,11 @@
 //! A child and its descendants, as a process group.
 
-use std::{
-    io,
-    os::unix::process::ExitStatusExt,
-    process::{self, ExitStatus},
-};
+use std::io;
+use std::os::unix::process::ExitStatusExt;
+use std::process::{self, ExitStatus};
 
-use rustix::{
-    io::retry_on_intr,
-    process::{self as system, Pid, WaitId, WaitIdOptions},
-};
+use rustix::io::retry_on_intr;
+use rustix::process::{self as system, Pid, WaitId, WaitIdOptions};
 
 use crate::exit::{Exit, Signal};
 

@@ -5,10 +5,8 @@
 //! to send SIGKILL, so it does not matter which the kernel closes first. Nothing is ever written
 //! to it, and the child has no descriptor with which to undo it.
 
-use std::{
-    io::{self, PipeReader, PipeWriter},
-    os::fd::{AsFd, AsRawFd, BorrowedFd},
-};
+use std::io::{self, PipeReader, PipeWriter};
+use std::os::fd::{AsFd, AsRawFd, BorrowedFd};
 
 use rustix::process::Pid;
 

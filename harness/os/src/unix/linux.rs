@@ -1,6 +1,7 @@
 //! What Linux tells of a running child.
 
-use std::{fs, mem, time::Duration};
+use std::time::Duration;
+use std::{fs, mem};
 
 use super::group::Group;
 

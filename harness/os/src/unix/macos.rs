@@ -1,11 +1,9 @@
 //! Children on macOS: a process group and its leader's CPU time.
 
-use std::{
-    io, mem,
-    os::unix::process::CommandExt,
-    process::{Child, Command},
-    time::Duration,
-};
+use std::os::unix::process::CommandExt;
+use std::process::{Child, Command};
+use std::time::Duration;
+use std::{io, mem};
 
 use mach2::mach_time::mach_timebase_info;
 use rustix::process::Pid;
