@@ -27,7 +27,7 @@ impl Found {
     /// A source file. If it cannot be read, `content` says why in a sentence.
     pub fn source(
         &mut self,
-        place: &Place,
+        place: Place,
         name: SourceName,
         content: Result<Vec<u8>, String>,
         recogniser: &Recogniser,
@@ -36,15 +36,12 @@ impl Found {
         match (recogniser.recognise(name, content.as_deref().ok()), content) {
             (Some((module, signs)), content) => {
                 let location = self.location(&place.path, module, name.language);
-                let file = Candidate::new(place.clone(), content, signs, location);
+                let file = Candidate::new(place, content, signs, location);
                 self.candidates.entry(module.to_owned()).or_default().push(file);
             }
-            (None, Err(why)) => {
-                self.unread.push(Unread { place: place.clone(), why, module: None })
-            }
+            (None, Err(why)) => self.unread.push(Unread { place, why, module: None }),
             (None, content) => {
-                let file =
-                    Candidate::new(place.clone(), content, Signs::default(), Location::default());
+                let file = Candidate::new(place, content, Signs::default(), Location::default());
                 self.unrecognised.get_or_insert(file);
             }
         }

@@ -30,6 +30,7 @@ pub use gradebook::{Change, Filled, Gradebook, Mark, Matches};
 pub use hand_in::{Absence, HandIn};
 pub use language::{Evidence, Language};
 pub use layout::Layout;
+pub use names::list;
 pub use person::{Person, Reading};
 pub use recogniser::Recogniser;
 pub use search::MAX_SOURCE_BYTES;

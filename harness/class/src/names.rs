@@ -1,5 +1,6 @@
 //! How names are tidied and compared.
 
+use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -27,11 +28,8 @@ pub fn runs(name: &str) -> Vec<String> {
 
 /// The words of a name in order of the alphabet, with `O'Neil` and `Min-su` as one word or two.
 pub fn spellings(name: &str) -> [Vec<String>; 3] {
-    [&[][..], &['\'', '’'], &['\'', '’', '-']].map(|dropped| {
-        let mut words = words(&name.replace(dropped, ""));
-        words.sort();
-        words
-    })
+    [&[][..], &['\'', '’'], &['\'', '’', '-']]
+        .map(|dropped| words(&name.replace(dropped, "")).into_iter().sorted().collect())
 }
 
 /// Whether each word of one name is in the other, in full or as an initial.
@@ -67,6 +65,14 @@ pub fn strip_ending<'a>(name: &'a str, ending: &str) -> Option<&'a str> {
 
 /// The item, if there is exactly one.
 pub fn only<T>(items: impl IntoIterator<Item = T>) -> Option<T> {
-    let mut items = items.into_iter();
-    items.next().filter(|_| items.next().is_none())
+    items.into_iter().exactly_one().ok()
+}
+
+/// The first `most` of `names`. Semicolons part them, because names hold commas.
+pub fn list(names: &[impl AsRef<str>], most: usize) -> String {
+    let shown = names.iter().take(most).map(AsRef::as_ref).join("; ");
+    match names.len().saturating_sub(most) {
+        0 => shown,
+        more => format!("{shown}; and {more} more"),
+    }
 }

@@ -9,7 +9,7 @@ use crate::hand_in::HandIn;
 use crate::names::strip_ending;
 use crate::part::Part;
 use crate::recogniser::Recogniser;
-use crate::tree::{Entry, Fault, File, Folder, Node, Scope};
+use crate::tree::{Entry, Fault, File, Folder, Node, STUDENT_ENTRIES};
 
 /// The largest source file that is read.
 pub const MAX_SOURCE_BYTES: usize = 1 << 20;
@@ -90,7 +90,7 @@ impl Search<'_> {
         let name = &pending.entry.name;
         if is_zip(name) {
             self.spent.zips += 1;
-            let zip = file.open_zip(Scope::Student)?;
+            let zip = file.open_zip(STUDENT_ENTRIES)?;
             self.spent.bytes += zip.held_bytes();
             if zip.has_repeated_names() {
                 self.complain(pending, "holds a name twice, and only the last was read");
@@ -102,7 +102,7 @@ impl Search<'_> {
             self.spent.sources += 1;
             let bytes = file.read(MAX_SOURCE_BYTES)?;
             self.spent.bytes += bytes.len();
-            self.found.source(&pending.place, name, Ok(bytes), self.recogniser);
+            self.found.source(pending.place.clone(), name, Ok(bytes), self.recogniser);
         } else if is_other_archive(name) {
             self.complain(pending, "is not a zip, and other archives are not opened");
         }
@@ -113,7 +113,7 @@ impl Search<'_> {
         if parent.depth == MOST_DEPTH {
             return Err(Fault::Content("is nested too deeply".to_owned()));
         }
-        let entries = folder.entries(Scope::Student)?;
+        let entries = folder.entries(STUDENT_ENTRIES)?;
         self.spent.entries += entries.len();
         if parent.depth > 0 && self.recogniser.is_kit(&entries) {
             return Ok(());
@@ -145,7 +145,7 @@ impl Search<'_> {
         let why = format!("{path} {why}");
         self.found.troubles.push(why.clone());
         match self.recogniser.source(&about.entry.name).filter(|_| !about.entry.is_folder()) {
-            Some(name) => self.found.source(&about.place, name, Err(why), self.recogniser),
+            Some(name) => self.found.source(about.place.clone(), name, Err(why), self.recogniser),
             None => self.found.unread(&about.place, &about.entry.name, why, self.recogniser),
         }
     }
@@ -167,7 +167,7 @@ impl Search<'_> {
 impl Spent {
     fn excess(&self) -> Option<String> {
         let caps = [
-            (self.entries, Scope::Student.most_entries(), "files"),
+            (self.entries, STUDENT_ENTRIES, "files"),
             (self.sources, MOST_SOURCES, "source files"),
             (self.zips, MOST_ZIPS, "zips"),
             (self.bytes.div_ceil(1 << 20), MOST_BYTES >> 20, "MiB"),

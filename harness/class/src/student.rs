@@ -2,6 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use itertools::Itertools;
+
 use crate::part::Part;
 use crate::person::Person;
 
@@ -42,10 +44,7 @@ impl Student {
 /// Gives each a label and a file stem. Among namesakes with no id, the order decides.
 pub fn make_unique(all: &mut [Naming]) {
     all.sort_by_cached_key(|it| (it.person.name.clone(), it.person.id.clone()));
-    let mut namesakes = HashMap::new();
-    for Naming { person, .. } in all.iter() {
-        *namesakes.entry(person.name.clone()).or_insert(0) += 1;
-    }
+    let namesakes = all.iter().counts_by(|it| it.person.name.clone());
     let usual = |Naming { person, .. }: &Naming| match &person.id {
         Some(id) if namesakes[&person.name] > 1 => format!("{} ({id})", person.name),
         _ => person.name.clone(),

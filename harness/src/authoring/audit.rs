@@ -52,7 +52,7 @@ fn describe(suite: &PreparedSuite, results: &[Audited]) -> String {
         count(suite.cases.len(), "case"),
     );
     page.line(&paint(BOLD, &caught));
-    page.flowing_row(DIM, "by rule", &coverage(suite, results), "   ");
+    page.flowing_row(DIM, "by rule", coverage(suite, results), "   ");
     unused_rules(&mut page, suite);
     page.row("blame", &format!("{} wrong", tally(Audited::is_misblamed)));
     page.row("hints", &format!("{} wrong or missing", tally(Audited::is_mishinted)));

@@ -4,6 +4,7 @@ use std::fmt;
 use std::iter::Sum;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use serde_untagged::UntaggedEnumVisitor;
 
 /// A number of points, in millionths.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -61,33 +62,16 @@ impl Serialize for Points {
 
 impl<'de> Deserialize<'de> for Points {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Points, D::Error> {
-        deserializer.deserialize_f64(Visitor)
-    }
-}
-
-struct Visitor;
-
-impl de::Visitor<'_> for Visitor {
-    type Value = Points;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "a number from 0 to {MOST} with at most six decimals")
-    }
-
-    fn visit_f64<E: de::Error>(self, number: f64) -> Result<Points, E> {
-        let points = Points((number * SCALE as f64).round() as u64);
-        if points.is_exact() && points.as_f64() == number {
-            Ok(points)
-        } else {
-            Err(E::invalid_value(de::Unexpected::Other(&number.to_string()), &self))
-        }
-    }
-
-    fn visit_i64<E: de::Error>(self, number: i64) -> Result<Points, E> {
-        self.visit_f64(number as f64)
-    }
-
-    fn visit_u64<E: de::Error>(self, number: u64) -> Result<Points, E> {
-        self.visit_f64(number as f64)
+        let expected = format_args!("a number from 0 to {MOST} with at most six decimals");
+        let read = |number: f64| {
+            let points = Points((number * SCALE as f64).round() as u64);
+            if points.is_exact() && points.as_f64() == number {
+                return Ok(points);
+            }
+            let (number, expected) = (number.to_string(), expected.to_string());
+            Err(de::Error::invalid_value(de::Unexpected::Other(&number), &&*expected))
+        };
+        let visitor = UntaggedEnumVisitor::new().expecting(expected).f64(read);
+        visitor.i64(|n| read(n as f64)).u64(|n| read(n as f64)).deserialize(deserializer)
     }
 }

@@ -7,7 +7,7 @@ use anyhow::Result;
 use super::folder::{FEEDBACK, OutputFolder, PAGE, TEXT};
 use super::results::Grade;
 use crate::common::prose::printable;
-use crate::render::html::{self, Heading};
+use crate::render::html;
 
 /// From the output folder.
 pub fn path(grade: &Grade) -> String {
@@ -33,8 +33,7 @@ pub fn write(folder: &OutputFolder, grade: &Grade) -> Result<()> {
         write!(text, "\n{}", judgement.feedback)?;
         sections.push(judgement.page);
     }
-    let Grade { student, max_score, notes, .. } = grade;
-    let heading = Heading { title: student, score, max_score: *max_score, notes };
-    folder.write(page_path(grade), html::student_page(&heading, &sections).as_bytes())?;
+    let page = html::student_page(&grade.student, score, grade.max_score, &grade.notes, &sections);
+    folder.write(page_path(grade), page.as_bytes())?;
     folder.write(path(grade), printable(&text).as_bytes())
 }

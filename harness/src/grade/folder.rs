@@ -10,6 +10,7 @@ use reductio_class::OUTPUT_MARKER;
 
 use super::judgement::Judgement;
 use crate::common::files::write_atomically;
+use crate::render::json::ExerciseSummary;
 
 pub const RESULTS: &str = "results.json";
 pub const GRADES: &str = "grades.csv";
@@ -74,6 +75,11 @@ impl OutputFolder {
 
     pub fn judgement(&self, key: &str) -> Result<Judgement> {
         read_judgement(&self.path, key)
+    }
+
+    pub fn report(&self, key: &str) -> Result<ExerciseSummary> {
+        serde_json::from_str(self.judgement(key)?.report.get())
+            .with_context(|| format!("the judgement {key} is damaged"))
     }
 
     pub fn keep_judgement(&self, key: &str, judgement: &Judgement) -> Result<()> {

@@ -85,9 +85,8 @@ fn mark(grade: &Grade) -> Mark {
 
 /// Says what was written, and lists everyone who did not match. Of the cells that were blank,
 /// it lists at most `most_blanks`.
-pub fn describe(filled: &Filled, most_blanks: usize) -> Result<String> {
-    let mut text =
-        format!("\nGradebook: {} in `{}`", count(filled.written, "score"), filled.column);
+pub fn describe(text: &mut String, filled: &Filled, most_blanks: usize) -> Result<()> {
+    write!(text, "\nGradebook: {} in `{}`", count(filled.written, "score"), filled.column)?;
     match filled.scaled_to {
         Some(maximum) => writeln!(text, ", scaled to its maximum of {maximum}")?,
         None if filled.has_maximum => writeln!(text)?,
@@ -110,5 +109,5 @@ pub fn describe(filled: &Filled, most_blanks: usize) -> Result<String> {
     for person in &filled.without_submission {
         writeln!(text, "  no submission, cell unchanged: {person}")?;
     }
-    Ok(text)
+    Ok(())
 }

@@ -2,14 +2,13 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
 use super::feedback;
 use super::folder::OutputFolder;
 use super::results::{Assignment, Grade, Results};
 use super::summary::{self, Summary};
-use crate::render::html::class::{Class, Exercise, ExerciseRow, Group, Student};
-use crate::render::json::ExerciseSummary;
+use crate::render::html::class::{Class, Exercise, ExerciseRow, Group, Student, link};
 
 /// The hints that were given, by exercise and misconception.
 type Hints = HashMap<(String, String), BTreeSet<String>>;
@@ -21,7 +20,7 @@ pub fn page(folder: &OutputFolder, results: &Results, summary: &Summary) -> Resu
     for grade in &results.students {
         let mut answers = Vec::new();
         for (result, exercise) in grade.exercises.iter().zip(&mut exercises) {
-            let report = report(folder, &result.judgement)?;
+            let report = folder.report(&result.judgement)?;
             let statuses = report.rules.iter().map(|rule| rule.status);
             answers.push(ExerciseRow::new(result.status.to_string(), statuses));
             exercise.rules = report.rules.into_iter().map(|rule| rule.name).collect();
@@ -33,7 +32,7 @@ pub fn page(folder: &OutputFolder, results: &Results, summary: &Summary) -> Resu
         }
         students.push(Student {
             name: &grade.student,
-            page: grade.score.map(|_| feedback::page_path(grade)),
+            page: grade.score.map(|_| link(&feedback::page_path(grade))),
             score: grade.score,
             band: grade.score.map(|score| summary::band(score, summary.max_score)),
             answers,
@@ -61,11 +60,6 @@ pub fn page(folder: &OutputFolder, results: &Results, summary: &Summary) -> Resu
         students,
     };
     Ok(class.render())
-}
-
-fn report(folder: &OutputFolder, key: &str) -> Result<ExerciseSummary> {
-    serde_json::from_str(folder.judgement(key)?.report.get())
-        .with_context(|| format!("the judgement {key} is damaged"))
 }
 
 fn places(results: &Results, grades: &[&Grade]) -> Vec<usize> {

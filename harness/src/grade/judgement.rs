@@ -1,6 +1,7 @@
 //! One file's report, in the forms that the output folder keeps.
 
 use anyhow::Result;
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
@@ -34,10 +35,8 @@ impl Judgement {
             let rules = summary.rules.iter().filter(|rule| rule.status == status);
             rules.map(|rule| rule.name.clone()).collect()
         };
-        let mut misconceptions: Vec<_> =
-            summary.findings.iter().filter_map(|finding| finding.misconception.clone()).collect();
-        misconceptions.sort();
-        misconceptions.dedup();
+        let misconceptions = summary.findings.iter().filter_map(|it| it.misconception.clone());
+        let misconceptions = misconceptions.sorted().dedup().collect();
         let (wrong_rules, todo_rules) = (rules(RuleStatus::Wrong), rules(RuleStatus::Todo));
         let (compiles, json) = (report.problem.is_none(), to_raw_value(&summary)?);
         let outcome = Outcome { score: summary.score, wrong_rules, todo_rules, misconceptions };

@@ -6,13 +6,14 @@ use std::io::BufReader;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
+use itertools::Itertools;
+use reductio_class::list;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use super::folder::{OutputFolder, RESULTS, read_judgement};
-use super::results::{ExerciseGrade, Grade, Results, SCHEMA, Setup};
+use super::results::{Grade, Results, SCHEMA, Safety, Setup};
 use super::shard::{Shard, Share};
-use super::summary::list;
 use super::{feedback, gradebook, publish};
 
 /// The output of one `grade --shard`.
@@ -32,8 +33,7 @@ pub fn merge(shards: &[PathBuf], out: &Path, gradebook: &gradebook::Options) -> 
     let folder = OutputFolder::claim(out)?;
     let grades = || outputs.iter().flat_map(|output| &output.students);
     for output in &outputs {
-        let per_exercise = output.students.iter().flat_map(|grade| &grade.exercises);
-        for key in per_exercise.flat_map(ExerciseGrade::judgements) {
+        for key in output.students.iter().flat_map(Grade::judgements) {
             folder.keep_judgement(key, &read_judgement(output.path, key)?)?;
         }
     }
@@ -60,22 +60,16 @@ impl<'a> ShardOutput<'a> {
         let Results { setup, shard, students } = read_json(&file)?;
         let share = shard.with_context(|| format!("{shown} was not graded with --shard"))?;
         // These become paths.
-        let keys =
-            students.iter().flat_map(|grade| &grade.exercises).flat_map(ExerciseGrade::judgements);
-        let mut names = students.iter().map(|grade| &grade.file_stem).chain(keys);
-        ensure!(
-            !names.any(|name| name.contains(['/', '\\', ':'])),
-            "{} is damaged",
-            file.display()
-        );
+        let names = || students.iter().flat_map(|it| it.judgements().chain([&*it.file_stem]));
+        let is_damaged = names().any(|name| name.contains(['/', '\\', ':']));
+        ensure!(!is_damaged, "{} is damaged", file.display());
         Ok(ShardOutput { path, setup, share, students })
     }
 
     /// The first way in which two shards are not of one run.
     fn difference(&self, other: &ShardOutput) -> Option<&'static str> {
         let (ours, theirs) = (&self.setup, &other.setup);
-        let names =
-            |setup: &Setup| setup.exercises.iter().map(|it| it.name.clone()).collect::<Vec<_>>();
+        let names = |setup: &Setup| setup.exercises.iter().map(|it| it.name.clone()).collect_vec();
         let differences = [
             (self.share.shard.count != other.share.shard.count, "numbers of shards"),
             (ours.tool.sha256 != theirs.tool.sha256, "builds of reductio"),
@@ -92,7 +86,7 @@ impl<'a> ShardOutput<'a> {
 /// Fails unless the outputs are all the shards of one run, once each.
 fn common_setup(outputs: &[ShardOutput]) -> Result<Setup> {
     let first = outputs.first().context("there is no shard to merge")?;
-    let (mut setup, mut seen) = (first.setup.clone(), BTreeSet::new());
+    let mut seen = BTreeSet::new();
     for output in outputs {
         let (shown, shard) = (output.path.display(), output.share.shard);
         if let Some(what) = first.difference(output) {
@@ -102,25 +96,24 @@ fn common_setup(outputs: &[ShardOutput]) -> Result<Setup> {
             seen.insert(shard.index),
             "shard {shard} is given twice, the second time as {shown}"
         );
-        add_new(&mut setup.safety.missing_protections, &output.setup.safety.missing_protections);
-        add_new(&mut setup.safety.exposed, &output.setup.safety.exposed);
     }
+    let all = |names: fn(&Safety) -> &Vec<String>| {
+        outputs.iter().flat_map(|it| names(&it.setup.safety)).unique().cloned().collect()
+    };
+    let safety = Safety {
+        missing_protections: all(|it| &it.missing_protections),
+        exposed: all(|it| &it.exposed),
+    };
     let Share { shard: Shard { count, .. }, class_size, .. } = first.share;
     let missing = (1..=count).filter(|index| !seen.contains(index)).take(10_000);
     let missing: Vec<_> = missing.map(|index| Shard { index, count }.to_string()).collect();
     ensure!(missing.is_empty(), "missing shards: {}", list(&missing, 20));
-    let students: Vec<_> =
-        outputs.iter().flat_map(|it| &it.students).map(|it| &it.student).collect();
+    let students = outputs.iter().flat_map(|it| &it.students).map(|it| &it.student);
     ensure!(
-        students.len() == class_size && BTreeSet::from_iter(&students).len() == class_size,
+        students.clone().count() == class_size && students.clone().all_unique(),
         "the shards do not hold each of the {class_size} students once; grade them again"
     );
-    Ok(setup)
-}
-
-fn add_new(all: &mut Vec<String>, more: &[String]) {
-    let new: Vec<_> = more.iter().filter(|name| !all.contains(name)).cloned().collect();
-    all.extend(new);
+    Ok(Setup { safety, ..first.setup.clone() })
 }
 
 fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T> {

@@ -3,7 +3,6 @@
 //! Each file's judgement is kept in the output folder, under the hash of all that decided it.
 //! Every other output is put together from those, by `grade` and by `merge` alike.
 
-mod batch;
 mod feedback;
 mod folder;
 pub mod gradebook;
@@ -17,13 +16,15 @@ pub mod safety;
 mod score_table;
 mod selection;
 mod shard;
+mod student;
 mod summary;
 mod threads;
 
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use reductio_class::{Class, Student};
+use itertools::Itertools;
+use reductio_class::{Class, Student, list};
 
 pub use merge::merge;
 pub use safety::Risk;
@@ -34,11 +35,11 @@ use crate::common::prose::{count, printable};
 use crate::course::Course;
 use crate::judge::Parallelism;
 use crate::languages::Confinement;
-use batch::Batch;
 use folder::OutputFolder;
 use judge::{Judge, PreparedExercise};
 use results::{Results, Setup, Tool};
 use safety::Secret;
+use threads::Threads;
 
 pub struct Request<'a> {
     pub download: &'a Path,
@@ -82,14 +83,10 @@ pub fn grade(request: &Request) -> Result<()> {
     let threads = safety::most_at_once().min(students.len());
     let parallelism = if threads > 1 { Parallelism::OneThread } else { Parallelism::Cores };
     let judge = Judge::new(&*compiler, &folder, &setup, parallelism);
-    let batch = Batch {
-        class: &class,
-        prepared: &prepared,
-        uncounted: &uncounted,
-        judge: &judge,
-        folder: &folder,
-    };
-    let students = batch.grade(&students, threads)?;
+    let threads =
+        Threads { count: threads, class: &class, folder: &folder, max_score: setup.max_score() };
+    let fill = |row, hand_in: &_| student::grade(&judge, &prepared, &uncounted, row, hand_in);
+    let students = threads.grade(&students, fill)?;
     let per_exercise = students.iter().flat_map(|grade| &grade.exercises);
     let files = per_exercise.filter(|result| result.file.is_some()).count();
     let known = match files.saturating_sub(judge.judged()) {
@@ -124,16 +121,15 @@ fn announce(class: &Class, setup: &Setup, share: Option<(Shard, usize)>) -> Resu
     }
     let doubtful: Vec<_> = class.students.iter().filter(|it| it.person.is_in_doubt()).collect();
     if let Some(first) = doubtful.first() {
-        let ids: Vec<_> = first.person.readings.iter().map(|reading| &*reading.id).collect();
+        let ids = first.person.readings.iter().map(|reading| &reading.id).join(" or ");
         text += &format!(
-            "The file names of {} can be split in several ways: the id of {} is {}.\n",
+            "The file names of {} can be split in several ways: the id of {} is {ids}.\n",
             count(doubtful.len(), "student"),
             first.label,
-            ids.join(" or "),
         );
     }
     if !class.ignored.is_empty() {
-        text += &format!("Ignored: {}\n", summary::list(&class.ignored, 20));
+        text += &format!("Ignored: {}\n", list(&class.ignored, 20));
     }
     print(&printable(&text))
 }

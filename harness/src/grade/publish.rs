@@ -2,12 +2,13 @@
 
 use std::io::Write;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, ensure};
+use reductio_class::list;
 
 use super::folder::{FEEDBACK, GRADEBOOK, GRADES, INDEX, OutputFolder, RESULTS, SUMMARY};
 use super::gradebook::{self, Gradebook};
 use super::results::{ExerciseGrade, Grade, Results, SCHEMA, Setup};
-use super::summary::{Summary, list};
+use super::summary::Summary;
 use super::{feedback, index};
 use crate::common::console::print;
 use crate::common::files::stream_atomically;
@@ -34,8 +35,10 @@ pub fn publish(
     folder.write(GRADES, &grades_csv(&results))?;
     let summary = Summary::of(&results);
     let text = |most_names, most_blanks| {
-        let cells = filled.as_ref().map(|it| gradebook::describe(it, most_blanks)).transpose()?;
-        anyhow::Ok(printable(&(summary.text(most_names) + &cells.unwrap_or_default())).into_owned())
+        let mut text = String::new();
+        summary.write(&mut text, most_names)?;
+        filled.iter().try_for_each(|it| gradebook::describe(&mut text, it, most_blanks))?;
+        anyhow::Ok(printable(&text).into_owned())
     };
     folder.write(SUMMARY, text(usize::MAX, usize::MAX)?.as_bytes())?;
     folder.write(INDEX, index::page(folder, &results, &summary)?.as_bytes())?;
@@ -45,10 +48,7 @@ pub fn publish(
     let ungraded: Vec<_> = ungraded.map(|grade| &grade.student).collect();
     // What is kept for an ungraded student is unknown, and may still be good.
     if ungraded.is_empty() {
-        let per_exercise = results.students.iter().flat_map(|grade| &grade.exercises);
-        folder.remove_judgements_except(
-            per_exercise.flat_map(ExerciseGrade::judgements).map(|key| &**key),
-        )?;
+        folder.remove_judgements_except(results.students.iter().flat_map(Grade::judgements))?;
     }
     let noted = results.students.iter().filter(|grade| !grade.notes.is_empty()).count();
     let notes = if noted > 0 {
@@ -63,13 +63,12 @@ pub fn publish(
         folder.join(FEEDBACK).display(),
         folder.join(INDEX).display(),
     ))?;
-    if !ungraded.is_empty() {
-        bail!(
-            "no grade for {}: {}\nhelp: the notes in {GRADES} say why; mend that and grade again",
-            count(ungraded.len(), "student"),
-            list(&ungraded, MOST_NAMES),
-        );
-    }
+    ensure!(
+        ungraded.is_empty(),
+        "no grade for {}: {}\nhelp: the notes in {GRADES} say why; mend that and grade again",
+        count(ungraded.len(), "student"),
+        list(&ungraded, MOST_NAMES),
+    );
     Ok(())
 }
 

@@ -147,16 +147,11 @@ impl Grade {
         let Grade { person, student, file_stem, .. } = self;
         Naming { person, label: student, file_stem }
     }
-}
 
-impl ExerciseGrade {
     /// The names of all the judgements that it rests on.
-    pub fn judgements(&self) -> Vec<&String> {
-        self.alternatives
-            .iter()
-            .map(|alternative| &alternative.judgement)
-            .chain([&self.judgement])
-            .collect()
+    pub fn judgements(&self) -> impl Iterator<Item = &str> {
+        let others = self.exercises.iter().flat_map(|it| &it.alternatives).map(|it| &*it.judgement);
+        self.exercises.iter().map(|it| &*it.judgement).chain(others)
     }
 }
 

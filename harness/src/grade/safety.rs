@@ -5,6 +5,7 @@ use std::fmt::Write;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
+use itertools::Itertools;
 use reductio_os::{Protection, missing_protections};
 
 use super::results::Safety;
@@ -57,10 +58,8 @@ pub fn assess(compiler: &dyn Compiler, mut secrets: Vec<Secret>, risk: Risk) -> 
              folders; or accept the risk with --allow-unprotected"
         ),
     }
-    let mut exposed: Vec<_> = secrets.iter().map(|secret| secret.what.to_owned()).collect();
-    exposed.dedup();
-    let missing_protections =
-        missing.iter().map(|protection| protection.name().to_owned()).collect();
+    let exposed = secrets.iter().map(|secret| secret.what.to_owned()).dedup().collect();
+    let missing_protections = missing.iter().map(|it| it.name().to_owned()).collect();
     Ok(Safety { missing_protections, exposed })
 }
 

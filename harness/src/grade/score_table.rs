@@ -1,13 +1,13 @@
 //! A line for each student, for a class that fits on the screen.
 
 use anyhow::Result;
+use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use super::folder::OutputFolder;
 use super::results::{ExerciseGrade, Grade, Status};
 use crate::common::prose::{abridge, count, printable};
 use crate::render::human::page::{BOLD, DIM, GREEN, RED, paint};
-use crate::render::json::ExerciseSummary;
 use crate::report::Verdict;
 
 const MOST_STUDENTS: usize = 20;
@@ -26,15 +26,14 @@ pub fn table(folder: &OutputFolder, students: &[Grade]) -> Result<String> {
     if !(1..=MOST_STUDENTS).contains(&students.len()) {
         return Ok(String::new());
     }
-    let mut students: Vec<_> = students.iter().collect();
-    students.sort_by_key(|grade| &grade.student);
-    let row = |grade: &&Grade| {
+    let students = students.iter().sorted_by_key(|grade| &grade.student);
+    let row = |grade: &Grade| {
         let Fault { what, program } = first_fault(folder, grade)?;
         let score = grade.score.map(|score| score.to_string()).unwrap_or_default();
         let name = printable(&abridge(&grade.student, NAME_CHARS)).into_owned();
         Ok([name, score, what, program])
     };
-    let mut rows = students.iter().map(row).collect::<Result<Vec<_>>>()?;
+    let mut rows = students.map(row).collect::<Result<Vec<_>>>()?;
     let titles = ["student", "score", "first fault", "smallest program that shows it"];
     let is_used = |column: usize| rows.iter().any(|row| !row[column].is_empty());
     let header = std::array::from_fn(|at| if is_used(at) { titles[at] } else { "" }.to_owned());
@@ -80,8 +79,7 @@ fn fault_of(folder: &OutputFolder, result: &ExerciseGrade) -> Result<Option<Faul
         Status::CompileError => return Ok(Some(Fault::plain("does not compile"))),
         other => return Ok(Some(Fault::plain(format!("the file is {other}")))),
     }
-    let report: ExerciseSummary =
-        serde_json::from_str(folder.judgement(&result.judgement)?.report.get())?;
+    let report = folder.report(&result.judgement)?;
     let unwritten = result.outcome.todo_rules.len();
     Ok(match report.findings.first() {
         Some(finding) if finding.verdict == Verdict::Todo && unwritten > 0 => {
@@ -89,10 +87,10 @@ fn fault_of(folder: &OutputFolder, result: &ExerciseGrade) -> Result<Option<Faul
         }
         Some(finding) => {
             let rule = finding.rule.as_ref().map(|rule| format!(", rule {rule}"));
-            let words = finding.smallest.iter().flat_map(|program| program.split_whitespace());
+            let mut words = finding.smallest.iter().flat_map(|program| program.split_whitespace());
             Some(Fault {
                 what: finding.verdict.in_words() + &rule.unwrap_or_default(),
-                program: abridge(&words.collect::<Vec<_>>().join(" "), PROGRAM_CHARS),
+                program: abridge(&words.join(" "), PROGRAM_CHARS),
             })
         }
         None => {

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use anyhow::{Result, bail, ensure};
+use itertools::Itertools;
 use reductio_class::{Class, HandIn, Student};
 
 use super::shard::{Shard, Share};
@@ -73,7 +74,7 @@ fn by_share(
     let size = work.len();
     let workers =
         |exercise: &Arc<Exercise>| work.iter().filter(|theirs| theirs.contains(exercise)).count();
-    let begun: Vec<_> = offered.iter().cloned().filter(|exercise| workers(exercise) > 0).collect();
+    let begun: Vec<_> = offered.iter().filter(|it| workers(it) > 0).cloned().collect();
     let (counted, uncounted): (Vec<_>, Vec<_>) = begun.iter().cloned().partition(|exercise| {
         let is_half = workers(exercise) * 2 == size;
         workers(exercise) * 2 > size || is_half && course.settings.has_weight(exercise)
@@ -83,16 +84,16 @@ fn by_share(
     if !counted.is_empty() && uncounted.iter().all(is_rare) {
         return Ok(Selection { counted, uncounted });
     }
-    let tally = begun.iter().map(|it| format!("{} on {}", workers(it), it.name));
+    let tally = begun.iter().map(|it| format!("{} on {}", workers(it), it.name)).join(", ");
     let flags = |exercises: &[Arc<Exercise>]| {
-        Vec::from_iter(exercises.iter().map(|it| format!("--exercise {}", it.name))).join(" ")
+        exercises.iter().map(|it| format!("--exercise {}", it.name)).join(" ")
     };
     let fewest = if counted.is_empty() { &begun[..1] } else { &counted };
     bail!(
         "cannot tell which exercises to count: of {}, {}\n\
          help: name them, as in `{}` or `{}`",
         count(size, "student"),
-        Vec::from_iter(tally).join(", ").replacen(" on ", " worked on ", 1),
+        tally.replacen(" on ", " worked on ", 1),
         flags(fewest),
         flags(&begun),
     )
@@ -104,5 +105,5 @@ fn look_at(class: &Class, student: &Student) -> Option<HandIn> {
 }
 
 fn among(exercises: &[Arc<Exercise>], modules: Vec<&str>) -> Vec<Arc<Exercise>> {
-    exercises.iter().cloned().filter(|exercise| modules.contains(&&*exercise.module())).collect()
+    exercises.iter().filter(|it| modules.contains(&&*it.module())).cloned().collect()
 }

@@ -4,6 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::fmt::{self, Write};
 
+use itertools::Itertools;
+use reductio_class::list;
+
 use super::folder::SUMMARY;
 use super::results::{ExerciseGrade, Grade, Results, Status};
 use crate::common::points::Points;
@@ -43,8 +46,7 @@ pub struct Group<'a> {
 impl<'a> Summary<'a> {
     pub fn of(results: &'a Results) -> Summary<'a> {
         let (grades, max_score) = (&results.students, results.setup.max_score());
-        let mut scores: Vec<_> = grades.iter().filter_map(|grade| grade.score).collect();
-        scores.sort();
+        let scores = grades.iter().filter_map(|grade| grade.score).sorted().collect_vec();
         let mut histogram = [0; 11];
         scores.iter().for_each(|&score| histogram[band(score, max_score)] += 1);
         let mut statuses = BTreeMap::<_, Vec<_>>::new();
@@ -83,13 +85,7 @@ impl<'a> Summary<'a> {
     }
 
     /// Each group names at most `most_names` of its students.
-    pub fn text(&self, most_names: usize) -> String {
-        let mut text = String::new();
-        self.write(&mut text, most_names).expect("writing to a string cannot fail");
-        text
-    }
-
-    fn write(&self, out: &mut String, most_names: usize) -> fmt::Result {
+    pub fn write(&self, out: &mut String, most_names: usize) -> fmt::Result {
         self.write_scores(out)?;
         let sections = [
             ("Wrong rules", joined(&self.wrong_rules)),
@@ -150,27 +146,18 @@ impl<'a> Summary<'a> {
 pub fn other_scores(result: &ExerciseGrade) -> Option<String> {
     let score = result.outcome.score;
     let others = result.alternatives.iter().filter(|alternative| alternative.score != score);
-    let others: Vec<_> = others.map(|it| format!("{} would score {}", it.file, it.score)).collect();
+    let others = others.map(|it| format!("{} would score {}", it.file, it.score)).join("; ");
     let graded = match &result.file {
         Some(file) => format!("{file} was graded and scores {score}"),
         None => format!("the latest work on {} cannot be read", result.name),
     };
-    (!others.is_empty()).then(|| format!("{graded}; {}", others.join("; ")))
+    (!others.is_empty()).then(|| format!("{graded}; {others}"))
 }
 
 /// Where a score is counted in [`Summary::histogram`].
 pub fn band(score: Points, max_score: Points) -> usize {
     let times = |points: Points, factor| std::iter::repeat_n(points, factor).sum::<Points>();
     (1..=10).filter(|&tenths| times(score, 10) >= times(max_score, tenths)).count()
-}
-
-/// Semicolons, because names hold commas.
-pub fn list(names: &[impl AsRef<str>], most: usize) -> String {
-    let shown = names.iter().take(most).map(AsRef::as_ref).collect::<Vec<_>>().join("; ");
-    match names.len().saturating_sub(most) {
-        0 => shown,
-        more => format!("{shown}; and {more} more"),
-    }
 }
 
 fn named<'a>(groups: &'a [Group<'a>]) -> Vec<(String, &'a [&'a Grade])> {
@@ -190,8 +177,8 @@ fn joined<'a>(groups: &'a [Group<'a>]) -> Vec<(String, &'a [&'a Grade])> {
         }
     }
     let line = |line: Vec<&'a Group>| {
-        let names: Vec<_> = line.iter().map(|group| group.name).collect();
-        (format!("{} {}", line[0].exercise, names.join(" ")), &*line[0].students)
+        let names = line.iter().map(|group| group.name).join(" ");
+        (format!("{} {names}", line[0].exercise), &*line[0].students)
     };
     alike.into_iter().map(line).collect()
 }
@@ -209,7 +196,5 @@ fn groups<'a>(
         }
     }
     let group = |((exercise, name), students)| Group { exercise, name, students };
-    let mut groups: Vec<_> = groups.into_iter().map(group).collect();
-    groups.sort_by_key(|group| Reverse(group.students.len()));
-    groups
+    groups.into_iter().map(group).sorted_by_key(|group| Reverse(group.students.len())).collect()
 }

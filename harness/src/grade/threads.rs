@@ -1,8 +1,7 @@
 //! Gives every student a row, several at a time. A fault over one student is that one's `error`.
 
-use std::panic::{self};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::thread;
+use std::{panic, thread};
 
 use anyhow::{Context, Result, ensure};
 use indicatif::{ProgressBar, ProgressStyle};

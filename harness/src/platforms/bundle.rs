@@ -6,7 +6,6 @@ use std::sync::Arc;
 use anyhow::{Result, ensure};
 use serde::Serialize;
 
-use super::Binary;
 use crate::common::files::Files;
 use crate::course::suite::{Case, Suite};
 use crate::course::{Course, CourseArgs, WORKSPACE_FILE, workspace};
@@ -21,7 +20,7 @@ const PROGRAM: &str = "reductio";
 pub struct Contents {
     pub course: Course,
     pub exercises: Vec<Arc<Exercise>>,
-    pub binary: Binary,
+    pub binary: Vec<u8>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,7 +68,7 @@ impl Bundle {
             _ => workspace::cases_and_settings(&course, &exercises)?,
         };
         let programs = (scripts.into_iter().map(|(path, text)| (path, text.into_bytes())))
-            .chain([(PROGRAM, binary.bytes)])
+            .chain([(PROGRAM, binary)])
             .map(|(path, bytes)| Entry { path: path.to_owned(), bytes, is_executable: true });
         let files = files.into_iter().map(|(path, text)| Entry {
             path: format!("{COURSE}/{path}"),

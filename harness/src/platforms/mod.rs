@@ -15,7 +15,7 @@ use std::path::Path;
 
 use anyhow::{Result, anyhow, ensure};
 
-pub use binary::Binary;
+pub use binary::read_binary;
 
 use crate::course::Course;
 use crate::grade::Risk;

@@ -9,7 +9,7 @@ use crate::report::{
 
 pub const SCHEMA: u32 = 1;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Serialize)]
 pub struct Summary {
     pub schema: u32,
     pub score: Points,
@@ -75,14 +75,10 @@ pub struct FindingSummary {
 }
 
 pub fn render(report: &Report) -> String {
-    serde_json::to_string(&Summary::of(report)).expect("every key is text") + "\n"
-}
-
-impl Summary {
-    pub fn of(report: &Report) -> Summary {
-        let exercises = report.exercises.iter().map(ExerciseSummary::of).collect();
-        Summary { schema: SCHEMA, score: report.score(), max_score: report.max_score(), exercises }
-    }
+    let exercises = report.exercises.iter().map(ExerciseSummary::of).collect();
+    let (score, max_score) = (report.score(), report.max_score());
+    let summary = Summary { schema: SCHEMA, score, max_score, exercises };
+    serde_json::to_string(&summary).expect("every key is text") + "\n"
 }
 
 impl ExerciseSummary {

@@ -40,11 +40,11 @@ pub struct Problem {
 }
 
 impl Problem {
-    pub(crate) fn of_file(message: impl Into<String>) -> Self {
+    pub fn of_file(message: impl Into<String>) -> Self {
         Self { place: None, message: message.into() }
     }
 
-    pub(crate) fn after(prefix: &str, message: impl Into<String>) -> Self {
+    pub fn after(prefix: &str, message: impl Into<String>) -> Self {
         Self { place: Some(Place::after(prefix)), message: message.into() }
     }
 }

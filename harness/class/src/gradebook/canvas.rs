@@ -1,10 +1,11 @@
 //! Canvas's gradebook export: columns that say who, up to `Section`, and then assignments.
 
+use itertools::Itertools;
 use reductio_text::Problem;
 
 use super::number::{Ids, Number};
 use super::sheet::{Line, Platform, Sheet, WantedColumn};
-use super::table::{Row, is_same_title, problem};
+use super::table::{Row, is_same_title};
 use crate::names::{only, words};
 
 pub fn is_header(row: &Row) -> bool {
@@ -16,11 +17,10 @@ pub fn read(
     text: &str,
     header: &Row,
     body: Vec<Row>,
-    wanted_column: &WantedColumn,
+    wanted: &WantedColumn,
 ) -> Result<Sheet, Problem> {
-    let positions = |titles: &[&str]| -> Vec<usize> {
-        titles.iter().filter_map(|title| header.position(title)).collect()
-    };
+    let positions =
+        |titles: &[&str]| titles.iter().filter_map(|it| header.position(it)).collect_vec();
     let names = positions(&["Student", "LastName", "FirstName"]);
     let numbers = positions(&["SIS User ID", "Integration ID"]);
     let logins = positions(&["SIS Login ID"]);
@@ -34,12 +34,11 @@ pub fn read(
             && !is_computed(header.get(column))
             && points.is_none_or(|row| row.get(column) != "(read only)")
     };
-    let column =
-        choose(header, (0..header.width()).filter(is_assignment).collect(), wanted_column)?;
+    let column = choose(header, (0..header.width()).filter(is_assignment).collect(), wanted)?;
     let maximum = points.map(|row| maximum(text, row, column)).transpose()?.flatten();
     let ids = Ids::of(&body, header.width());
     let line = |row: Row| Line {
-        name: names.iter().map(|&at| row.get(at)).collect::<Vec<_>>().join(", "),
+        name: names.iter().map(|&at| row.get(at)).join(", "),
         id: ids.get(&row, id),
         numbers: ids.all(&row, &numbers),
         logins: ids.all(&row, &logins),
@@ -63,33 +62,30 @@ fn maximum(text: &str, row: &Row, column: usize) -> Result<Option<Number>, Probl
     Ok(maximum)
 }
 
-fn choose(
-    header: &Row,
-    columns: Vec<usize>,
-    wanted_column: &WantedColumn,
-) -> Result<usize, Problem> {
+fn choose(header: &Row, columns: Vec<usize>, wanted: &WantedColumn) -> Result<usize, Problem> {
     let those = |test: &dyn Fn(&str) -> bool| -> Vec<usize> {
         columns.iter().copied().filter(|&column| test(header.get(column))).collect()
     };
     // Unlike the instructor's own columns, such as Notes, an exported assignment has an id.
     let exported = those(&|title| without_id(title).is_some());
     let assignments = if exported.is_empty() { &columns } else { &exported };
-    let chosen = match wanted_column.title {
-        Some(wanted) => only(those(&|title| {
-            [Some(title), without_id(title)].iter().flatten().any(|it| is_same_title(it, wanted))
+    let chosen = match wanted.title {
+        Some(name) => only(those(&|title| {
+            [Some(title), without_id(title)].iter().flatten().any(|it| is_same_title(it, name))
         })),
         None => only(assignments.iter().copied()).or_else(|| {
-            only(those(&|title| wanted_column.exercises.iter().any(|name| mentions(title, name))))
+            only(those(&|title| wanted.exercises.iter().any(|name| mentions(title, name))))
         }),
     };
-    let titles: Vec<_> = assignments.iter().map(|&at| format!("`{}`", header.get(at))).collect();
-    chosen.ok_or_else(|| match (titles.join(", "), wanted_column.title) {
-        (titles, _) if titles.is_empty() => {
-            problem("there is no assignment in it; create one in Canvas and export again")
+    let titles = assignments.iter().map(|&at| format!("`{}`", header.get(at))).join(", ");
+    let message = match wanted.title {
+        _ if titles.is_empty() => {
+            "there is no assignment in it; create one in Canvas and export again".to_owned()
         }
-        (titles, Some(wanted)) => problem(format!("`{wanted}` is not exactly one of {titles}")),
-        (titles, None) => problem(format!("say with --column which to fill in: {titles}")),
-    })
+        Some(name) => format!("`{name}` is not exactly one of {titles}"),
+        None => format!("say with --column which to fill in: {titles}"),
+    };
+    chosen.ok_or(Problem::of_file(message))
 }
 
 /// The `HW1` of `HW1 (3141)`.

@@ -1,6 +1,6 @@
 //! Writes scores into the rows that were matched, and says what became of every cell.
 
-use std::collections::HashMap;
+use itertools::Itertools;
 
 use super::matching::Matches;
 use super::number::Number;
@@ -56,8 +56,7 @@ pub fn decide<'a>(
     filled.left_out.extend(matches.unmatched.iter().map(|(label, why)| format!("{label} {why}")));
     let unclaimed = matches.unclaimed.iter().map(|&at| sheet.label(&sheet.lines[at]));
     filled.without_submission.extend(unclaimed);
-    let (mut values, mut members) = (Vec::new(), HashMap::<_, usize>::new());
-    matches.owners.values().for_each(|label| *members.entry(label).or_default() += 1);
+    let (mut values, members) = (Vec::new(), matches.owners.values().counts());
     for (&at, label) in &matches.owners {
         let line = &sheet.lines[at];
         let (person, old) = (sheet.label(line), line.row.get(sheet.column));

@@ -16,7 +16,6 @@ pub use matching::Matches;
 use crate::layout::Layout;
 use crate::student::Naming;
 use sheet::{Sheet, WantedColumn};
-use table::problem;
 
 /// How far down the header may be, below a title or Excel's `sep=` line.
 const MOST_ROWS_ABOVE_HEADER: usize = 10;
@@ -35,7 +34,7 @@ impl Gradebook {
         exercises: &[&str],
     ) -> Result<Gradebook, Problem> {
         let text = reductio_text::decode(bytes, Syntax::Table)?;
-        let wanted_column = WantedColumn { title: column, exercises };
+        let wanted = WantedColumn { title: column, exercises };
         for separator in [b',', b';', b'\t'] {
             let mut rows = table::parse(&text.content, separator);
             rows.retain(|row| row.values().any(|value| !value.is_empty()));
@@ -47,10 +46,10 @@ impl Gradebook {
             let (body, header) = (rows.split_off(at + 1), &rows[at]);
             body.iter().try_for_each(|row| row.check(&text.content, header.width()))?;
             let read = if canvas::is_header(header) { canvas::read } else { moodle::read };
-            let sheet = read(&text.content, header, body, &wanted_column)?;
+            let sheet = read(&text.content, header, body, &wanted)?;
             return Ok(Gradebook { text, separator, sheet });
         }
-        Err(problem(
+        Err(Problem::of_file(
             "this is neither a Canvas gradebook (columns Student, ID, Section) nor a Moodle \
              grading worksheet (columns Identifier, Grade, Maximum Grade); export it again as CSV",
         ))

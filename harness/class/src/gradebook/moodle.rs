@@ -9,7 +9,7 @@ use reductio_text::Problem;
 
 use super::number::{Ids, Number};
 use super::sheet::{Groups, Line, Platform, Sheet, WantedColumn, Worksheet};
-use super::table::{Row, problem};
+use super::table::Row;
 
 /// Whether `rows` begin with the header.
 pub fn is_header(rows: &[Row]) -> bool {
@@ -25,13 +25,13 @@ pub fn read(
     text: &str,
     header: &Row,
     body: Vec<Row>,
-    wanted_column: &WantedColumn,
+    wanted: &WantedColumn,
 ) -> Result<Sheet, Problem> {
     let key = header.position("Identifier").unwrap_or(0);
     let (grade, maximum) = grade_and_maximum(header, &body, key)?;
-    let column = wanted_column.title.map_or(grade, |title| header.position(title));
+    let column = wanted.title.map_or(grade, |title| header.position(title));
     let missing =
-        || problem(format!("there is no column `{}`", wanted_column.title.unwrap_or("Grade")));
+        || Problem::of_file(format!("there is no column `{}`", wanted.title.unwrap_or("Grade")));
     let column = column.ok_or_else(missing)?;
     let is_english = header.position("Identifier").is_some() && header.position("Grade").is_some();
     let before = grade.unwrap_or(column);
@@ -91,7 +91,9 @@ fn grade_and_maximum(
 ) -> Result<(Option<usize>, Option<usize>), Problem> {
     let (grade, maximum) = (header.position("Grade"), header.position("Maximum Grade"));
     if maximum.is_none() && header.position("Scale").is_some() {
-        return Err(problem("this assignment is graded on a scale; change it to points in Moodle"));
+        return Err(Problem::of_file(
+            "this assignment is graded on a scale; change it to points in Moodle",
+        ));
     }
     let follows_grade = |&maximum: &usize| grade.is_none_or(|grade| grade + 1 == maximum);
     let maximum = maximum.or_else(|| maximum_by_shape(header, body, key).filter(follows_grade));

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
-use reductio_text::{Place, Problem};
+use itertools::Itertools;
+use reductio_text::Problem;
 
 pub struct Row {
     cells: Vec<Cell>,
@@ -29,8 +30,7 @@ pub fn parse(text: &str, separator: u8) -> Vec<Row> {
             ReadFieldResult::InputEmpty | ReadFieldResult::OutputFull => {}
             ReadFieldResult::End => return rows,
             ReadFieldResult::Field { record_end } => {
-                let value = String::from_utf8_lossy(&buffer[..length]);
-                let value = value.split_whitespace().collect::<Vec<_>>().join(" ");
+                let value = String::from_utf8_lossy(&buffer[..length]).split_whitespace().join(" ");
                 // The reader skips blank lines. Only the text's last cell has no terminator.
                 let first = end - text[start..end].trim_start_matches('\n').len();
                 let last = end - read.min(1);
@@ -81,16 +81,16 @@ impl Row {
                 && (raw.matches('"').count() % 2 == 1 || !raw.trim_end().ends_with('"'))
         };
         if let Some(cell) = self.cells.iter().find(is_open) {
-            return Err(cell.problem(text, "this quote is not closed".to_owned()));
+            return Err(Problem::after(&text[..cell.span.start], "this quote is not closed"));
         }
-        match self.cells.iter().skip(width).find(|cell| !cell.value.is_empty()) {
-            Some(cell) => Err(cell.problem(text, format!("the header has only {width} columns"))),
+        match (width..self.width()).find(|&column| !self.get(column).is_empty()) {
+            Some(at) => Err(self.problem(text, at, format!("the header has only {width} columns"))),
             None => Ok(()),
         }
     }
 
     pub fn problem(&self, text: &str, column: usize, message: String) -> Problem {
-        self.cells[column.min(self.width() - 1)].problem(text, message)
+        Problem::after(&text[..self.cells[column.min(self.width() - 1)].span.start], message)
     }
 
     /// What to replace, and with what, for `column` to hold `value`.
@@ -109,15 +109,4 @@ impl Row {
         let end = self.cells[self.width() - 1].span.end;
         (cell.map_or(end..end, |cell| cell.span.clone()), format!("{padding}{quote}{value}{quote}"))
     }
-}
-
-impl Cell {
-    fn problem(&self, text: &str, message: String) -> Problem {
-        Problem { place: Some(Place::after(&text[..self.span.start])), message }
-    }
-}
-
-/// A problem of the whole file.
-pub fn problem(message: impl Into<String>) -> Problem {
-    Problem { place: None, message: message.into() }
 }

@@ -19,7 +19,7 @@ use crate::names::{only, strip_ending};
 use crate::part::Part;
 use crate::recogniser::{Clue, Recogniser};
 use crate::search::is_other_archive;
-use crate::tree::{Entry, Fault, Folder, Node, Scope};
+use crate::tree::{CLASS_ENTRIES, Entry, Fault, Folder, Node};
 use crate::version;
 pub use kind::Layout;
 pub use roster::Roster;
@@ -103,8 +103,8 @@ fn is_one_submission(entries: &[Entry], recogniser: &Recogniser) -> bool {
 
 fn list(entry: &Entry) -> Result<Vec<Entry>, Fault> {
     match &entry.node {
-        Node::Folder(folder) => folder.entries(Scope::Class),
-        Node::File(file) => Folder::Zip(file.open_zip(Scope::Class)?).entries(Scope::Class),
+        Node::Folder(folder) => folder.entries(CLASS_ENTRIES),
+        Node::File(file) => Folder::Zip(file.open_zip(CLASS_ENTRIES)?).entries(CLASS_ENTRIES),
         Node::Link | Node::Special => Err(Fault::Content("is not a folder or a zip".to_owned())),
     }
 }

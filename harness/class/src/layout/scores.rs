@@ -11,11 +11,8 @@ pub const SCORES: &str = "scores.csv";
 /// What tells one submission from another. A score alone does not.
 const SUBMISSION: [&str; 3] = ["submission_tag", "submitted_by", "review_url"];
 
-#[derive(Default)]
-pub struct Enrolled {
-    /// By login, in lower case.
-    pub members: BTreeMap<String, Member>,
-}
+/// By login, in lower case.
+pub type Enrolled = BTreeMap<String, Member>;
 
 pub struct Member {
     /// The full name and the e-mail address.
@@ -27,36 +24,29 @@ pub struct Member {
     pub repository: Option<String>,
 }
 
-impl Enrolled {
-    pub fn read(entries: &[Entry]) -> Option<Enrolled> {
-        let Node::File(file) = &entries.iter().find(|entry| entry.name == SCORES)?.node else {
-            return None;
-        };
-        let text = reductio_text::decode(&file.read(64 << 20).ok()?, Syntax::Table).ok()?.content;
-        // A spreadsheet may have saved it again.
-        [b',', b';', b'\t'].into_iter().find_map(|separator| Enrolled::parse(&text, separator))
-    }
+pub fn read(entries: &[Entry]) -> Option<Enrolled> {
+    let Node::File(file) = &entries.iter().find(|entry| entry.name == SCORES)?.node else {
+        return None;
+    };
+    let text = reductio_text::decode(&file.read(64 << 20).ok()?, Syntax::Table).ok()?.content;
+    // A spreadsheet may have saved it again.
+    [b',', b';', b'\t'].into_iter().find_map(|separator| parse(&text, separator))
+}
 
-    pub fn has(&self, login: &str) -> bool {
-        self.members.contains_key(login)
+fn parse(text: &str, separator: u8) -> Option<Enrolled> {
+    let mut format = csv::ReaderBuilder::new();
+    format.flexible(true).delimiter(separator).trim(csv::Trim::All);
+    let mut reader = format.from_reader(text.as_bytes());
+    let header = reader.headers().ok()?.clone();
+    let mut members = BTreeMap::new();
+    for row in reader.records() {
+        let row = row.ok()?;
+        let cell =
+            |title: &str| header.iter().zip(&row).find(|it| it.0 == title).map_or("", |it| it.1);
+        members.entry(tidy(&cell("username").to_lowercase())).or_insert(Member::of(cell));
     }
-
-    fn parse(text: &str, separator: u8) -> Option<Enrolled> {
-        let mut format = csv::ReaderBuilder::new();
-        format.flexible(true).delimiter(separator).trim(csv::Trim::All);
-        let mut reader = format.from_reader(text.as_bytes());
-        let header = reader.headers().ok()?.clone();
-        let mut members = BTreeMap::new();
-        for row in reader.records() {
-            let row = row.ok()?;
-            let cell = |title: &str| {
-                header.iter().zip(&row).find(|it| it.0 == title).map_or("", |it| it.1)
-            };
-            members.entry(tidy(&cell("username").to_lowercase())).or_insert(Member::of(cell));
-        }
-        members.remove("");
-        (!members.is_empty()).then_some(Enrolled { members })
-    }
+    members.remove("");
+    (!members.is_empty()).then_some(members)
 }
 
 impl Member {

@@ -5,11 +5,12 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use itertools::Itertools;
 use zip::ZipArchive;
 use zip::read::{ArchiveOffset, Config};
 use zip::result::ZipError;
 
-use super::{Entry, Fault, Node, Scope, read_capped, zip_names};
+use super::{Entry, Fault, Node, read_capped, zip_names};
 
 /// What an entry of a zip's index takes in the file, and then in memory, roughly.
 const STORED_BYTES_PER_ENTRY: usize = 160;
@@ -48,9 +49,9 @@ struct Item {
 pub fn open(
     source: impl Read + Seek + Send + 'static,
     held_bytes: usize,
-    scope: Scope,
+    most_entries: usize,
 ) -> Result<Folder, Fault> {
-    let allowance = Arc::new(AtomicUsize::new(scope.most_entries() * STORED_BYTES_PER_ENTRY));
+    let allowance = Arc::new(AtomicUsize::new(most_entries * STORED_BYTES_PER_ENTRY));
     let source = Metered { source: Box::new(source), allowance: allowance.clone() };
     // Otherwise a zip that is cut off may open as the last zip inside it.
     let config = Config { archive_offset: ArchiveOffset::Known(0) };
@@ -59,7 +60,7 @@ pub fn open(
         return Err(Fault::too_many_files());
     }
     let zip = zip.map_err(|error| blame(error, "is cut off, damaged or not a zip"))?;
-    if zip.len() > scope.most_entries() {
+    if zip.len() > most_entries {
         return Err(Fault::too_many_files());
     }
     let item = |(index, name): (usize, String)| {
@@ -125,8 +126,7 @@ impl File {
 
 /// Windows tools write `\`, and others `./` or a leading `/`. A `..` stays, as a name to skip.
 fn plain_path(name: &str) -> String {
-    let parts = name.split(['/', '\\']).filter(|part| !matches!(*part, "" | "."));
-    let path = parts.collect::<Vec<_>>().join("/");
+    let path = name.split(['/', '\\']).filter(|part| !matches!(*part, "" | ".")).join("/");
     if name.ends_with(['/', '\\']) && !path.is_empty() { path + "/" } else { path }
 }
 

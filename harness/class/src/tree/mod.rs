@@ -13,6 +13,9 @@ pub use disk::OUTPUT_MARKER;
 
 /// The largest zip that is read from inside another, for which it must be held in memory.
 const MAX_INNER_ZIP_BYTES: usize = 48 << 20;
+/// How many files and folders a whole download may have, and one student's work.
+pub const CLASS_ENTRIES: usize = 400_000;
+pub const STUDENT_ENTRIES: usize = 50_000;
 
 #[derive(Clone)]
 pub struct Entry {
@@ -50,13 +53,6 @@ pub enum Fault {
     Machine(io::Error),
 }
 
-/// Whose files these are, which decides how many there may be.
-#[derive(Clone, Copy)]
-pub enum Scope {
-    Class,
-    Student,
-}
-
 /// The entry that the instructor named. This one link is followed.
 pub fn root(path: &Path, skip: &[PathBuf]) -> io::Result<Entry> {
     let real = path.canonicalize().map_err(|error| cannot_read(path, error))?;
@@ -83,9 +79,9 @@ impl Entry {
 
 impl Folder {
     /// In order of name, without litter.
-    pub fn entries(&self, scope: Scope) -> Result<Vec<Entry>, Fault> {
+    pub fn entries(&self, most_entries: usize) -> Result<Vec<Entry>, Fault> {
         let mut entries = match self {
-            Folder::Disk(folder) => folder.entries(scope.most_entries())?,
+            Folder::Disk(folder) => folder.entries(most_entries)?,
             Folder::Zip(folder) => folder.entries(),
         };
         entries.retain(|entry| !entry.is_litter());
@@ -105,26 +101,17 @@ impl File {
         }
     }
 
-    pub fn open_zip(&self, scope: Scope) -> Result<archive::Folder, Fault> {
+    pub fn open_zip(&self, most_entries: usize) -> Result<archive::Folder, Fault> {
         match self {
             File::Disk(path) => {
                 let file = fs::File::open(path).map_err(|error| cannot_read(path, error))?;
-                archive::open(io::BufReader::new(file), 0, scope)
+                archive::open(io::BufReader::new(file), 0, most_entries)
             }
             File::Zip(file) => {
                 let bytes = file.read(MAX_INNER_ZIP_BYTES)?;
                 let held = bytes.len();
-                archive::open(Cursor::new(bytes), held, scope)
+                archive::open(Cursor::new(bytes), held, most_entries)
             }
-        }
-    }
-}
-
-impl Scope {
-    pub fn most_entries(self) -> usize {
-        match self {
-            Scope::Class => 400_000,
-            Scope::Student => 50_000,
         }
     }
 }

@@ -13,7 +13,7 @@ use crate::course::{Course, CourseArgs};
 use crate::languages;
 use crate::platforms::bundle::{Contents, HiddenCases};
 use crate::platforms::github::{Origin, Reporter};
-use crate::platforms::{self, Binary, RiskFlag, classroom50, github, gradescope};
+use crate::platforms::{self, RiskFlag, classroom50, github, gradescope};
 
 /// Write what a platform needs to score each push or upload
 #[derive(clap::Args)]
@@ -144,6 +144,6 @@ impl ContentsArgs {
     fn read(self) -> Result<Contents> {
         let course = Course::named(&self.course)?;
         let exercises = course.exercises(&self.exercises)?;
-        Ok(Contents { course, exercises, binary: Binary::read(self.binary.as_deref())? })
+        Ok(Contents { course, exercises, binary: platforms::read_binary(self.binary.as_deref())? })
     }
 }

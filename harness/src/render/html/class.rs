@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use maud::{Markup, html};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
-use super::document::{CLASS, Document, data};
+use super::document::{CLASS, data, document};
 use super::exercise::sign;
 use super::finding::prose;
 use crate::common::points::Points;
@@ -46,8 +46,7 @@ pub struct Exercise {
 #[derive(Serialize)]
 pub struct Student<'a> {
     pub name: &'a str,
-    /// The path of the feedback. A student with no grade has none.
-    #[serde(serialize_with = "as_link")]
+    /// The [`link`] to the feedback. A student with no grade has none.
     pub page: Option<String>,
     pub score: Option<Points>,
     /// The student's bar of the histogram.
@@ -91,7 +90,7 @@ impl Class<'_> {
             (self.groups("Misconceptions", &self.misconceptions))
             (self.groups("Not run in full", &self.unrun))
         };
-        Document { title: &title, assets: &CLASS, body }.render()
+        document(&title, &CLASS, body)
     }
 
     fn figures(&self) -> Markup {
@@ -169,7 +168,7 @@ impl Class<'_> {
         html! {
             p.members {
                 @for Student { name, page, .. } in places.iter().map(|&place| &self.students[place]) {
-                    a href=[page.as_deref().map(link)] dir="auto" { (name) }
+                    a href=[page] dir="auto" { (name) }
                 }
             }
         }
@@ -213,10 +212,6 @@ impl Class<'_> {
     }
 }
 
-fn link(path: &str) -> String {
+pub fn link(path: &str) -> String {
     utf8_percent_encode(path, IN_PATHS).to_string()
-}
-
-fn as_link<S: Serializer>(path: &Option<String>, serializer: S) -> Result<S::Ok, S::Error> {
-    path.as_deref().map(link).serialize(serializer)
 }

@@ -31,34 +31,25 @@ pub struct Assets {
     policy: OnceLock<String>,
 }
 
-pub struct Document<'a> {
-    pub title: &'a str,
-    pub assets: &'a Assets,
-    pub body: Markup,
-}
-
-impl Document<'_> {
-    pub fn render(self) -> String {
-        let Document { title, assets, body } = self;
-        let page = html! {
-            (DOCTYPE)
-            html lang="en" {
-                head {
-                    meta charset="utf-8";
-                    meta http-equiv="Content-Security-Policy" content=(assets.policy.get_or_init(|| assets.policy()));
-                    meta name="viewport" content="width=device-width, initial-scale=1";
-                    link rel="icon" href="data:,";
-                    title { (printable(title)) " · reductio" }
-                    style { (PreEscaped(assets.style)) }
-                }
-                body {
-                    main { (PreEscaped(printable(&body.0))) }
-                    script type="module" { (PreEscaped(assets.script)) }
-                }
+pub fn document(title: &str, assets: &Assets, body: Markup) -> String {
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta http-equiv="Content-Security-Policy" content=(assets.policy.get_or_init(|| assets.policy()));
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                link rel="icon" href="data:,";
+                title { (printable(title)) " · reductio" }
+                style { (PreEscaped(assets.style)) }
             }
-        };
-        page.into_string() + "\n"
-    }
+            body {
+                main { (PreEscaped(printable(&body.0))) }
+                script type="module" { (PreEscaped(assets.script)) }
+            }
+        }
+    };
+    page.into_string() + "\n"
 }
 
 impl Assets {

@@ -16,31 +16,17 @@ use maud::{Markup, PreEscaped, html};
 use super::human::View;
 use crate::common::points::Points;
 use crate::report::{ExerciseReport, Report};
-use document::{Document, STEPPER};
+use document::{STEPPER, document};
 pub use step_table::Runs;
-
-/// What stands at the top of a student's page.
-pub struct Heading<'a> {
-    pub title: &'a str,
-    pub score: Points,
-    pub max_score: Points,
-    pub notes: &'a [String],
-}
 
 /// The page of `check`.
 pub fn render(report: &Report, view: &View) -> String {
-    let heading = Heading {
-        title: "Your report",
-        score: report.score(),
-        max_score: report.max_score(),
-        notes: &[],
-    };
     let show = |one: &ExerciseReport| match report.exercises.len() > 1 && one.is_untouched() {
         true => exercise::in_brief(one).into_string(),
         false => section(one, view),
     };
     let sections: Vec<_> = report.exercises.iter().map(show).collect();
-    student_page(&heading, &sections)
+    student_page("Your report", report.score(), report.max_score(), &[], &sections)
 }
 
 /// One exercise's part of a student's page. It can be kept, and put in the page later.
@@ -49,8 +35,13 @@ pub fn section(report: &ExerciseReport, view: &View) -> String {
 }
 
 /// `sections` must come from [`section`].
-pub fn student_page(heading: &Heading, sections: &[String]) -> String {
-    let Heading { title, score, max_score, notes } = *heading;
+pub fn student_page(
+    title: &str,
+    score: Points,
+    max_score: Points,
+    notes: &[String],
+    sections: &[String],
+) -> String {
     let body = html! {
         header.top {
             div { p.brand { "reductio" } h1 { bdi { (title) } } }
@@ -59,7 +50,7 @@ pub fn student_page(heading: &Heading, sections: &[String]) -> String {
         @for note in notes { p.callout { strong { "Note " } (note) } }
         @for section in sections { (PreEscaped(section)) }
     };
-    Document { title, assets: &STEPPER, body }.render()
+    document(title, &STEPPER, body)
 }
 
 /// It repeats a number that stands beside it, so a screen reader skips it.

@@ -3,7 +3,7 @@
 use kit::worker::Ending;
 use maud::{Markup, html};
 
-use super::document::{Document, STEPPER};
+use super::document::{STEPPER, document};
 use super::finding;
 use super::step_table::Runs;
 use super::stepper;
@@ -42,7 +42,7 @@ impl TracePage<'_> {
                 }
             }
         };
-        Document { title: &title, assets: &STEPPER, body }.render()
+        document(&title, &STEPPER, body)
     }
 
     fn outcome(&self) -> Markup {

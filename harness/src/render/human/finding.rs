@@ -86,7 +86,7 @@ pub fn explanation(page: &mut Page, finding: &Finding, file: &str) {
 
 pub fn names(page: &mut Page, definitions: &[NamedPart]) {
     let define = |one: &NamedPart| format!("{} = {}", one.name, abridge(&one.text, 400));
-    page.flowing_row(DIM, "where", &definitions.iter().map(define).collect::<Vec<_>>(), "    ");
+    page.flowing_row(DIM, "where", definitions.iter().map(define), "    ");
 }
 
 pub fn printed(page: &mut Page, output: &str) {

@@ -7,6 +7,7 @@ pub mod page;
 
 use std::path::PathBuf;
 
+use itertools::Itertools;
 use page::{BOLD, DIM, GREEN, Page, RED, YELLOW, paint};
 
 use crate::common::prose::{count, printable};
@@ -140,21 +141,18 @@ pub fn rule_table(page: &mut Page, report: &ExerciseReport) {
     use RuleStatus::{Ok, Todo, Unchecked, Wrong};
     for (status, style) in [(Ok, GREEN), (Wrong, RED), (Todo, YELLOW), (Unchecked, DIM)] {
         let rules = report.rules.iter().filter(|row| row.status == status);
-        let names: Vec<_> = rules.map(|row| &*row.rule.name).collect();
-        page.flowing_row(style, &status.to_string(), &names, " ");
+        page.flowing_row(style, &status.to_string(), rules.map(|row| &*row.rule.name), " ");
     }
 }
 
 fn groups(page: &mut Page, report: &ExerciseReport) {
     let groups = report.groups().into_iter().filter(Group::is_scored);
-    let groups: Vec<_> = groups
-        .map(|group| format!("{} {}/{}", group.name, group.score(), group.max_score()))
-        .collect();
-    page.flowing_row(DIM, "points", &groups, "   ");
+    let groups = groups.map(|it| format!("{} {}/{}", it.name, it.score(), it.max_score()));
+    page.flowing_row(DIM, "points", groups, "   ");
     let hidden = report.cases.iter().filter(|case| case.kind == CaseKind::Hidden);
     let hidden = hidden
         .map(|case| format!("{} {} {}/{}", case.id, case.verdict, case.score(), case.max_score));
-    page.flowing_row(DIM, "hidden", &hidden.collect::<Vec<_>>(), "   ");
+    page.flowing_row(DIM, "hidden", hidden, "   ");
 }
 
 /// `kfae: 61/100 points, 60 of 92 cases pass`, and what that leaves out.
@@ -181,11 +179,8 @@ pub fn tally(report: &ExerciseReport) -> String {
     }
     let Unchecked { filtered, hidden } = report.unchecked;
     let left_out = [(filtered, "filtered-out case"), (hidden, "hidden case")];
-    let left_out = left_out
-        .iter()
-        .filter(|(number, _)| *number > 0)
-        .map(|&(number, noun)| count(number, noun));
-    match left_out.collect::<Vec<_>>().join(" and ") {
+    let left_out = left_out.into_iter().filter(|&(number, _)| number > 0);
+    match left_out.map(|(number, noun)| count(number, noun)).join(" and ") {
         none if none.is_empty() => line,
         some => format!("{line}; not checked: {some}"),
     }

@@ -49,15 +49,16 @@ impl Page {
     }
 
     /// A row that breaks between `items` where it would be too wide.
-    pub fn flowing_row<S: AsRef<str>>(
+    pub fn flowing_row(
         &mut self,
         style: Style,
         label: &str,
-        items: &[S],
+        items: impl IntoIterator<Item: AsRef<str>>,
         gap: &str,
     ) {
         let (mut text, mut width) = (String::new(), 0);
-        for item in items.iter().map(AsRef::as_ref) {
+        for item in items {
+            let item = item.as_ref();
             let length = item.chars().count();
             if width > 0 {
                 let fits = INDENT + width + gap.len() + length <= WIDTH;
@@ -67,12 +68,12 @@ impl Page {
             text.push_str(item);
             width += length;
         }
-        if !items.is_empty() {
+        if !text.is_empty() {
             self.painted_row(style, &format!("  {label}"), &printable(&text));
         }
     }
 
     pub fn prose(&mut self, label: &str, text: &str) {
-        self.flowing_row(DIM, label, &text.split_whitespace().collect::<Vec<_>>(), " ");
+        self.flowing_row(DIM, label, text.split_whitespace(), " ");
     }
 }

@@ -10,11 +10,12 @@ mod readings;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use itertools::Itertools;
 use reductio_text::Problem;
 
 use super::sheet::{Platform, Sheet};
-use super::table::problem;
 use crate::layout::Layout;
+use crate::names::list;
 use crate::student::{Naming, make_unique};
 use index::{Doubt, Found, Index, Lines};
 
@@ -59,9 +60,8 @@ pub fn find_rows(
     };
     let find = |person| worksheet.as_ref().and_then(|it| it.find(person));
     let found = people.iter().map(|person| find(person).unwrap_or_else(|| finder.find(person)));
-    let mut found: Vec<_> = class.iter().map(|it| it.label.as_str()).zip(found).collect();
-    found.sort_by_key(|(label, _)| *label);
-    let matches = Matches::of(sheet, &found);
+    let found = class.iter().map(|it| it.label.as_str()).zip(found);
+    let matches = Matches::of(sheet, &found.sorted_by_key(|(label, _)| *label).collect_vec());
     if matches.owners.is_empty() {
         return Err(matches.none(sheet, layout));
     }
@@ -70,10 +70,7 @@ pub fn find_rows(
 
 impl Matches {
     fn of(sheet: &Sheet, found: &[(&str, Found)]) -> Matches {
-        let mut claims = BTreeMap::<usize, usize>::new();
-        for &line in found.iter().flat_map(|(_, found)| found).flatten() {
-            *claims.entry(line).or_default() += 1;
-        }
+        let claims = found.iter().flat_map(|(_, found)| found).flatten().counts();
         let (mut matches, mut doubtful) = (Matches::default(), BTreeSet::<usize>::new());
         for (label, found) in found {
             let why = match found {
@@ -97,7 +94,7 @@ impl Matches {
 
     fn none(&self, sheet: &Sheet, layout: Layout) -> Problem {
         if sheet.lines.is_empty() {
-            return problem("no row matches a submission, since it lists no student");
+            return Problem::of_file("no row matches a submission, since it lists no student");
         }
         let mut message = format!("no row matches a submission ({layout})");
         for (label, why) in self.unmatched.iter().take(MOST_EXAMPLES) {
@@ -107,7 +104,7 @@ impl Matches {
             message += &format!("\n  and {} more", self.unmatched.len() - MOST_EXAMPLES);
         }
         let rows = labels(sheet, &(0..sheet.lines.len()).collect());
-        problem(format!(
+        Problem::of_file(format!(
             "{message}\nits rows: {rows}\nhelp: export the gradebook from the same course and \
              assignment as the download"
         ))
@@ -115,8 +112,5 @@ impl Matches {
 }
 
 fn labels(sheet: &Sheet, lines: &Lines) -> String {
-    let shown = lines.iter().take(MOST_EXAMPLES).map(|&at| sheet.label(&sheet.lines[at]));
-    let more =
-        (lines.len() > MOST_EXAMPLES).then(|| format!("and {} more", lines.len() - MOST_EXAMPLES));
-    shown.chain(more).collect::<Vec<_>>().join("; ")
+    list(&lines.iter().map(|&at| sheet.label(&sheet.lines[at])).collect_vec(), MOST_EXAMPLES)
 }

@@ -5,6 +5,8 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use itertools::Itertools;
+
 use super::index::{Doubt, Found, Index, Kind, Lines, one};
 use crate::gradebook::sheet::{Groups, Worksheet};
 use crate::names::{are_compatible, tidy, words};
@@ -59,10 +61,10 @@ impl<'a> Finder<'a> {
     pub fn find(&self, person: &Person) -> Option<Found> {
         let group = self.groups.as_ref().and_then(|it| it.get(&in_file_name(&person.name)));
         if let Some(Members { names, lines }) = group {
-            let names: Vec<_> = names.iter().map(|name| format!("`{name}`")).collect();
-            return Some(match &names[..] {
-                [_] => Ok(lines.clone()),
-                _ => Err(Doubt::Among(lines.clone(), format!("may be {}", names.join(" or ")))),
+            let all = names.iter().map(|name| format!("`{name}`")).join(" or ");
+            return Some(match names.len() {
+                1 => Ok(lines.clone()),
+                _ => Err(Doubt::Among(lines.clone(), format!("may be {all}"))),
             });
         }
         let id = person.id.as_ref()?;
@@ -110,5 +112,5 @@ fn groups<'a>(index: &Index, text: &'a str, column: usize) -> HashMap<String, Me
 /// What Moodle, and the library that writes its zips, make of a name. Letter case is kept.
 fn in_file_name(name: &str) -> String {
     let name = tidy(name).replace(|c| "&<>\"`|':\\/".contains(c), "").replace(['_', '*', '?'], " ");
-    name.split_whitespace().collect::<Vec<_>>().join(" ")
+    name.split_whitespace().join(" ")
 }

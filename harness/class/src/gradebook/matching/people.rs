@@ -1,5 +1,7 @@
 //! Finds one person's line, by whatever their platform says of them.
 
+use itertools::Itertools;
+
 use super::index::{Doubt, Found, Index, Kind, Lines, one};
 use super::readings;
 use crate::gradebook::sheet::Platform;
@@ -20,7 +22,6 @@ pub struct Finder<'a> {
 }
 
 /// What Gradescope or a classroom's `scores.csv` says.
-#[derive(Default)]
 struct Profile<'a> {
     name: &'a str,
     number: Option<&'a str>,
@@ -74,8 +75,7 @@ impl<'a> Finder<'a> {
     fn in_doubt(&self, person: &Person) -> Doubt {
         let lines = |reading| readings::lines(self.index, self.layout, reading);
         let lines: Lines = person.readings.iter().flat_map(lines).collect();
-        let ids: Vec<_> = person.readings.iter().map(|reading| &*reading.id).collect();
-        let ids = ids.join(" or ");
+        let ids = person.readings.iter().map(|reading| &reading.id).join(" or ");
         if lines.is_empty() {
             return Doubt::NoRow(format!("has no row, whether the id is {ids}"));
         }

@@ -7,6 +7,8 @@ mod split;
 
 use std::collections::{BTreeSet, HashMap};
 
+use itertools::Itertools;
+
 use super::parsed::Parsed;
 use super::plain::without_extension;
 use crate::names::only;
@@ -25,10 +27,7 @@ pub fn parse<'a>(entries: &'a [Entry], recogniser: &Recogniser) -> Vec<Option<Pa
     drop_lookalikes(&mut all, recogniser);
     doubt_repeated_uploads(&mut all);
     follow_clear_entries(&mut all);
-    let mut students = HashMap::<_, Vec<_>>::new();
-    for splits in &all {
-        students.entry(fair_ways(splits)).or_default().push(&splits[..]);
-    }
+    let students = all.iter().map(|splits| (fair_ways(splits), &splits[..])).into_group_map();
     all.iter().map(|splits| parsed(splits, &students[&fair_ways(splits)])).collect()
 }
 
