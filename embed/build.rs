@@ -22,7 +22,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut table = String::from("&[\n");
     for (prefix, folder) in folders {
         println!("cargo::rerun-if-changed={}", folder.display());
-        let is_wanted = |name: &str| name != "kit" && !name.starts_with('.');
+        let is_wanted = |name: &str| !["kit", "examples"].contains(&name) && !name.starts_with('.');
         let entries = WalkDir::new(&folder).min_depth(1).sort_by_file_name().into_iter();
         for entry in entries.filter_entry(|entry| is_wanted(&entry.file_name().to_string_lossy())) {
             let entry = entry?;

@@ -30,6 +30,8 @@ pub mod scan;
 #[doc(hidden)]
 pub mod shared;
 #[doc(hidden)]
+pub mod terms;
+#[doc(hidden)]
 pub mod wire;
 #[doc(hidden)]
 pub mod worker;

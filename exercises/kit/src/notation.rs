@@ -29,7 +29,7 @@ impl Alphabet {
 }
 
 /// A part of a state that is written as a name, such as σ₀.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NamedPart {
     pub name: String,
     pub text: String,

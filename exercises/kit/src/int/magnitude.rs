@@ -76,20 +76,21 @@ pub fn multiply(a: &[u32], b: &[u32]) -> Vec<u32> {
     trimmed(product)
 }
 
-/// `a % b`, where `b` is not zero.
-pub fn remainder(a: &[u32], b: &[u32]) -> Vec<u32> {
+/// `a / b` and `a % b`, where `b` is not zero.
+pub fn divide(a: &[u32], b: &[u32]) -> (Vec<u32>, Vec<u32>) {
     // Dividing the top limbs, with the divisor rounded up, guesses each limb of
     // the quotient right or one short.
     let low = b.len().saturating_sub(3);
     let divisor = to_u128(&b[low..]) + u128::from(low > 0);
-    let mut rest = Vec::new();
-    for &next in a.iter().rev() {
+    let (mut quotient, mut rest) = (vec![0; a.len()], Vec::new());
+    for (&next, limb) in a.iter().zip(&mut quotient).rev() {
         rest.insert(0, next);
         rest = trimmed(rest);
         while compare(&rest, b).is_ge() {
             let guess = (to_u128(&rest[low..]) / divisor).max(1) as u32;
             rest = subtract(&rest, &multiply(&[guess], b));
+            *limb += guess;
         }
     }
-    rest
+    (trimmed(quotient), rest)
 }

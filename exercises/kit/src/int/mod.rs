@@ -13,7 +13,7 @@ use crate::shared::Shared;
 use crate::wire::{Reader, Writer};
 use magnitude::{BASE, LIMB_DIGITS};
 
-/// An integer that does not overflow. Use `+`, `-`, `*`, `%` and comparisons on
+/// An integer that does not overflow. Use `+`, `-`, `*`, `/`, `%` and comparisons on
 /// it, with another `Int` or with a literal on the right: `n - 1`, `n <= 1`.
 #[derive(Clone)]
 pub struct Int {

@@ -1,7 +1,9 @@
 //! Signed arithmetic and comparison, by value, by reference and with `i64`.
 
 use std::cmp::Ordering;
-use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign};
+use std::ops::{
+    Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign,
+};
 
 use super::{Int, magnitude};
 use crate::limit::{Limit, MAX_DIGITS};
@@ -37,12 +39,20 @@ fn big_product(a: &Int, b: &Int) -> Int {
     Int::from_parts(a_negative != b_negative, magnitude::multiply(&a, &b))
 }
 
+/// Rounds towards zero, like Rust's own `/`.
+#[cold]
+fn big_quotient(a: &Int, b: &Int) -> Int {
+    let ((a_negative, a), (b_negative, b)) = (a.parts(), b.parts());
+    assert!(!b.is_empty(), "attempt to divide by zero");
+    Int::from_parts(a_negative != b_negative, magnitude::divide(&a, &b).0)
+}
+
 /// Takes the sign of `a`, like Rust's own `%`.
 #[cold]
 fn big_remainder(a: &Int, b: &Int) -> Int {
     let ((a_negative, a), (_, b)) = (a.parts(), b.parts());
     assert!(!b.is_empty(), "attempt to calculate the remainder with a divisor of zero");
-    Int::from_parts(a_negative, magnitude::remainder(&a, &b))
+    Int::from_parts(a_negative, magnitude::divide(&a, &b).1)
 }
 
 macro_rules! operator {
@@ -86,6 +96,7 @@ macro_rules! operator {
 operator!(Add add, AddAssign add_assign, checked_add, big_sum);
 operator!(Sub sub, SubAssign sub_assign, checked_sub, big_difference);
 operator!(Mul mul, MulAssign mul_assign, checked_mul, big_product);
+operator!(Div div, DivAssign div_assign, checked_div, big_quotient);
 operator!(Rem rem, RemAssign rem_assign, checked_rem, big_remainder);
 
 impl Neg for Int {

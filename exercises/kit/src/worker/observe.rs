@@ -17,6 +17,11 @@ pub trait Subject {
     fn step(&mut self) -> Result<Digest, Ending>;
     /// The current state.
     fn encode(&self) -> Vec<u8>;
+    /// Whether its digests mean anything. If not, no marks are sent.
+    #[inline]
+    fn is_marked(&self) -> bool {
+        true
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -128,7 +133,7 @@ pub fn observe<S: Subject>(subject: &mut S, plan: &Plan, observer: &mut impl Obs
             Err(ending) => return ending,
         }
         steps += 1;
-        if plan.marks(steps) {
+        if plan.marks(steps) && subject.is_marked() {
             observer.mark(chain);
         }
     };

@@ -1,0 +1,99 @@
+//! Programs that chance seldom builds: two operands that write to one cell, so that their order
+//! shows, and two names that nearly agree.
+
+use super::Derived;
+use crate::definition::{Definition, Operation, RuleId};
+use crate::generate::{Dice, Places, telling_names};
+use crate::limits::Limits;
+use crate::run::Subgoal;
+use crate::syntax::{Pattern, SortId};
+use crate::term::Term;
+
+const MOST_HOSTS: usize = 8;
+const TRIES: usize = 300;
+
+/// A program, and the place of a part that changes a cell which was there before it.
+pub(super) type Writer = (Places, usize);
+
+impl Derived {
+    /// If `rule` looks a name up, its programs with two of their names made nearly alike.
+    pub(super) fn with_near_names(&self, rule: RuleId) -> Vec<Term> {
+        let definition = self.semantics.definition();
+        let mut conditions =
+            definition[rule].clauses.iter().flat_map(|&id| &definition[id].conditions);
+        let looks_up = conditions.any(|condition| condition.operation == Operation::Lookup);
+        let [plain, _, upper, longer] = telling_names(&definition.syntax);
+        let mut programs = Vec::new();
+        for trial in
+            self.pool.trials.iter().filter(|it| looks_up && it.stop.is_none() && it.rules[rule.0])
+        {
+            let places = Places::of(definition, &trial.program);
+            let names = places.of_sort(SortId::NAME);
+            let is_first = |at: usize| places.0[at].term == places.0[names[0]].term;
+            if programs.len() < TRIES && !names.iter().all(|&at| is_first(at)) {
+                for [a, b] in
+                    [[&plain, &upper], [&upper, &plain], [&plain, &longer], [&longer, &plain]]
+                {
+                    let news: Vec<_> =
+                        names.iter().map(|&at| (at, if is_first(at) { a } else { b })).collect();
+                    programs.push(places.replace_all(&news));
+                }
+            }
+        }
+        programs
+    }
+
+    pub(super) fn writers(&self) -> Vec<Writer> {
+        let definition = self.semantics.definition();
+        let mut runner = self.semantics.runner(Limits::SMALL);
+        let results = self.pool.trials.iter().filter(|trial| trial.stop.is_none());
+        let writers = results.filter_map(|trial| {
+            let subgoals = trial.derivations(&mut runner).flat_map(|it| it.subgoals);
+            let writing = subgoals.filter(|it| overwrites(definition, it)).last()?;
+            let places = Places::of(definition, &trial.program);
+            let mut parts = places.of_sort(definition.program_sort()).into_iter();
+            let at = parts.find(|&at| writing.inputs.contains(&places.0[at].term))?;
+            Some((places, at))
+        });
+        writers.take(MOST_HOSTS).collect()
+    }
+
+    /// The construct of `rule` in the place of a writer, with a write before each of its operands.
+    pub(super) fn conflicts(&self, rule: RuleId, writers: &[Writer], dice: &mut Dice) -> Vec<Term> {
+        let definition = self.semantics.definition();
+        let is_its = |program: &Term| {
+            let mut inputs = definition[definition[rule].clauses[0]].inputs.iter();
+            inputs.any(|it| matches!(it, Pattern::Constructor(id, _) if Some(*id) == program.constructor()))
+        };
+        let using = self.pool.trials.iter().filter(|it| it.stop.is_none() && is_its(&it.program));
+        let using: Vec<&Term> = using.map(|trial| &trial.program).take(MOST_HOSTS).collect();
+        let mut conflict = || {
+            let ((host, at), construct) = (dice.pick(writers)?, *dice.pick(&using)?);
+            let write = Places::of(definition, &host.0[*at].term);
+            let number = *dice.pick(&write.of_sort(SortId::INT))?;
+            let (id, choice) = (construct.constructor()?, dice.below(usize::MAX) as u64);
+            let fields = construct.fields().iter().zip(&definition.syntax[id].fields).zip(11..);
+            let fields = fields.map(|((operand, field), value)| {
+                if field.sort != definition.program_sort() {
+                    return Some(operand.clone());
+                }
+                let write = write.replace(number, Term::int(value));
+                self.terms.sequence(definition, &write, operand, &mut Dice::new(choice))
+            });
+            Some(host.replace(*at, Term::new(id, fields.collect::<Option<Vec<_>>>()?)))
+        };
+        (0..TRIES).filter_map(|_| conflict()).collect()
+    }
+}
+
+fn overwrites(definition: &Definition, subgoal: &Subgoal) -> bool {
+    let (function, Ok(outputs)) = (&definition[subgoal.function], &subgoal.outcome) else {
+        return false;
+    };
+    subgoal.inputs.iter().zip(&function.inputs).any(|(before, input)| {
+        let mut alike = outputs.iter().zip(&function.outputs).filter(|it| it.1.sort == input.sort);
+        alike.any(|(after, _)| {
+            before.as_map().iter().any(|(key, old)| after.as_map().get(key) != Some(old))
+        })
+    })
+}

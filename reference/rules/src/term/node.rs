@@ -1,0 +1,140 @@
+//! The shared part of a term, with what it caches.
+
+use std::sync::Arc;
+
+use kit::digest::Digest;
+
+use super::{ConstructorId, Shape, Term};
+
+/// A term of at most this height is dropped by recursion.
+const SHALLOW: u8 = 128;
+
+pub(super) struct Node {
+    pub digest: Digest,
+    pub constructor: ConstructorId,
+    pub size: u32,
+    /// Which names, and whether any addresses, may occur in it.
+    pub summary: u32,
+    /// How many entries it has. This means nothing unless it is a map.
+    pub entries: u32,
+    /// Up to `u8::MAX`.
+    height: u8,
+    children: Children,
+}
+
+/// Up to four children need no allocation of their own.
+pub(super) enum Children {
+    One([Term; 1]),
+    Two([Term; 2]),
+    Three([Term; 3]),
+    Four([Term; 4]),
+    Many(Vec<Term>),
+}
+
+impl Node {
+    pub fn collect(constructor: ConstructorId, terms: impl Iterator<Item = Term>) -> Term {
+        let mut terms = terms.fuse();
+        let children = match [terms.next(), terms.next(), terms.next(), terms.next(), terms.next()]
+        {
+            [None, ..] => return Term(Shape::Constant(constructor.0.into())),
+            [Some(a), None, ..] => Children::One([a]),
+            [Some(a), Some(b), None, ..] => Children::Two([a, b]),
+            [Some(a), Some(b), Some(c), None, _] => Children::Three([a, b, c]),
+            [Some(a), Some(b), Some(c), Some(d), None] => Children::Four([a, b, c, d]),
+            five => Children::Many(five.into_iter().flatten().chain(terms).collect()),
+        };
+        Node::term(constructor, children)
+    }
+
+    #[inline(always)]
+    pub fn term(constructor: ConstructorId, children: Children) -> Term {
+        let mut digest = const { Digest::of("a node") }.word(constructor.0.into());
+        let (mut size, mut summary, mut height) = (1u32, 0, 0);
+        for child in children.as_slice() {
+            if let Shape::Node(node) = &child.0 {
+                digest = digest.word(node.digest.0);
+                size = size.saturating_add(node.size);
+                summary |= node.summary;
+                height = node.height.saturating_add(1).max(height);
+            } else {
+                digest = digest.word(child.digest().0);
+                size = size.saturating_add(1);
+                summary |= child.summary();
+            }
+        }
+        let entries = match &children {
+            Children::Four([_, _, left, right]) => {
+                1 + (left.as_map().len() + right.as_map().len()) as u32
+            }
+            _ => 0,
+        };
+        Term(Shape::Node(Arc::new(Node {
+            digest,
+            constructor,
+            size,
+            summary,
+            entries,
+            height,
+            children,
+        })))
+    }
+
+    #[inline(always)]
+    pub fn children(&self) -> &[Term] {
+        self.children.as_slice()
+    }
+
+    /// Lets go of the tall children, and moves those that nothing else holds to `orphans`.
+    fn release(&mut self, orphans: &mut Vec<Node>) {
+        for child in self.children.as_mut_slice() {
+            if matches!(&child.0, Shape::Node(node) if node.height > SHALLOW)
+                && let Shape::Node(node) = std::mem::take(child).0
+                && let Some(orphan) = Arc::into_inner(node)
+            {
+                orphans.push(orphan);
+            }
+        }
+        self.height = 0;
+    }
+
+    #[inline(never)]
+    fn drop_tall(&mut self) {
+        let mut orphans = Vec::new();
+        self.release(&mut orphans);
+        while let Some(mut orphan) = orphans.pop() {
+            orphan.release(&mut orphans);
+        }
+    }
+}
+
+impl Drop for Node {
+    #[inline]
+    fn drop(&mut self) {
+        if self.height > SHALLOW {
+            self.drop_tall();
+        }
+    }
+}
+
+impl Children {
+    #[inline(always)]
+    fn as_slice(&self) -> &[Term] {
+        match self {
+            Children::One(terms) => terms,
+            Children::Two(terms) => terms,
+            Children::Three(terms) => terms,
+            Children::Four(terms) => terms,
+            Children::Many(terms) => terms,
+        }
+    }
+
+    fn as_mut_slice(&mut self) -> &mut [Term] {
+        match self {
+            Children::One(terms) => terms,
+            Children::Two(terms) => terms,
+            Children::Three(terms) => terms,
+            Children::Four(terms) => terms,
+            Children::Many(terms) => terms,
+        }
+    }
+}

@@ -1,0 +1,11 @@
+mod accepts;
+mod binding;
+mod deriving;
+mod kfae;
+mod large;
+mod notation;
+mod programs;
+mod running;
+mod slips;
+mod support;
+mod untrusted;

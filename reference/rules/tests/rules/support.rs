@@ -1,0 +1,77 @@
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use reference::Dice;
+use rules::{Definition, Fault, Limits, Semantics, SortId, SortKind, Term};
+
+use crate::accepts::FILES;
+
+pub fn source(name: &str) -> &'static str {
+    FILES.iter().find(|(other, _)| *other == name).expect("there is such a file").1
+}
+
+pub fn load(name: &str) -> Semantics {
+    load_text(source(name))
+}
+
+pub fn load_text(text: &str) -> Semantics {
+    Semantics::new(rules::check(text).unwrap_or_else(|faults| panic!("{}", render(text, &faults))))
+}
+
+pub fn parse(semantics: &Semantics, text: &str) -> Term {
+    semantics
+        .definition()
+        .parse_program(text)
+        .unwrap_or_else(|fault| panic!("{}", render(text, &[fault])))
+}
+
+pub fn term(definition: &Definition, sort: &str, text: &str) -> Term {
+    let sort = definition.syntax.sort_named(sort).unwrap();
+    definition.parse_term(text, sort).unwrap_or_else(|fault| panic!("{}", render(text, &[fault])))
+}
+
+/// A program's result, or else why it has none.
+pub fn outcome(semantics: &Semantics, text: &str) -> String {
+    let definition = semantics.definition();
+    match semantics.runner(Limits::default()).run(&parse(semantics, text)).result {
+        Ok(values) => definition.print_result(&values),
+        Err(stop) => {
+            stop.message(definition).map_or(format!("{stop:?}"), |words| format!("error: {words}"))
+        }
+    }
+}
+
+pub fn render(text: &str, faults: &[Fault]) -> String {
+    let pictures = faults.iter().map(|fault| {
+        let snippet =
+            Snippet::source(text).annotation(AnnotationKind::Primary.span(fault.span.clone()));
+        let help = fault.help.as_ref().map(|help| Level::HELP.message(help));
+        Renderer::plain()
+            .render(&[Level::ERROR.primary_title(&fault.message).element(snippet).elements(help)])
+    });
+    pictures.collect::<Vec<_>>().join("\n")
+}
+
+/// Any term of a sort of programs, with no regard for scope or types.
+pub fn any_term(definition: &Definition, sort: SortId, depth: usize, dice: &mut Dice) -> Term {
+    let syntax = &definition.syntax;
+    match syntax[sort].kind {
+        SortKind::Int => Term::int(dice.below(7) as i64 - 3),
+        SortKind::Name => Term::name(["x", "y", "f"][dice.below(3)]),
+        _ => {
+            let mut choices = syntax.constructors_of(sort);
+            choices.retain(|&id| syntax[id].fields.iter().all(|field| field.sort != SortId::ADDR));
+            let cost = |id: &rules::ConstructorId| {
+                syntax[*id].fields.iter().filter(|field| field.sort > SortId::ADDR).count()
+            };
+            let least = choices.iter().map(cost).min().unwrap();
+            choices.retain(|id| depth > 0 || cost(id) == least);
+            let id = *dice.pick(&choices);
+            Term::new(
+                id,
+                syntax[id]
+                    .fields
+                    .iter()
+                    .map(|field| any_term(definition, field.sort, depth.saturating_sub(1), dice)),
+            )
+        }
+    }
+}
