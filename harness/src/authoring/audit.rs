@@ -19,12 +19,19 @@ use crate::report::CaseKind;
 /// Whether the cases catch every known mistake.
 pub fn audit(course: &Course, exercises: &[Arc<Exercise>]) -> Result<bool> {
     let suites = course.suites(exercises, None)?;
-    let compiler = course.compiler(Confinement::Preferred)?;
     let mut are_all_caught = true;
     for (index, mut suite) in suites.into_iter().enumerate() {
         // A hidden case catches and blames like any other, and its author may see that.
         suite.cases.iter_mut().for_each(|case| case.kind = CaseKind::Public);
         let suite = PreparedSuite::prepare(suite, &course.settings)?;
+        let gap = if index == 0 { "" } else { "\n" };
+        if let Some(file) = &suite.exercise.file {
+            let mut page = Page::default();
+            are_all_caught &= super::mutants::audit(file, &suite, &mut page);
+            print(&format!("{gap}{}", page.0))?;
+            continue;
+        }
+        let compiler = course.compiler(Confinement::Preferred)?;
         // A case that right answers fail would seem to catch every mistake.
         judge_solution(&suite, course.language, &*compiler)?;
         let mistakes =
@@ -32,7 +39,6 @@ pub fn audit(course: &Course, exercises: &[Arc<Exercise>]) -> Result<bool> {
         let results: Vec<_> = mistakes.map(|mistake| mistake.audit(&suite, &*compiler)).collect();
         let results = results.into_iter().collect::<Result<Vec<_>>>()?;
         are_all_caught &= results.iter().all(Audited::is_caught);
-        let gap = if index == 0 { "" } else { "\n" };
         print(&format!("{gap}{}", describe(&suite, &results)))?;
     }
     Ok(are_all_caught)

@@ -5,21 +5,23 @@ use std::sync::Arc;
 use anyhow::{Result, bail};
 
 use crate::common::console::print;
+use crate::common::points::Points;
 use crate::common::prose::count;
 use crate::course::Course;
 use crate::exercise::Exercise;
 use crate::judge::{Depth, Options, Parallelism, PreparedSuite};
 use crate::languages::{Compiler, Confinement, Language, Submission};
 use crate::render::human::page::{GREEN, Page, YELLOW, paint};
-use crate::report::{CaseKind, ExerciseReport, RuleId};
+use crate::report::{CaseKind, RuleId};
 
 pub fn verify(course: &Course, exercises: &[Arc<Exercise>]) -> Result<()> {
     let suites = course.suites(exercises, None)?;
-    let compiler = course.compiler(Confinement::Preferred)?;
     for suite in suites {
         let suite = PreparedSuite::prepare(suite, &course.settings)?;
-        let report = judge_solution(&suite, course.language, &*compiler)?;
-        print(&summary(&suite, &report))?;
+        if suite.exercise.file.is_none() {
+            judge_solution(&suite, course.language, &*course.compiler(Confinement::Preferred)?)?;
+        }
+        print(&summary(&suite))?;
     }
     Ok(())
 }
@@ -29,7 +31,7 @@ pub fn judge_solution(
     suite: &PreparedSuite,
     language: &dyn Language,
     compiler: &dyn Compiler,
-) -> Result<ExerciseReport> {
+) -> Result<()> {
     let exercise = &suite.exercise;
     let solution = Submission::of_text(language.file_name(exercise), &language.solution(exercise));
     let built = compiler.build(exercise, &solution)?;
@@ -48,7 +50,7 @@ pub fn judge_solution(
         );
     }
     let mut failures = suite.cases.iter().zip(&report.cases).filter(|(_, case)| !case.passes());
-    let Some((prepared, first)) = failures.next() else { return Ok(report) };
+    let Some((prepared, first)) = failures.next() else { return Ok(()) };
     let others = match failures.count() {
         0 => String::new(),
         more => format!(", and fails {}", count(more, "later case")),
@@ -60,13 +62,18 @@ pub fn judge_solution(
     )))
 }
 
-fn summary(suite: &PreparedSuite, report: &ExerciseReport) -> String {
+fn summary(suite: &PreparedSuite) -> String {
     let mut page = Page::default();
     page.line(&format!(
-        "{} {} worth {} points; the solution passes",
+        "{} {} worth {} points; {}",
         paint(GREEN.bold(), &format!("{}:", suite.exercise.name)),
         count(suite.cases.len(), "case"),
-        report.max_score(),
+        suite.cases.iter().map(|prepared| prepared.case.points).sum::<Points>(),
+        if suite.exercise.file.is_some() {
+            "the rules agree with each"
+        } else {
+            "the solution passes"
+        },
     ));
     let cases = suite.cases.iter().map(|prepared| &prepared.case);
     for case in cases.filter(|case| case.kind == CaseKind::Hidden) {

@@ -42,7 +42,13 @@ struct Scope {
 pub fn run(args: Args) -> Result<Status> {
     let (Tool::Verify(scope) | Tool::Bless(scope) | Tool::Audit(scope)) = &args.tool;
     scope.jobs.apply()?;
-    let course = Course::here(&scope.course)?;
+    let mut written = None;
+    if let Tool::Bless(_) = args.tool {
+        written =
+            authoring::write_derived(&Course::read(&scope.course.here()?.0)?, &scope.exercises)?;
+    }
+    let cases = scope.course.cases.iter().cloned().chain(written).collect();
+    let course = Course::here(&CourseArgs { cases, ..scope.course.clone() })?;
     let exercises = course.exercises(&scope.exercises)?;
     match args.tool {
         Tool::Verify(_) => authoring::verify(&course, &exercises).map(|()| Status::Passed),

@@ -99,10 +99,11 @@ impl Selection {
     }
 
     pub fn view(&self, course: &Course) -> View {
-        let CourseArgs { cases, course: settings } = &self.course;
+        let CourseArgs { cases, course: settings, rules } = &self.course;
         let flags = (self.file.iter().map(|file| ("file", file)))
             .chain(cases.iter().map(|folder| ("cases", folder)))
             .chain(settings.iter().map(|file| ("course", file)))
+            .chain(rules.iter().map(|file| ("rules", file)))
             .map(|(flag, path)| format!(" --{flag} {}", shell_word(&path.to_string_lossy())));
         let cases = course.folders.iter().find_map(|folder| folder.path().cloned());
         View { flags: Some(flags.collect()), cases }

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::{Jobs, Status};
 use crate::course::{Course, CourseArgs};
+use crate::exercise::Exercise;
 use crate::grade::{self, Request, Risk, Shard, gradebook};
 
 /// Grade a whole class, with each submission confined
@@ -33,6 +34,9 @@ pub struct Args {
     gradebook: gradebook::Options,
     #[command(flatten)]
     jobs: Jobs,
+    /// Add hidden cases, derived from this seed, to each exercise from a rules file
+    #[arg(long, value_name = "N")]
+    hidden_seed: Option<u64>,
     /// Grade only part I of N, for `reductio merge` to join
     #[arg(long, value_name = "I/N", conflicts_with = "gradebook")]
     shard: Option<Shard>,
@@ -43,10 +47,17 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Status> {
     args.jobs.apply()?;
+    let mut course = Course::named(&args.course)?;
+    course.settings.hidden_seed = args.hidden_seed.or(course.settings.hidden_seed);
+    let is_defined = |exercise: &Exercise| exercise.file.is_some();
+    ensure!(
+        args.hidden_seed.is_none() || !course.catalogue.only(is_defined).is_empty(),
+        "--hidden-seed derives cases from a rules file; name one with --rules"
+    );
     grade::grade(&Request {
         download: &args.download,
         out: &args.out,
-        course: &Course::named(&args.course)?,
+        course: &course,
         exercises: &args.exercises,
         gradebook: &args.gradebook,
         shard: args.shard,

@@ -9,7 +9,6 @@ use super::Status;
 use crate::common::console::print;
 use crate::common::files::{Files, write_atomically};
 use crate::common::prose::{count, shell_word};
-use crate::course::catalogue::Catalogue;
 use crate::course::settings::Settings;
 use crate::course::{Course, CourseArgs, WORKSPACE_FILE, workspace};
 use crate::judge::PreparedSuite;
@@ -22,31 +21,42 @@ No file that exists is ever changed.
 
 Examples:
   reductio init course                        all exercises, in ./course
-  reductio init handout --course course.toml  an instructor's choice, without hidden cases")]
+  reductio init handout --course course.toml  an instructor's choice, without hidden cases
+  reductio init handout --rules imp.toml      the exercise that a rules file defines")]
 pub struct Args {
     /// Where to make it
     #[arg(value_name = "DIR", default_value = ".")]
     folder: PathBuf,
     #[command(flatten)]
     course: CourseArgs,
+    /// The language that students answer in [default: the course's, or rust]
+    #[arg(long, value_name = "NAME")]
+    language: Option<String>,
 }
 
-pub fn run(Args { folder, course }: Args) -> Result<Status> {
+pub fn run(Args { folder, course, language }: Args) -> Result<Status> {
     ensure!(!folder.is_file(), "{} is a file, not a folder", folder.display());
     let is_again = folder.join(WORKSPACE_FILE).exists();
-    let existing = is_again
-        .then(|| Settings::read(&folder.join(WORKSPACE_FILE), &Catalogue::shipped()))
-        .transpose()?;
+    let existing = is_again.then(|| Settings::read(&folder.join(WORKSPACE_FILE))).transpose()?;
+    let in_language = |mut course: Course| {
+        course.settings.language = language.clone().or(course.settings.language);
+        languages::find(course.settings.language.as_deref())
+            .map(|language| Course { language, ..course })
+    };
     let files = match existing {
         Some(settings) if settings.handout.is_none() => anyhow::bail!(
             "{} holds a course's settings, so this is no place for a student's workspace\n\
              help: name another folder, as in `reductio init handout --course {WORKSPACE_FILE}`",
             folder.join(WORKSPACE_FILE).display()
         ),
-        Some(settings) if course.course.is_none() && course.cases.is_empty() => {
-            restored(&settings)?
+        Some(_)
+            if course.course.is_none() && course.cases.is_empty() && course.rules.is_empty() =>
+        {
+            restored(&in_language(Course::read(&CourseArgs::of_settings(
+                folder.join(WORKSPACE_FILE),
+            ))?)?)?
         }
-        _ => handed_out(&Course::named(&course)?)?,
+        _ => handed_out(&in_language(Course::named(&course)?)?)?,
     };
     let (written, differing) = write_missing(&folder, &files)?;
     let mut text = match is_again {
@@ -78,11 +88,11 @@ fn handed_out(course: &Course) -> Result<Files> {
     Ok(files)
 }
 
-fn restored(settings: &Settings) -> Result<Files> {
-    let catalogue = Catalogue::shipped();
-    let exercises = settings.chosen_exercises(&catalogue).unwrap_or(catalogue.all().to_vec());
-    let mut files = workspace::project(languages::DEFAULT, &exercises);
-    files.append(&mut workspace::shipped_cases_of(settings, &exercises)?);
+fn restored(course: &Course) -> Result<Files> {
+    let chosen = course.settings.chosen_exercises(&course.catalogue);
+    let exercises = chosen.unwrap_or(course.catalogue.all().to_vec());
+    let mut files = workspace::project(course.language, &exercises);
+    files.append(&mut workspace::shipped_cases_of(course, &exercises)?);
     Ok(files)
 }
 

@@ -12,6 +12,7 @@ mod list;
 mod merge;
 mod program;
 mod reset;
+mod rules;
 mod run;
 mod test;
 mod trace;
@@ -30,12 +31,13 @@ Examples:
   reductio watch kfae                           check src/kfae.rs on every save
   reductio check --file kfae.rs                 check one file, with no workspace
   reductio trace -e '2 * { vcc k; 3 + k(5) }'   show each step of a program
+  reductio rules new arith                      begin an exercise of your own
   reductio grade submissions.zip --out grades   grade a class
 
 Exit status: 0 all passed; 1 something of the student's failed; 2 the call, the cases or the \
 machine are at fault.";
 
-/// Grades exercises on continuations step by step, and names the wrong rule
+/// Grades interpreters, machines and type checkers step by step, and names the wrong rule
 #[derive(Parser)]
 #[command(name = "reductio", version, after_help = EXAMPLES)]
 pub struct Cli {
@@ -55,6 +57,7 @@ enum Command {
     Trace(trace::Args),
     Grade(grade::Args),
     Merge(merge::Args),
+    Rules(rules::Args),
     Cases(cases::Args),
     Ci(ci::Args),
     Completions(completions::Args),
@@ -84,6 +87,7 @@ impl Cli {
             Command::Trace(args) => trace::run(args),
             Command::Grade(args) => grade::run(args),
             Command::Merge(args) => merge::run(args),
+            Command::Rules(args) => rules::run(args),
             Command::Cases(args) => cases::run(args),
             Command::Ci(args) => ci::run(args),
         }

@@ -18,7 +18,7 @@ pub struct ProgramArgs {
     /// The program itself
     #[arg(short = 'e', value_name = "PROGRAM", allow_hyphen_values = true, group = "input")]
     text: Option<String>,
-    /// The exercise whose language it is in [default: kfae]
+    /// The exercise whose language it is in [default: that of the one rules file, or kfae]
     #[arg(long, value_name = "NAME")]
     pub exercise: Option<String>,
     /// Give up after this many steps

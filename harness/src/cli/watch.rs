@@ -50,6 +50,7 @@ pub fn run(Args { selection, poll, jobs }: Args) -> Result<Status> {
     let roots = (files.iter().map(|(_, path)| path.clone()))
         .chain(course.folders.iter().filter_map(|folder| folder.path().cloned()))
         .chain(selection.course.course.clone())
+        .chain(course.catalogue.all().iter().filter_map(|it| Some(it.file.as_ref()?.path.clone())))
         .chain(course.workspace.map(|root| root.join(WORKSPACE_FILE)));
     let mut changes =
         Changes::watch(roots.collect(), if poll { Notice::Polling } else { Notice::Events });

@@ -5,7 +5,7 @@ use std::fs;
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 /// Contents by path, with `/` between the parts.
 pub type Files = BTreeMap<String, String>;
@@ -37,4 +37,13 @@ pub fn stream_atomically(
         Ok(())
     };
     write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+pub fn refuse_to_replace(path: &Path) -> Result<()> {
+    ensure!(
+        path.symlink_metadata().is_err(),
+        "{} exists already\nhelp: to make it anew, move it away first",
+        path.display()
+    );
+    Ok(())
 }

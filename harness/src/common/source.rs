@@ -79,6 +79,16 @@ impl Source {
 
     /// An error that gives the file, line and column of `span`, and shows it.
     pub fn error(&self, span: Range<usize>, message: impl Display) -> Error {
+        self.error_with_help(span, message, None)
+    }
+
+    /// With no `help`, a look-alike at the place is named.
+    pub fn error_with_help(
+        &self,
+        span: Range<usize>,
+        message: impl Display,
+        help: Option<&str>,
+    ) -> Error {
         const CONTEXT: usize = 60;
         let floor = |offset| self.text.floor_char_boundary(offset);
         let start = floor(span.start);
@@ -91,7 +101,8 @@ impl Source {
             .line_start(line)
             .annotation(AnnotationKind::Primary.span(marked));
         let picture = Renderer::plain().render(&[Group::with_level(Level::ERROR).element(snippet)]);
-        let help = self.text[start..].chars().next().and_then(lookalike);
+        let odd = self.text[start..].chars().next().and_then(lookalike);
+        let help = help.map(str::to_owned).or(odd.map(|odd| odd.to_string()));
         let help = help.map(|help| format!("\nhelp: {help}")).unwrap_or_default();
         anyhow!("{}:{line}:{column}: {message}\n{picture}{help}", self.name)
     }

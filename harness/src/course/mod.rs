@@ -31,6 +31,23 @@ pub struct CourseArgs {
     /// Read the course's settings from FILE
     #[arg(long, value_name = "FILE")]
     pub course: Option<PathBuf>,
+    /// Define an exercise by the rules in FILE; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pub rules: Vec<PathBuf>,
+}
+
+impl CourseArgs {
+    pub fn of_settings(file: PathBuf) -> CourseArgs {
+        CourseArgs { course: Some(file), ..CourseArgs::default() }
+    }
+
+    /// The enclosing workspace's settings apply, unless other settings or rules are named.
+    pub fn here(&self) -> Result<(CourseArgs, Option<PathBuf>)> {
+        let workspace = find_workspace()?;
+        let own = workspace.as_ref().filter(|_| self.rules.is_empty());
+        let course = self.course.clone().or(own.map(|root| root.join(WORKSPACE_FILE)));
+        Ok((CourseArgs { course, ..self.clone() }, workspace))
+    }
 }
 
 #[derive(Clone)]
@@ -47,9 +64,24 @@ pub struct Course {
 impl Course {
     /// Only what `args` name counts, wherever the command is run.
     pub fn named(args: &CourseArgs) -> Result<Course> {
-        let catalogue = Catalogue::shipped();
-        let settings = args.course.as_deref().map(|path| Settings::read(path, &catalogue));
-        let mut settings = settings.transpose()?.unwrap_or_default();
+        let course = Course::read(args)?;
+        course.folders.iter().try_for_each(|folder| folder.validate(&course.catalogue))?;
+        Ok(course)
+    }
+
+    /// The same, but its folders of cases need not exist yet.
+    pub fn read(args: &CourseArgs) -> Result<Course> {
+        let mut settings =
+            args.course.as_deref().map(Settings::read).transpose()?.unwrap_or_default();
+        let mut catalogue = Catalogue::shipped();
+        for path in settings.rules.iter().chain(&args.rules) {
+            catalogue.define(path, settings.seed)?;
+        }
+        settings.validate(&catalogue)?;
+        let defined = catalogue.only(|exercise| exercise.file.is_some());
+        if let [only] = &settings.chosen_exercises(&catalogue).unwrap_or(defined)[..] {
+            catalogue.only_defined = only.file.is_some().then(|| only.clone());
+        }
         let folders = if !args.cases.is_empty() {
             settings.handout = None;
             args.cases.iter().cloned().map(CaseFolder::OnDisk).collect()
@@ -62,23 +94,18 @@ impl Course {
                 .chain(settings.cases.iter().cloned().map(CaseFolder::OnDisk))
                 .collect()
         };
-        let folders: Vec<CaseFolder> = folders;
-        folders.iter().try_for_each(|folder| folder.validate(&catalogue))?;
-        Ok(Course { catalogue, language: languages::DEFAULT, settings, folders, workspace: None })
+        let language = languages::find(settings.language.as_deref())?;
+        Ok(Course { catalogue, language, settings, folders, workspace: None })
     }
 
     /// Like [`Course::named`], but the enclosing workspace fills in what `args` leave open.
     pub fn here(args: &CourseArgs) -> Result<Course> {
-        let workspace = find_workspace()?;
-        let course =
-            args.course.clone().or(workspace.as_ref().map(|root| root.join(WORKSPACE_FILE)));
-        Ok(Course {
-            workspace,
-            ..Course::named(&CourseArgs { course, cases: args.cases.clone() })?
-        })
+        let (args, workspace) = args.here()?;
+        Ok(Course { workspace, ..Course::named(&args)? })
     }
 
-    /// Those of `names`, or else those that the settings choose and that have cases.
+    /// Those of `names`, or else those that the settings choose, or else those that rules files
+    /// define, or else all that have cases.
     pub fn exercises(&self, names: &[String]) -> Result<Vec<Arc<Exercise>>> {
         let named = names.iter().map(|name| self.catalogue.find(name));
         let named: Vec<_> = named.collect::<Result<_>>()?;
@@ -86,10 +113,14 @@ impl Course {
             return Ok(self.catalogue.only(|exercise| named.iter().any(|it| **it == *exercise)));
         }
         let chosen = self.settings.chosen_exercises(&self.catalogue);
+        let defined = self.catalogue.only(|exercise| exercise.file.is_some());
+        let chosen = chosen.or((!defined.is_empty()).then_some(defined));
         // A chosen exercise with no cases is an error, unless other cases were asked for.
         let is_final = chosen.is_some() && !self.is_replaced();
         let mut exercises = chosen.unwrap_or_else(|| self.catalogue.all().to_vec());
-        exercises.retain(|it| is_final || self.folders.iter().any(|folder| folder.has(it)));
+        exercises.retain(|it| {
+            is_final || it.file.is_some() || self.folders.iter().any(|folder| folder.has(it))
+        });
         ensure!(!exercises.is_empty(), "there are no cases for any exercise of this course");
         Ok(exercises)
     }
@@ -100,9 +131,24 @@ impl Course {
             && self.folders.iter().any(|folder| folder.path().is_some_and(|path| !is_named(path)))
     }
 
-    pub fn group_files(&self, exercise: &Exercise) -> Result<Vec<GroupFile>> {
+    /// The files of cases from each folder, and then those that are derived.
+    pub fn group_files_by_origin(&self, exercise: &Exercise) -> Result<Vec<Vec<GroupFile>>> {
         let each = self.folders.iter().map(|folder| folder.group_files(exercise));
-        Ok(each.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+        let mut files = each.collect::<Result<Vec<_>>>()?;
+        let Some(rules) = exercise.file.as_ref().filter(|_| self.settings.handout.is_none()) else {
+            return Ok(files);
+        };
+        if files.iter().all(Vec::is_empty) {
+            files.push(suite::derived::public(rules)?);
+        }
+        if let Some(seed) = self.settings.hidden_seed {
+            files.push(vec![suite::derived::hidden(rules, seed)?]);
+        }
+        Ok(files)
+    }
+
+    pub fn group_files(&self, exercise: &Exercise) -> Result<Vec<GroupFile>> {
+        Ok(self.group_files_by_origin(exercise)?.into_iter().flatten().collect())
     }
 
     pub fn suite(&self, exercise: &Arc<Exercise>) -> Result<Suite> {
@@ -154,8 +200,12 @@ impl Course {
         }
     }
 
-    /// The exercise that `grade` would take `file` for, or else the default.
+    /// The exercise that `grade` would take `file` for, or else the default. A course of one
+    /// rules file leaves no choice.
     pub fn exercise_of(&self, file: &Path) -> Result<Arc<Exercise>> {
+        if let Some(only) = &self.catalogue.only_defined {
+            return Ok(only.clone());
+        }
         let name = file.file_name().unwrap_or_default().to_string_lossy();
         let bytes = Submission::read(file)?.content.unwrap_or_default();
         self.catalogue.find_or_default(self.recogniser().exercise_of(&name, &bytes))

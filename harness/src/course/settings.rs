@@ -9,6 +9,7 @@ use reductio_text::Syntax;
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
+use crate::common::files::Files;
 use crate::common::points::Points;
 use crate::common::source::Source;
 use crate::course::catalogue::Catalogue;
@@ -17,6 +18,8 @@ use crate::languages::Forbidden;
 use crate::worker::Limits;
 
 const FORMAT: u32 = 1;
+/// The folder in which a workspace or a bundle keeps its rules files.
+pub const WORKSPACE_RULES: &str = "rules";
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -24,7 +27,14 @@ pub struct Settings {
     pub format: u32,
     /// `None` leaves the choice to the command.
     pub exercises: Option<Vec<Spanned<String>>>,
+    /// Rules files. Reading the settings makes them relative to the current folder.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub rules: Vec<PathBuf>,
+    pub language: Option<String>,
     pub seed: u64,
+    /// Derives further, hidden cases for each exercise that comes from a rules file.
+    #[serde(skip_serializing)]
+    pub hidden_seed: Option<u64>,
     pub forbid: Vec<Forbidden>,
     /// Further case folders. Reading the file makes them relative to the current folder.
     #[serde(skip_serializing)]
@@ -37,6 +47,8 @@ pub struct Settings {
     /// What `init` handed out, by exercise. Only a workspace has it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub handout: Option<BTreeMap<String, Handout>>,
+    #[serde(skip)]
+    pub source: Option<Arc<Source>>,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -59,7 +71,11 @@ impl Default for Settings {
         Settings {
             format: FORMAT,
             exercises: None,
+            rules: Vec::new(),
+            language: None,
             seed: 1,
+            hidden_seed: None,
+            source: None,
             forbid: Vec::new(),
             cases: Vec::new(),
             shipped_cases: true,
@@ -71,19 +87,30 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// Every exercise that it names must be in `catalogue`.
-    pub fn read(path: &Path, catalogue: &Catalogue) -> Result<Settings> {
+    pub fn read(path: &Path) -> Result<Settings> {
         let source = Source::read(path, Syntax::Toml)?;
         refuse_later_format(&source)?;
         let mut settings: Settings = source.parse_toml()?;
-        for name in settings.exercises.iter().flatten().chain(settings.weights.keys()) {
-            catalogue.find(name.get_ref()).map_err(|error| source.error(name.span(), error))?;
-        }
         let is_empty = settings.exercises.as_ref().is_some_and(Vec::is_empty);
         anyhow::ensure!(!is_empty, "{}: `exercises` names no exercise", source.name);
         let folder = path.parent().unwrap_or(Path::new(""));
         settings.cases = settings.cases.iter().map(|cases| folder.join(cases)).collect();
-        Ok(settings)
+        // A student may edit a workspace's settings, which must not make a grader read other files.
+        let place = |rules: &PathBuf| match settings.handout {
+            Some(_) => folder.join(WORKSPACE_RULES).join(rules.file_name().unwrap_or_default()),
+            None => folder.join(rules),
+        };
+        let rules = settings.rules.iter().map(place).collect();
+        Ok(Settings { rules, source: Some(Arc::new(source)), ..settings })
+    }
+
+    /// Refuses the name of an exercise that `catalogue` lacks.
+    pub fn validate(&self, catalogue: &Catalogue) -> Result<()> {
+        let Some(source) = &self.source else { return Ok(()) };
+        for name in self.exercises.iter().flatten().chain(self.weights.keys()) {
+            catalogue.find(name.get_ref()).map_err(|error| source.error(name.span(), error))?;
+        }
+        Ok(())
     }
 
     /// The chosen exercises in course order, if the file chooses any.
@@ -92,10 +119,18 @@ impl Settings {
         Some(catalogue.only(|exercise| names.iter().any(|name| exercise.is_named(name.get_ref()))))
     }
 
-    /// The same settings, for just these exercises.
-    pub fn choosing(&self, exercises: &[Arc<Exercise>]) -> Settings {
+    /// The same settings for a copy of the course that has just these exercises, and the rules
+    /// files that the copy needs.
+    pub fn choosing(&self, exercises: &[Arc<Exercise>]) -> (Settings, Files) {
         let names = exercises.iter().map(|exercise| Spanned::new(0..0, exercise.name.to_owned()));
-        Settings { exercises: Some(names.collect()), ..self.clone() }
+        let defined = exercises.iter().filter_map(|exercise| exercise.file.as_ref());
+        let files: Files = defined
+            .map(|it| (format!("{WORKSPACE_RULES}/{}.toml", it.name), it.source.text.clone()))
+            .collect();
+        let rules = files.keys().map(PathBuf::from).collect();
+        let mut settings = Settings { exercises: Some(names.collect()), rules, ..self.clone() };
+        settings.weights.retain(|name, _| exercises.iter().any(|it| it.is_named(name.get_ref())));
+        (settings, files)
     }
 
     pub fn has_weight(&self, exercise: &Exercise) -> bool {

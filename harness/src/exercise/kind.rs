@@ -7,13 +7,13 @@ use std::ops::Range;
 
 use anyhow::Result;
 use kit::ParseError;
-use kit::worker::{Ending, Job};
+use kit::worker::Ending;
 use reference::{Family, Random};
 use serde::{Deserialize, Serialize};
 
-use super::fault::Fault;
+use super::fault::{Fault, describe};
 use crate::report::{Alphabet, Explanation, Line, Numbering, Rule, RuleId, Trace};
-use crate::worker::{Run, Worker};
+use crate::worker::{Run, Task, Worker};
 
 pub trait Kind: Send + Sync {
     /// In the order in which a student should write them.
@@ -27,8 +27,13 @@ pub trait Kind: Send + Sync {
         Ok(self.prepare(program, steps)?.expected().clone())
     }
 
-    /// A random program of about `size` syntax nodes, if the inputs are programs.
-    fn generate(&self, random: &mut Random, size: usize) -> Option<String>;
+    /// How many steps `run` takes before it gives up.
+    fn usual_steps(&self) -> u64 {
+        50_000_000
+    }
+
+    /// So many random programs, which grow to about `size` syntax nodes.
+    fn generate(&self, random: &mut Random, programs: usize, size: usize) -> Vec<String>;
 
     /// All programs of `family`, the smallest first. Those that [`Kind::prepare`] refuses are
     /// passed over.
@@ -46,17 +51,24 @@ pub trait Kind: Send + Sync {
 pub trait ReferenceRun: Send + Sync {
     fn expected(&self) -> &Expected;
 
+    /// Why no student can be asked to match this run, if none can.
+    fn why_unfit(&self) -> Option<String> {
+        let ending = &self.expected().ending;
+        let is_fit = matches!(ending, Ending::Value(_) | Ending::Error { .. } | Ending::OutOfSteps);
+        (!is_fit).then(|| describe(ending))
+    }
+
     /// What the student's time is measured by, in steps.
     fn work(&self) -> u64 {
         self.expected().steps.max(self.expected().nodes)
     }
 
     /// What the worker is asked.
-    fn job(&self, check: Check) -> Job<'_>;
+    fn tasks(&self, check: Check) -> Vec<Task<'_>>;
 
-    /// Judges the answer to [`ReferenceRun::job`]. `worker` is for finding where a
-    /// failure lies, and for questions that depend on the answer.
-    fn judge(&self, run: Run, check: Check, worker: &mut Worker) -> Result<Option<Fault>>;
+    /// Judges the runs of [`ReferenceRun::tasks`], of which one that died is the last. `worker` is
+    /// for finding where a failure lies, and for questions that depend on the answer.
+    fn judge(&self, runs: Vec<Run>, check: Check, worker: &mut Worker) -> Result<Option<Fault>>;
 
     /// Called once for each cause of failure, so it may take longer.
     fn explain(&self, fault: &Fault, worker: &mut Worker) -> Result<Explanation>;
@@ -104,4 +116,9 @@ pub enum Check {
     #[default]
     States,
     Result,
+}
+
+/// The most steps that a right machine may take where another takes `steps`.
+pub(super) fn at_another_pace(steps: u64) -> u64 {
+    steps * 20 + 100_000
 }

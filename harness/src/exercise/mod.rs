@@ -1,6 +1,7 @@
 //! What an exercise is. Nothing outside this module knows the language that its programs are in,
 //! or what sort of function the student writes.
 
+mod defined;
 mod fault;
 mod interpreter;
 mod kind;
@@ -10,9 +11,12 @@ mod stepping;
 mod tables;
 mod translation;
 
+pub use defined::{DerivedCase, DerivedPrograms, RulesFile};
 pub use fault::{Fault, describe};
 pub use kind::{Check, Expected, Kind, Probe, ReferenceRun};
 pub use shipped::shipped;
+
+use std::sync::Arc;
 
 use crate::common::hash::fingerprint;
 use crate::report::{Rule, RuleId};
@@ -25,12 +29,14 @@ pub struct Exercise {
     /// In the order in which a student should write them.
     pub rules: Vec<Rule>,
     pub kind: Box<dyn Kind>,
+    /// The file that defines it, unless it is shipped.
+    pub file: Option<Arc<RulesFile>>,
 }
 
 impl Exercise {
     /// Its name in a file name or in code: `fae_cps`.
     pub fn module(&self) -> String {
-        self.name.replace('-', "_")
+        self.name.to_lowercase().replace('-', "_")
     }
 
     pub fn is_named(&self, name: &str) -> bool {
@@ -44,7 +50,15 @@ impl Exercise {
     /// The hash of all that defines it, besides reductio itself.
     pub fn definition_sha256(&self) -> String {
         let rules = self.rules.iter().flat_map(|rule| [&*rule.name, &*rule.text]);
-        fingerprint([&self.name].into_iter().chain(&self.functions).map(|it| &**it).chain(rules))
+        let file = self.file.as_ref().map(|file| &*file.source.text);
+        fingerprint(
+            [&self.name]
+                .into_iter()
+                .chain(&self.functions)
+                .map(|it| &**it)
+                .chain(rules)
+                .chain(file),
+        )
     }
 }
 

@@ -71,5 +71,6 @@ fn exercise(name: &str, topic: &str, functions: &str, kind: impl Kind + 'static)
         functions: functions.split(' ').map(str::to_owned).collect(),
         rules: kind.rules(),
         kind: Box::new(kind),
+        file: None,
     }
 }

@@ -151,9 +151,14 @@ impl Tool {
     }
 }
 
-/// Of the values, so a comment or a layout changes nothing. Nor does the choice of exercises.
+/// Of the values, so a comment or a layout changes nothing. Nor does the choice of exercises,
+/// or where their rules files lie.
 pub fn settings_sha256(settings: &Settings) -> Result<String> {
-    Ok(fingerprint([serde_json::to_vec(&Settings { exercises: None, ..settings.clone() })?]))
+    Ok(fingerprint([serde_json::to_vec(&Settings {
+        exercises: None,
+        rules: Vec::new(),
+        ..settings.clone()
+    })?]))
 }
 
 #[cfg(test)]

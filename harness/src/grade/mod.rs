@@ -104,7 +104,11 @@ impl Request<'_> {
     }
 
     fn secrets(&self) -> Vec<Secret> {
-        let cases = self.case_folders().map(|path| ("cases", path));
+        // Hidden cases can be derived from the settings' seed.
+        let settings = &self.course.settings;
+        let seed =
+            settings.hidden_seed.and(settings.source.as_ref()).map(|it| PathBuf::from(&it.name));
+        let cases = self.case_folders().chain(seed).map(|path| ("cases", path));
         let gradebook = self.gradebook.gradebook.clone().map(|path| ("gradebook", path));
         let always = [("submissions", self.download.into()), ("results", self.out.into())];
         cases.chain(gradebook).chain(always).map(|(what, path)| Secret { what, path }).collect()

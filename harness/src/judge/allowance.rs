@@ -48,7 +48,8 @@ fn by_size(references: &[&dyn ReferenceRun], base: Duration, executable: &Execut
         let growth = steps.min(MOST_STEPS_THAT_ADD_MEMORY);
         work += reference.work();
         memory = (growth * memory_per_step).max(nodes * memory_per_node).max(memory);
-        state_bytes += 40 * (reference.job(Check::States).start.len() + growth as usize);
+        let starts = reference.tasks(Check::States).into_iter().map(|task| task.job.start.len());
+        state_bytes += 40 * (starts.sum::<usize>() + growth as usize);
     }
     let for_steps = time_per_step * u32::try_from(work).unwrap_or(u32::MAX);
     Allowance {

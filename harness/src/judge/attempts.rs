@@ -3,12 +3,13 @@
 use anyhow::Result;
 
 use super::allowance::allowance;
+use super::batch::{self, Ran};
 use super::cause::Cause;
 use super::retries::{Cutoff, Retries, Tried};
 use super::{Parallelism, PreparedCase, PreparedSuite, Program};
 use crate::exercise::{Check, Fault};
 use crate::report::{CaseKind, Verdict};
-use crate::worker::{Audience, Batch, Death, Executable, Stop, Try, Worker};
+use crate::worker::{Audience, Death, Executable, Stop, Try, Worker};
 
 /// Few enough that a run which hangs is quickly reached again.
 const BATCH: usize = 16;
@@ -94,7 +95,7 @@ impl<'a> Attempt<'a> {
         while !attempt.is_over() {
             let mut worker = attempt.worker(executable);
             let batch = attempt.run(&mut worker, Try::Quick)?;
-            if batch.death().is_some() {
+            if batch.has_died {
                 break;
             }
             match attempt.judge(batch, &mut worker)? {
@@ -133,18 +134,21 @@ impl<'a> Attempt<'a> {
         worker
     }
 
-    fn run(&self, worker: &mut Worker, way: Try) -> Result<Batch> {
-        let jobs = self.next_batch().iter().map(|program| program.reference.job(self.check));
-        worker.run_once(&jobs.collect::<Vec<_>>(), way)
+    fn run(&self, worker: &mut Worker, way: Try) -> Result<Ran> {
+        let references: Vec<_> = self.next_batch().iter().map(|it| &*it.reference).collect();
+        batch::run(&references, self.check, worker, Some(way))
     }
 
     /// A batch whose process died has fewer runs than programs. The others are not passed.
-    fn judge(&self, batch: Batch, worker: &mut Worker) -> Result<Tried<Judged<'a>>> {
-        let Batch { runs, output, slept } = batch;
+    fn judge(&self, batch: Ran, worker: &mut Worker) -> Result<Tried<Judged<'a>>> {
+        let Ran { runs, output, slept, .. } = batch;
         let (mut judged, mut cutoff) = (Judged { passed: 0, failure: None, output }, None);
-        for (program, run) in self.next_batch().iter().zip(runs) {
-            let place = (judged.passed, run.marks.len());
-            if let Some(fault) = program.reference.judge(run, self.check, worker)? {
+        for (program, runs) in self.next_batch().iter().zip(runs) {
+            let place = (
+                judged.passed,
+                runs.iter().map(|run| 1 + run.marks.len() + run.accepted as usize).sum(),
+            );
+            if let Some(fault) = program.reference.judge(runs, self.check, worker)? {
                 cutoff = cutoff_of(&fault, place);
                 judged.failure = Some(Failure { program, fault });
                 break;

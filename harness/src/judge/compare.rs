@@ -1,6 +1,6 @@
 //! One program's run, as `trace` shows it.
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 
 use super::allowance::allowance;
 use super::findings::{around, explain};
@@ -25,10 +25,13 @@ pub fn compare(
     executable: &Executable,
     alphabet: Alphabet,
 ) -> Result<Comparison> {
+    if let Some(why) = program.reference.why_unfit() {
+        bail!("there is no run to compare yours with: {why}");
+    }
     let (reference, mut worker) = (&*program.reference, executable.worker(Audience::Student));
     worker.allowance = allowance(std::slice::from_ref(program), executable);
-    let run = worker.run_one(reference.job(Check::States))?;
-    let fault = reference.judge(run, Check::States, &mut worker)?;
+    let runs = worker.run(&reference.tasks(Check::States))?.runs;
+    let fault = reference.judge(runs, Check::States, &mut worker)?;
     let finding = fault.map(|it| explain(exercise, reference, &it, &mut worker, Depth::Findings));
     let finding = finding.transpose()?;
     let focus = finding.as_ref().map_or(Some(reference.expected().steps), |finding| finding.step);
@@ -46,7 +49,7 @@ pub fn reference_traces(reference: &dyn ReferenceRun, alphabet: Alphabet) -> Res
     let is_long = steps > SHOWN_WHOLE;
     let trace = |steps| reference.trace(steps, alphabet, &Default::default(), None);
     let start = trace(0..if is_long { AT_EACH_END } else { steps } + 1)?;
-    if !is_long || start.expected.listing.is_some() {
+    if !is_long || start.expected.snapshots.is_empty() || start.expected.listing.is_some() {
         return Ok(vec![start]);
     }
     Ok(vec![start, trace(steps - AT_EACH_END..steps + 1)?])

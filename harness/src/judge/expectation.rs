@@ -25,33 +25,21 @@ pub fn programs(exercise: &Exercise, case: &Case, seed: u64) -> Result<Vec<Progr
         Input::Program(text) => Ok(vec![written(exercise, case, text)?]),
         &Input::Generated(generated) => {
             let steps = case.steps.unwrap_or(GENERATED_STEPS);
-            let texts = generate(exercise, generated, Random::new(seed, &case.id)).into_iter();
-            let programs =
-                texts.filter_map(|text| Program::new(&*exercise.kind, text.into(), steps).ok());
-            let programs: Vec<_> =
-                programs.filter(|program| is_usable(&program.expected().ending)).collect();
+            let texts = match generated {
+                Generated::Every(family) => exercise.kind.every(family),
+                Generated::Random { programs, size } => {
+                    exercise.kind.generate(&mut Random::new(seed, &case.id), programs, size)
+                }
+            };
+            let prepare = |text: String| Program::new(&*exercise.kind, text.into(), steps).ok();
+            let mut programs: Vec<_> = texts.into_iter().filter_map(prepare).collect();
+            programs.retain(|program| program.reference.why_unfit().is_none());
             if programs.is_empty() {
                 return Err(case.error(format!("{} has no programs to generate", exercise.name)));
             }
             Ok(programs)
         }
     }
-}
-
-/// The small ones come first, since the first to fail is the one shown.
-fn generate(exercise: &Exercise, generated: Generated, mut random: Random) -> Vec<String> {
-    match generated {
-        Generated::Every(family) => exercise.kind.every(family),
-        Generated::Random { programs, size } => (1..=programs)
-            .map(|number| (size * (programs + 3 * number)).div_ceil(4 * programs))
-            .map_while(|size| exercise.kind.generate(&mut random, size))
-            .collect(),
-    }
-}
-
-/// Whether a student can be asked to match a run that ends so.
-pub(super) fn is_usable(ending: &Ending) -> bool {
-    matches!(ending, Ending::Value(_) | Ending::Error { .. } | Ending::OutOfSteps)
 }
 
 fn written(exercise: &Exercise, case: &Case, text: &Spanned<Arc<str>>) -> Result<Program> {
@@ -71,9 +59,8 @@ fn written(exercise: &Exercise, case: &Case, text: &Spanned<Arc<str>>) -> Result
             _ => run(DIVERGING_STEPS)?,
         },
     };
-    let ending = &program.expected().ending;
-    if !is_usable(ending) {
-        let message = format!("the reference cannot run this program: {}", describe(ending));
+    if let Some(why) = program.reference.why_unfit() {
+        let message = format!("the reference cannot run this program: {why}");
         return Err(case.source.error(text.span(), message));
     }
     Ok(program)

@@ -140,7 +140,7 @@ impl Explainer<'_> {
         let (shown, fault) = if is_generated(attempt) { smallest } else { (*program, fault) };
         self.worker.allowance = allowance(std::slice::from_ref(shown), self.worker.executable);
         let output = match is_generated(attempt) && is_shrinkable(fault) {
-            true => self.worker.run(&[shown.reference.job(case.check)])?.output,
+            true => self.worker.run(&shown.reference.tasks(case.check))?.output,
             false => attempt.output.clone(),
         };
         let is_small = self.shrinks && is_shrinkable(fault) && smallest.0.text.len() <= 1000;

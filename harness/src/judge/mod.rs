@@ -2,6 +2,7 @@
 
 mod allowance;
 mod attempts;
+mod batch;
 mod cause;
 mod check;
 mod compare;

@@ -29,7 +29,7 @@ pub struct Tried<T> {
 #[derive(Clone, Copy)]
 pub struct Cutoff {
     pub cause: Cause,
-    /// The program and the number of its marks, if the run was no longer getting further.
+    /// The program and how far it got, if the run was no longer getting further.
     pub stuck_at: Option<(usize, usize)>,
     pub was_asleep: bool,
 }

@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use anyhow::Result;
 
-use super::PreparedSuite;
 use super::allowance::brief_allowance;
 use super::attempts::Attempt;
+use super::{PreparedSuite, batch};
 use crate::exercise::{Check, Fault, Probe, ReferenceRun};
 use crate::report::{CaseKind, RuleId, RuleReport, RuleStatus, Verdict};
 use crate::worker::{Audience, Executable};
@@ -60,10 +60,9 @@ fn probe<'a>(
             continue;
         }
         worker.allowance = brief_allowance(&references, executable);
-        let jobs: Vec<_> =
-            references.iter().map(|reference| reference.job(Check::States)).collect();
-        for (&reference, run) in references.iter().zip(worker.run(&jobs)?.runs) {
-            match reference.judge(run, Check::States, &mut worker)? {
+        let ran = batch::run(&references, Check::States, &mut worker, None)?;
+        for (&reference, runs) in references.iter().zip(ran.runs) {
+            match reference.judge(runs, Check::States, &mut worker)? {
                 None => _ = raise(table, rule, RuleStatus::Ok),
                 Some(fault) if blame(table, &fault) => {
                     lone.retain(|earlier| earlier.fault.rule != fault.rule);

@@ -7,8 +7,7 @@ use anyhow::Result;
 
 use super::allowance::brief_allowance;
 use super::cause::Cause;
-use super::expectation::is_usable;
-use super::{PreparedSuite, Program};
+use super::{PreparedSuite, Program, batch};
 use crate::exercise::{Check, Fault};
 use crate::worker::Worker;
 
@@ -60,12 +59,10 @@ impl Shrinker<'_, '_> {
             }
             let references: Vec<_> = batch.iter().map(|program| &*program.reference).collect();
             self.worker.allowance = brief_allowance(&references, self.worker.executable);
-            let jobs: Vec<_> =
-                references.iter().map(|reference| reference.job(self.check)).collect();
-            let runs = self.worker.run(&jobs)?.runs;
-            for (program, run) in batch.into_iter().zip(runs) {
+            let ran = batch::run(&references, self.check, self.worker, None)?;
+            for (program, runs) in batch.into_iter().zip(ran.runs) {
                 self.tried.insert(program.text.to_string());
-                let fault = program.reference.judge(run, self.check, self.worker)?;
+                let fault = program.reference.judge(runs, self.check, self.worker)?;
                 if let Some(fault) = fault.filter(|fault| Cause::of(fault) == self.cause) {
                     return Ok(Some((program, fault)));
                 }
@@ -94,7 +91,7 @@ impl Shrinker<'_, '_> {
                 continue;
             };
             self.work += WORK_OF_A_CANDIDATE + program.expected().steps;
-            if is_usable(&program.expected().ending) && size(&program) < size(current) {
+            if program.reference.why_unfit().is_none() && size(&program) < size(current) {
                 batch.push(program);
             }
         }

@@ -8,7 +8,7 @@ mod submission;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use reductio_os::Policy;
 use reductio_text::Syntax;
 
@@ -16,13 +16,26 @@ pub use forbidden::Forbidden;
 pub use submission::Submission;
 
 use crate::common::files::Files;
+use crate::common::source::unknown;
 use crate::exercise::Exercise;
 use crate::report::Problem;
 use crate::worker::{Executable, Limits};
 
-pub const DEFAULT: &dyn Language = &rust::Rust;
+const ALL: [&dyn Language; 1] = [&rust::Rust];
+
+/// With no name, the default.
+pub fn find(name: Option<&str>) -> Result<&'static dyn Language> {
+    let found =
+        ALL.into_iter().find(|it| name.is_none_or(|name| name.eq_ignore_ascii_case(it.name())));
+    found.ok_or_else(|| {
+        anyhow!(unknown("language", name.unwrap_or_default(), ALL.map(|it| it.name())))
+    })
+}
 
 pub trait Language: Sync {
+    /// As `--language` takes it.
+    fn name(&self) -> &'static str;
+
     /// Of the student's file.
     fn file_name(&self, exercise: &Exercise) -> String;
 
@@ -36,6 +49,7 @@ pub trait Language: Sync {
 
     fn handout(&self, exercise: &Exercise) -> String;
 
+    /// Only a shipped exercise has one.
     fn solution(&self, exercise: &Exercise) -> String;
 
     /// What a workspace has besides skeletons, handouts, cases and settings. `table` lists the

@@ -1,5 +1,6 @@
 //! What the instructor uploads: scripts, a binary and a copy of the course.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -82,7 +83,7 @@ impl Bundle {
 /// The course of the bundle that is unpacked in `folder`.
 pub fn course(folder: &Path) -> Result<Course> {
     let settings = folder.join(COURSE).join(WORKSPACE_FILE);
-    Course::named(&CourseArgs { course: Some(settings), cases: Vec::new() })
+    Course::named(&CourseArgs::of_settings(settings))
 }
 
 /// Each case folder stays one, since two may hold groups of the same name.
@@ -91,20 +92,21 @@ fn whole_course(course: &Course, exercises: &[Arc<Exercise>]) -> Result<Files> {
     #[derive(Serialize)]
     struct Sources {
         shipped_cases: bool,
-        cases: Vec<String>,
+        cases: BTreeSet<String>,
     }
-    let (mut files, mut cases) = (Files::new(), Vec::new());
-    for (folder, number) in course.folders.iter().zip(1..) {
-        let (name, before) = (format!("cases-{number}"), files.len());
-        for exercise in exercises {
-            for file in folder.group_files(exercise)? {
-                let path = workspace::case_path(&name, exercise, &file.group);
-                files.insert(path, file.source.text.clone());
+    let ((settings, mut files), mut cases) = (course.settings.choosing(exercises), BTreeSet::new());
+    for exercise in exercises {
+        for (of_origin, number) in course.group_files_by_origin(exercise)?.into_iter().zip(1..) {
+            for file in of_origin {
+                let folder = format!("cases-{number}");
+                files.insert(
+                    workspace::case_path(&folder, exercise, &file.group),
+                    file.source.text.clone(),
+                );
+                cases.insert(folder);
             }
         }
-        cases.extend((files.len() > before).then_some(name));
     }
-    let settings = course.settings.choosing(exercises);
     let sources = toml::to_string(&Sources { shipped_cases: false, cases })?;
     files.insert(WORKSPACE_FILE.to_owned(), sources + &toml::to_string(&settings)?);
     Ok(files)

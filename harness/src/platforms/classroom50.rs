@@ -11,8 +11,8 @@ use flate2::{Compression, write::GzEncoder};
 use serde::Serialize;
 
 use super::bundle::{self, Bundle, Contents, HiddenCases};
-use super::{RiskFlag, actions, refuse_to_replace, template};
-use crate::common::files::write_atomically;
+use super::{RiskFlag, actions, template};
+use crate::common::files::{refuse_to_replace, write_atomically};
 use crate::common::points::Points;
 use crate::common::prose::count;
 use crate::course::suite::Case;

@@ -8,9 +8,9 @@ use serde::Serialize;
 use zip::{ZipWriter, write::SimpleFileOptions};
 
 use super::bundle::{self, Bundle, Contents, HiddenCases};
-use super::{RiskFlag, refuse_to_replace, template, work};
+use super::{RiskFlag, template, work};
 use crate::common::console::plain;
-use crate::common::files::write_atomically;
+use crate::common::files::{refuse_to_replace, write_atomically};
 use crate::common::points::Points;
 use crate::common::prose::{count, printable};
 use crate::grade::Risk;

@@ -11,9 +11,7 @@ pub mod github;
 pub mod gradescope;
 mod work;
 
-use std::path::Path;
-
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Result, anyhow};
 
 pub use binary::read_binary;
 
@@ -70,13 +68,4 @@ fn check(
 fn template(path: &str, values: &[(&str, &str)]) -> String {
     let text = reductio_course::text(&format!("ci/templates/{path}"));
     values.iter().fold(text, |text, (name, value)| text.replace(&format!("@{name}@"), value))
-}
-
-fn refuse_to_replace(path: &Path) -> Result<()> {
-    ensure!(
-        path.symlink_metadata().is_err(),
-        "{} exists already\nhelp: to make it anew, move it away first",
-        path.display()
-    );
-    Ok(())
 }

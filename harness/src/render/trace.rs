@@ -9,7 +9,9 @@ use super::human::page::{BOLD, DIM, GREEN, Page, RED, paint};
 use super::human::{diff, finding};
 use crate::common::prose::printable;
 use crate::exercise::{Expected, describe};
-use crate::report::{Contrast, Finding, Line, Listing, NamedPart, Snapshot, Trace, TracedRun};
+use crate::report::{
+    Contrast, Finding, Goal, Line, Listing, NamedPart, Snapshot, Trace, TracedRun,
+};
 
 #[derive(Serialize)]
 #[serde(untagged)]
@@ -18,6 +20,16 @@ enum Record<'a> {
         step: u64,
         rule: Option<&'a str>,
         state: Option<&'a str>,
+        #[serde(rename = "where", skip_serializing_if = "BTreeMap::is_empty")]
+        names: BTreeMap<&'a str, &'a str>,
+        #[serde(flatten)]
+        yours: Option<Yours<'a>>,
+    },
+    Goal {
+        step: u64,
+        rule: Option<&'a str>,
+        depth: usize,
+        state: &'a str,
         #[serde(rename = "where", skip_serializing_if = "BTreeMap::is_empty")]
         names: BTreeMap<&'a str, &'a str>,
         #[serde(flatten)]
@@ -64,8 +76,22 @@ pub fn json_line(line: &Line) -> String {
             yours: None,
         }
         .line(),
+        Line::Goal { number, goal, definitions } => json_goal(*number, goal, definitions, None),
         Line::State { .. } | Line::Listing(_) => String::new(),
     }
+}
+
+fn json_goal(step: u64, goal: &Goal, definitions: &[NamedPart], yours: Option<Yours>) -> String {
+    let Goal { depth, rule, text, .. } = goal;
+    Record::Goal {
+        step,
+        rule: rule.as_deref(),
+        depth: *depth,
+        state: text,
+        names: names(definitions),
+        yours,
+    }
+    .line()
 }
 
 pub fn json_end(expected: &Expected) -> String {
@@ -83,13 +109,30 @@ pub fn human_line(line: &Line) -> String {
     match line {
         Line::Listing(listing) => format!("{}\n\n", printable(listing.trim_end())),
         Line::State { step, rule, text, definitions } => {
-            let define = |one: &NamedPart| {
-                format!("{:19}{}\n", "", paint(DIM, &format!("where {} = {}", one.name, one.text)))
-            };
-            let definitions: String = definitions.iter().map(define).collect();
-            format!("{} {}\n{definitions}", step_label(*step, rule.as_deref()), printable(text))
+            let label = step_label(*step, rule.as_deref());
+            format!("{label} {}\n{}", printable(text), human_names(definitions))
+        }
+        Line::Goal { goal, definitions, .. } => {
+            format!("{}\n{}", human_goal(goal), human_names(definitions))
         }
     }
+}
+
+fn human_names(definitions: &[NamedPart]) -> String {
+    let define = |one: &NamedPart| {
+        format!("{:19}{}\n", "", paint(DIM, &format!("where {} = {}", one.name, one.text)))
+    };
+    definitions.iter().map(define).collect()
+}
+
+/// Premises stand below their conclusion, further in. Very deep ones give their depth in figures.
+fn human_goal(Goal { depth, rule, text, is_cut, .. }: &Goal) -> String {
+    const DEEPEST: usize = 20;
+    let margin = "  ".repeat(DEEPEST.min(*depth));
+    let level = if *depth > DEEPEST { format!("[{depth}] ") } else { String::new() };
+    let (rule, cut) =
+        (paint(BOLD, rule.as_deref().unwrap_or_default()), if *is_cut { " …" } else { "" });
+    format!("{margin}{level}{}    {rule}{cut}", printable(text))
 }
 
 fn step_label(step: u64, rule: Option<&str>) -> String {
@@ -146,7 +189,13 @@ pub fn json_beside(trace: &Trace, yours: &TracedRun) -> String {
         };
         Some(record.line())
     };
-    pairs(&trace.expected, yours).filter_map(record).collect()
+    let states: String = pairs(&trace.expected, yours).filter_map(record).collect();
+    let goal = |(goal, step): (&Goal, u64)| {
+        let yours =
+            Yours { yours: goal.yours.as_deref().or(Some(&goal.text)), same: goal.yours.is_none() };
+        json_goal(step, goal, definitions.take().unwrap_or_default(), Some(yours))
+    };
+    states + &trace.derivation.iter().zip(1..).map(goal).collect::<String>()
 }
 
 pub fn human_beside(
@@ -174,11 +223,21 @@ pub fn human_beside(
             diff::contrast(&mut page, &Contrast { expected: text(expected), yours: text(mine) });
         }
     }
+    for goal in &trace.derivation {
+        let (style, label) = if goal.yours.is_some() { (RED, "differs") } else { (DIM, "both   ") };
+        page.line(&format!("{}  {}", paint(style, label), human_goal(goal)));
+        if let Some(text) = goal.yours.clone() {
+            let line = human_goal(&Goal { text, rule: None, is_cut: false, ..goal.clone() });
+            page.line(format!("{}  {line}", paint(GREEN, "+ yours")).trim_end());
+        }
+    }
     finding::names(&mut page, &trace.definitions);
     page.gap();
     let ending = |run: &TracedRun| run.ending.clone().unwrap_or("(goes on)".to_owned());
-    page.row("expected", &ending(&trace.expected));
-    page.row("yours", &ending(yours));
+    if trace.derivation.is_empty() || fault.is_none() {
+        page.row("expected", &ending(&trace.expected));
+        page.row("yours", &ending(yours));
+    }
     page.gap();
     match fault {
         Some(finding) => {

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 pub use finding::{Contrast, Counterexample, Example, Explanation, Finding, Misconception, Zoom};
 pub use kit::notation::{Alphabet, NamedPart, Numbering};
 pub use rule::{Divergence, Rule, RuleId, RuleReport, RuleStatus};
-pub use trace::{Capture, Column, Entry, Line, Listing, Picture, Snapshot, Trace, TracedRun};
+pub use trace::{Capture, Column, Entry, Goal, Line, Listing, Picture, Snapshot, Trace, TracedRun};
 pub use verdict::Verdict;
 
 use crate::common::points::Points;

@@ -11,6 +11,23 @@ pub enum Line {
     Listing(String),
     /// The state after `step`, which `rule` made. Step 0 is the start.
     State { step: u64, rule: Option<String>, text: String, definitions: Vec<NamedPart> },
+    /// The goal of this `number` in a derivation, counted from 1 in the order of asking.
+    Goal { number: u64, goal: Goal, definitions: Vec<NamedPart> },
+}
+
+/// One line of a derivation. Its premises follow it, one level deeper.
+#[derive(Clone, Debug)]
+pub struct Goal {
+    pub depth: usize,
+    pub rule: Option<String>,
+    /// The judgement, with the reference's outputs.
+    pub text: String,
+    /// The same with the student's, if they were asked for and are wrong.
+    pub yours: Option<String>,
+    /// Whether it is the lowest that is wrong.
+    pub is_blamed: bool,
+    /// Whether its premises are left out.
+    pub is_cut: bool,
 }
 
 /// A stretch of the reference's run, perhaps with the student's beside it.
@@ -23,6 +40,8 @@ pub struct Trace {
     /// The names that either run uses.
     pub definitions: Vec<NamedPart>,
     pub captures: Vec<Capture>,
+    /// For judgements, in the place of states.
+    pub derivation: Vec<Goal>,
 }
 
 /// A continuation that some state holds as a value.

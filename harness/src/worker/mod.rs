@@ -6,6 +6,7 @@ mod limits;
 mod output;
 mod process;
 mod run;
+mod task;
 mod watchdog;
 
 use std::sync::Mutex;
@@ -18,6 +19,7 @@ use reductio_os::{Launch, Scratch};
 pub use allowance::{Allowance, STALL, TimeLimits, Try};
 pub use limits::{Limits, Runtime};
 pub use run::{Batch, Death, Run, Stop};
+pub use task::{StateReader, Task};
 pub use watchdog::{Expiry, Watchdog};
 
 use process::Process;
@@ -84,16 +86,16 @@ pub struct Worker<'a> {
 pub const SLEEP_CHARGE: Duration = Duration::from_secs(3);
 
 impl Worker<'_> {
-    /// Runs `jobs` in order. If the process dies, the job that killed it is the
+    /// Runs `tasks` in order. If the process dies, the job that killed it is the
     /// batch's last run. An `Err` is the machine's fault.
-    pub fn run_once(&mut self, jobs: &[Job], way: Try) -> Result<Batch> {
+    pub fn run_once(&mut self, tasks: &[Task], way: Try) -> Result<Batch> {
         let waiting = self.idle().pop();
         let mut process = match waiting {
             Some(process) => process,
             None => Process::start(&self.executable.launch, self.executable.runtime)?
                 .map_err(|death| anyhow!("a worker that started before no longer does: {death}"))?,
         };
-        let batch = process.run(jobs, self.allowance.caps(way))?;
+        let batch = process.run(tasks, self.allowance.caps(way))?;
         if process.is_alive() && self.executable.reuse == Reuse::Allowed {
             self.idle().push(process);
         }
@@ -101,11 +103,11 @@ impl Worker<'_> {
     }
 
     /// Like [`Worker::run_once`], but a batch that dies is run again to find the place.
-    pub fn run(&mut self, jobs: &[Job]) -> Result<Batch> {
-        let mut batch = self.run_once(jobs, Try::Plain)?;
+    pub fn run(&mut self, tasks: &[Task]) -> Result<Batch> {
+        let mut batch = self.run_once(tasks, Try::Plain)?;
         if let Some(death) = batch.death().filter(|death| **death != Death::Blocked) {
             let way = if death.is_a_limit() { Try::Close } else { Try::Patient };
-            let again = self.run_once(jobs, way)?;
+            let again = self.run_once(tasks, way)?;
             if again.death().is_none_or(|again| again == death || *again == Death::Memory) {
                 batch = again;
             }
@@ -119,7 +121,7 @@ impl Worker<'_> {
     }
 
     pub fn run_one(&mut self, job: Job) -> Result<Run> {
-        Ok(self.run(&[job])?.runs.pop().expect("even a job that dies has a run"))
+        Ok(self.run(&[job.into()])?.runs.pop().expect("even a job that dies has a run"))
     }
 
     /// The time charged so far for calls of [`Worker::run`] that hung, slept or ran out of memory.

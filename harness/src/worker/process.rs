@@ -5,13 +5,14 @@ use std::process::{ChildStdin, ChildStdout};
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use kit::worker::{DENSE_STEPS, Job, OUT_OF_MEMORY_EXIT, Reply, Request, read_frame};
+use kit::worker::{DENSE_STEPS, OUT_OF_MEMORY_EXIT, Reply, Request, read_frame};
 use reductio_os::{Child, Exit, Handle, Launch};
 
 use super::allowance::{Caps, LONG_SLEEP, STALL, TimeLimits};
 use super::limits::Runtime;
 use super::output::{MAX_OUTPUT_BYTES, Output};
 use super::run::{Batch, Death, Run, Stop};
+use super::task::Task;
 use super::watchdog::{Expiry, Watchdog};
 
 /// Room for a reply that holds no state: marks, or a result with its digits.
@@ -39,7 +40,17 @@ enum Break {
 struct Partial {
     marks: Vec<kit::digest::Digest>,
     states: Vec<Vec<u8>>,
+    received: u64,
+    accepted: u64,
     cpu_at_last_reply: Duration,
+}
+
+impl Partial {
+    fn end(&mut self, stop: Stop) -> Run {
+        let next = Partial { cpu_at_last_reply: self.cpu_at_last_reply, ..Partial::default() };
+        let Partial { marks, states, received, accepted, .. } = std::mem::replace(self, next);
+        Run { marks, states, received, accepted, stop }
+    }
 }
 
 impl Process {
@@ -73,10 +84,10 @@ impl Process {
         self.alive
     }
 
-    pub fn run(&mut self, jobs: &[Job], caps: Caps) -> Result<Batch> {
+    pub fn run(&mut self, tasks: &[Task], caps: Caps) -> Result<Batch> {
         let mut request = Vec::new();
         Request {
-            jobs: jobs.to_vec(),
+            jobs: tasks.iter().map(|task| task.job.clone()).collect(),
             eager: caps.is_eager,
             memory_bytes: caps.memory_bytes,
             output_bytes: MAX_OUTPUT_BYTES as u64 + 1,
@@ -88,8 +99,8 @@ impl Process {
         let mut state_bytes = caps.state_bytes;
         let sent = self.requests.write_all(&request).map_err(|_| Break::Silence);
         let received = sent.and_then(|()| {
-            jobs.iter().try_for_each(|job| {
-                runs.push(self.receive_run(job, caps.is_eager, &mut state_bytes, &mut partial)?);
+            tasks.iter().try_for_each(|task| {
+                runs.push(self.receive_run(task, caps.is_eager, &mut state_bytes, &mut partial)?);
                 Ok(())
             })
         });
@@ -104,20 +115,22 @@ impl Process {
         let silent_for = self.cpu_time().saturating_sub(partial.cpu_at_last_reply);
         let at_last_mark = caps.is_eager && (death != Death::Timeout || silent_for > STALL / 2);
         let stop = Stop::Died { death, at_last_mark };
-        runs.push(Run { marks: partial.marks, states: partial.states, stop });
+        runs.push(partial.end(stop));
         Ok(Batch { runs, output, slept: Duration::ZERO })
     }
 
     fn receive_run(
         &mut self,
-        Job { plan, .. }: &Job,
+        Task { job, reader }: &Task,
         is_eager: bool,
         state_bytes: &mut usize,
         partial: &mut Partial,
     ) -> Result<Run, Break> {
+        let (plan, mut reader) = (&job.plan, reader.as_ref().map(|make| make()));
         let most_marks = plan.steps.min(DENSE_STEPS + plan.steps / DENSE_STEPS);
         loop {
-            let wants_state = (partial.states.len() as u64) < plan.show.end - plan.show.start;
+            let wants_state = partial.received
+                < (plan.show.end - plan.show.start).min(plan.steps.saturating_add(1));
             let reply = self.receive(SMALL_FRAME + if wants_state { *state_bytes } else { 0 })?;
             if is_eager {
                 partial.cpu_at_last_reply = self.cpu_time();
@@ -128,14 +141,18 @@ impl Process {
                     partial.marks.extend(marks);
                 }
                 Reply::State(state) if wants_state => {
+                    partial.received += 1;
+                    if let Some(reader) = &mut reader {
+                        reader.read(&state);
+                        partial.accepted = reader.accepted();
+                        continue;
+                    }
                     let left = state_bytes.checked_sub(state.len());
                     *state_bytes = left.ok_or(Break::Nonsense(Death::Oversized))?;
                     partial.states.push(state);
                 }
                 Reply::End(end) if end.steps <= plan.steps => {
-                    let marks = std::mem::take(&mut partial.marks);
-                    let states = std::mem::take(&mut partial.states);
-                    return Ok(Run { marks, states, stop: Stop::Ended(end) });
+                    return Ok(partial.end(Stop::Ended(end)));
                 }
                 _ => return Err(Break::Nonsense(Death::Garbled)),
             }

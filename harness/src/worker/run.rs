@@ -20,6 +20,9 @@ pub struct Run {
     pub marks: Vec<Digest>,
     /// The states that the plan asked to be shown.
     pub states: Vec<Vec<u8>>,
+    /// How many states came, and how many of them the task's reader found right, if it had one.
+    pub received: u64,
+    pub accepted: u64,
     pub stop: Stop,
 }
 

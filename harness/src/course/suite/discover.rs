@@ -9,7 +9,7 @@ use reductio_text::{Syntax, has_extension};
 use walkdir::{DirEntry, WalkDir};
 
 use crate::common::source::Source;
-use crate::course::catalogue::{Catalogue, DEFAULT_EXERCISE};
+use crate::course::catalogue::Catalogue;
 use crate::exercise::Exercise;
 
 /// Holds a folder for each exercise that it has cases for.
@@ -23,7 +23,7 @@ pub struct GroupFile {
     /// Its path below the exercise's folder, with `::` between the parts and no extension.
     pub group: String,
     pub source: Arc<Source>,
-    /// `None` if it is embedded.
+    /// `None` if it is embedded or derived.
     pub path: Option<PathBuf>,
 }
 
@@ -60,13 +60,13 @@ impl CaseFolder {
             catalogue.all().iter().any(|exercise| self.has(exercise)),
             "there is no case in {}: cases go in a folder named after their exercise, such as {}",
             path.display(),
-            path.join(DEFAULT_EXERCISE).display(),
+            path.join(&catalogue.find_or_default(None)?.name).display(),
         );
         Ok(())
     }
 
     pub fn has(&self, exercise: &Exercise) -> bool {
-        self.path().is_none_or(|path| path.join(&exercise.name).is_dir())
+        self.path().map_or(exercise.file.is_none(), |path| path.join(&exercise.name).is_dir())
     }
 
     pub fn describe(&self, exercise: &Exercise) -> String {
@@ -76,9 +76,9 @@ impl CaseFolder {
 
     pub fn group_files(&self, exercise: &Exercise) -> Result<Vec<GroupFile>> {
         match self.path() {
+            _ if !self.has(exercise) => Ok(Vec::new()),
             None => Ok(shipped(exercise)),
-            Some(path) if self.has(exercise) => on_disk(&path.join(&exercise.name)),
-            Some(_) => Ok(Vec::new()),
+            Some(path) => on_disk(&path.join(&exercise.name)),
         }
     }
 }

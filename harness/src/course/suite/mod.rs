@@ -1,6 +1,7 @@
 //! The cases of one exercise, read and found well-formed. Nothing here runs one.
 
 mod case;
+pub mod derived;
 mod discover;
 mod format;
 

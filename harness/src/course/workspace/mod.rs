@@ -26,7 +26,8 @@ pub fn project(language: &dyn Language, exercises: &[Arc<Exercise>]) -> Files {
         let (handout, source) = (handout_path(&exercise.name), language.source_path(exercise));
         table += &format!(
             "| {} | {} | [{handout}]({handout}) | `{source}` |\n",
-            exercise.name, exercise.topic
+            exercise.name,
+            rules::handout::plain(&exercise.topic)
         );
         files.insert(handout, language.handout(exercise));
         files.insert(source, language.skeleton(exercise));
@@ -35,25 +36,28 @@ pub fn project(language: &dyn Language, exercises: &[Arc<Exercise>]) -> Files {
     files
 }
 
-/// The course's public cases, and the settings that list them.
+/// The course's rules files and public cases, and the settings that list them.
 pub fn cases_and_settings(course: &Course, exercises: &[Arc<Exercise>]) -> Result<Files> {
-    let (mut files, mut handouts) = (Files::new(), BTreeMap::new());
+    let ((settings, mut files), mut handouts) =
+        (course.settings.choosing(exercises), BTreeMap::new());
     for exercise in exercises {
         handouts.insert(exercise.name.to_owned(), course.suite(exercise)?.handout());
         for (group, text) in public_cases::by_group(course.group_files(exercise)?)? {
             files.insert(case_path(WORKSPACE_CASES, exercise, &group), text);
         }
     }
-    let settings = Settings { handout: Some(handouts), ..course.settings.choosing(exercises) };
+    let settings = Settings { handout: Some(handouts), ..settings };
     let header =
         "# Marks this folder as a reductio workspace, and lists the cases that are scored.\n";
     files.insert(WORKSPACE_FILE.to_owned(), header.to_owned() + &toml::to_string(&settings)?);
     Ok(files)
 }
 
-/// The shipped cases that a workspace with these settings was given.
-pub fn shipped_cases_of(settings: &Settings, exercises: &[Arc<Exercise>]) -> Result<Files> {
-    let shipped = Course::named(&Default::default())?;
+/// The shipped or derived cases that the workspace of this course was given.
+pub fn shipped_cases_of(course: &Course, exercises: &[Arc<Exercise>]) -> Result<Files> {
+    let settings = &course.settings;
+    let shipped =
+        Course { catalogue: course.catalogue.clone(), ..Course::named(&Default::default())? };
     let mut files = Files::new();
     for exercise in exercises {
         let given = settings.handout.as_ref().and_then(|all| all.get(&exercise.name));

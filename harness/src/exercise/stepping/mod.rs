@@ -157,8 +157,8 @@ impl<S: Stepper> Kind for Stepped<S> {
         Ok(Box::new(SteppedRun::new(self.0, self.0.start(program)?, steps)))
     }
 
-    fn generate(&self, random: &mut Random, size: usize) -> Option<String> {
-        self.0.generate(random, size)
+    fn generate(&self, random: &mut Random, programs: usize, size: usize) -> Vec<String> {
+        tables::sizes(programs, size).map_while(|size| self.0.generate(random, size)).collect()
     }
 
     fn every(&self, family: Family) -> Vec<String> {

@@ -11,11 +11,12 @@ use super::record::{Record, record};
 use super::{Difference, Formatter, Next, Start, Stepper};
 use crate::common::recover::try_to_explain;
 use crate::exercise::fault::same_outcome;
+use crate::exercise::kind::at_another_pace;
 use crate::exercise::{Check, Expected, Fault, ReferenceRun, describe, tables};
 use crate::report::{
     Alphabet, Contrast, Explanation, Line, Numbering, RuleId, Snapshot, Trace, TracedRun, Verdict,
 };
-use crate::worker::{Run, Stop, Worker};
+use crate::worker::{Run, Stop, Task, Worker};
 
 /// How many names a short trace defines.
 const TRACE_DEFINITIONS: usize = 200;
@@ -48,6 +49,16 @@ impl<S: Stepper> SteppedRun<S> {
 
     fn reference(&self) -> S::Reference {
         self.stepper.load(&self.start).expect("the reference wrote these bytes")
+    }
+
+    /// A wrong run goes on for a while, to see whether its result is right all the same.
+    fn job(&self, check: Check) -> Job<'_> {
+        let steps = match check {
+            Check::States => (self.end.steps * 2 + 100).min(self.budget),
+            Check::Result if self.end.ending == Ending::OutOfSteps => self.budget,
+            Check::Result => at_another_pace(self.end.steps),
+        };
+        Job { start: &self.start, plan: Plan::up_to(steps) }
     }
 
     fn replay(&self, plan: &Plan) -> Record<S::State> {
@@ -136,11 +147,6 @@ impl<S: Stepper> SteppedRun<S> {
     }
 }
 
-/// The most steps that a right machine may take where another takes `steps`.
-fn at_another_pace(steps: u64) -> u64 {
-    steps * 20 + 100_000
-}
-
 fn agrees(expected: &End, yours: &Stop) -> bool {
     matches!(yours, Stop::Ended(yours) if (yours.steps, yours.chain) == (expected.steps, expected.chain)
         && same_outcome(&expected.ending, &yours.ending))
@@ -151,17 +157,17 @@ impl<S: Stepper> ReferenceRun for SteppedRun<S> {
         &self.expected
     }
 
-    /// A wrong run goes on for a while, to see whether its result is right all the same.
-    fn job(&self, check: Check) -> Job<'_> {
-        let steps = match check {
-            Check::States => (self.end.steps * 2 + 100).min(self.budget),
-            Check::Result if self.end.ending == Ending::OutOfSteps => self.budget,
-            Check::Result => at_another_pace(self.end.steps),
-        };
-        Job { start: &self.start, plan: Plan::up_to(steps) }
+    fn tasks(&self, check: Check) -> Vec<Task<'_>> {
+        vec![self.job(check).into()]
     }
 
-    fn judge(&self, run: Run, check: Check, worker: &mut Worker) -> Result<Option<Fault>> {
+    fn judge(
+        &self,
+        mut runs: Vec<Run>,
+        check: Check,
+        worker: &mut Worker,
+    ) -> Result<Option<Fault>> {
+        let run = runs.remove(0);
         let ends_right = run.stop.ending().is_some_and(|end| same_outcome(&self.end.ending, end));
         let (location, rule) = match check {
             Check::States if agrees(&self.end, &run.stop) => return Ok(None),
@@ -268,6 +274,13 @@ impl<S: Stepper> ReferenceRun for SteppedRun<S> {
         });
         let captures = formatter.captures();
         let definitions = formatter.definitions(TRACE_DEFINITIONS.max(expected.snapshots.len()));
-        Ok(Trace { program: formatter.program(), expected, yours, definitions, captures })
+        Ok(Trace {
+            program: formatter.program(),
+            expected,
+            yours,
+            definitions,
+            captures,
+            derivation: Vec::new(),
+        })
     }
 }

@@ -19,7 +19,7 @@ pub fn job(start: &[u8], terms: u64) -> Job<'_> {
 pub fn ask(term: &Expr, worker: &mut Worker, way: Option<Try>) -> Result<Result<Translated, Stop>> {
     let start = encode_terms(&[term]);
     let run = match way {
-        Some(way) => worker.run_once(&[job(&start, 1)], way)?.runs.remove(0),
+        Some(way) => worker.run_once(&[job(&start, 1).into()], way)?.runs.remove(0),
         None => worker.run_one(job(&start, 1))?,
     };
     Ok(run.states.first().and_then(|bytes| Translated::decode(term, bytes)).ok_or(run.stop))

@@ -34,8 +34,10 @@ impl Kind for Translating {
         Ok(expected(&run, program.size(), Vec::new()))
     }
 
-    fn generate(&self, random: &mut Random, size: usize) -> Option<String> {
-        Some(self.0.generate(random, size).to_string())
+    fn generate(&self, random: &mut Random, programs: usize, size: usize) -> Vec<String> {
+        tables::sizes(programs, size)
+            .map(|size| self.0.generate(random, size).to_string())
+            .collect()
     }
 
     fn every(&self, family: Family) -> Vec<String> {

@@ -11,7 +11,7 @@ use super::{ask, explain, show};
 use crate::common::recover::try_to_explain;
 use crate::exercise::{Check, Expected, Fault, ReferenceRun, tables};
 use crate::report::{Alphabet, Explanation, Line, Numbering, Trace, Verdict};
-use crate::worker::{Death, Run, Stop, Worker};
+use crate::worker::{self, Death, Run, Stop, Worker};
 
 pub struct TranslationRun {
     task: Task,
@@ -42,12 +42,18 @@ impl ReferenceRun for TranslationRun {
         self.task.nodes + self.task.nodes.pow(2) / VISITS_IN_A_STEP
     }
 
-    fn job(&self, check: Check) -> kit::worker::Job<'_> {
+    fn tasks(&self, check: Check) -> Vec<worker::Task<'_>> {
         let request = self.task.request(strictness(check));
-        ask::job(&request.bytes, request.terms)
+        vec![ask::job(&request.bytes, request.terms).into()]
     }
 
-    fn judge(&self, run: Run, check: Check, worker: &mut Worker) -> Result<Option<Fault>> {
+    fn judge(
+        &self,
+        mut runs: Vec<Run>,
+        check: Check,
+        worker: &mut Worker,
+    ) -> Result<Option<Fault>> {
+        let run = runs.remove(0);
         let mut requested = 0..self.task.request(strictness(check)).terms as usize;
         // How the last run ended. A renamed program is translated in a run of its own.
         let mut stop = Ok(run.stop);

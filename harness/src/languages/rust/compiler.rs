@@ -8,9 +8,11 @@ use anyhow::{Context, Result, bail};
 use reductio_os::{Launch, Policy, Role, Scratch};
 
 use super::diagnostics::Diagnostics;
+use super::kit::{self, Kit};
 use super::rustc::{self, Finish};
 use super::toolchain::Toolchain;
-use super::{Rust, kit, tokens};
+use super::{Rust, functions, generated, module, tokens};
+use crate::common::cache;
 use crate::common::source::Source;
 use crate::exercise::Exercise;
 use crate::languages::{BuildOptions, Built, Compiler, Confinement, Language, Submission};
@@ -86,9 +88,8 @@ impl Compiler for RustCompiler {
 
 impl RustCompiler {
     pub fn new(options: BuildOptions) -> Result<RustCompiler> {
-        let cache = kit::cache_folder()?;
-        let toolchain = Toolchain::find(&cache)?;
-        Ok(RustCompiler { kit: kit::build_once(&cache, &toolchain)?, toolchain, options })
+        let toolchain = Toolchain::find(&cache::folder()?)?;
+        Ok(RustCompiler { kit: kit::build_shipped(&toolchain)?, toolchain, options })
     }
 
     fn build_as(
@@ -145,8 +146,14 @@ impl RustCompiler {
             .and_then(|()| fs::write(folder.join("main.rs"), driver(exercise, &inner_path)))
             .with_context(|| format!("cannot write in {}", folder.display()))?;
         let worker = folder.join(reductio_os::executable_name("worker"));
-        let policy = confined.then(|| self.policy(vec![folder.to_owned()]));
-        let launch = rustc::worker_launch(&self.toolchain, &self.kit, folder, &worker, policy);
+        let Kit { library, base } = kit::build_for(exercise, &self.toolchain, &self.kit)?;
+        let flags = rustc::worker_flags(&library, base.as_deref(), &worker);
+        let mut policy = self.policy(vec![folder.to_owned()]);
+        // The compiler looks for the base by listing its folder.
+        policy.read.extend(
+            base.and_then(|base| base.parent().map(Path::to_owned)).into_iter().chain([library]),
+        );
+        let launch = rustc::launch(&self.toolchain, folder, flags, confined.then_some(policy));
         let (finish, stderr) = rustc::run(&launch, self.options.limits.compile_seconds.duration())?;
         let diagnostics = Diagnostics::read(&stderr, &inner_path, source);
         let (cause, last_word) = match finish {
@@ -171,7 +178,7 @@ impl RustCompiler {
                 );
             }
             Finish::Failure if diagnostics.blame_the_driver() => {
-                let functions = exercise.functions.join("` and `pub fn ");
+                let functions = functions(exercise).join("` and `pub fn ");
                 (
                     Cause::Lasting,
                     format!(
@@ -193,7 +200,7 @@ impl RustCompiler {
 
 fn worker_launch(worker: &Path, limits: &Limits, confined: bool) -> Launch {
     /// A backstop. The worker counts its own allocations, and that is the real limit.
-    const HEADROOM: u64 = 4 << 30;
+    const HEADROOM: u64 = (4 << 30) + ::kit::terms::STACK_BYTES as u64;
     let policy = confined.then(|| Policy {
         read: reductio_os::system_read_paths(Role::Worker),
         write: Vec::new(),
@@ -208,7 +215,10 @@ fn worker_launch(worker: &Path, limits: &Limits, confined: bool) -> Launch {
 
 /// The crate root. `macro_use` gives the student's file the kit's `println!`.
 fn driver(exercise: &Exercise, path: &str) -> String {
-    let module = exercise.module();
+    let module = module(exercise);
+    if let Some(file) = &exercise.file {
+        return generated::driver(file.definition(), &module, path);
+    }
     let functions = exercise.functions.iter().map(|function| format!("{module}::{function}"));
     format!(
         "#![forbid(unsafe_code)]\n\

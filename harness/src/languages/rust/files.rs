@@ -8,14 +8,20 @@ use reductio_text::Syntax;
 use crate::exercise::Exercise;
 
 pub struct RustFiles {
-    /// Each exercise, with the words of its skeleton.
-    exercises: Vec<(Arc<Exercise>, Vec<String>)>,
+    exercises: Vec<Known>,
 }
+
+/// An exercise, its functions, and the words of its skeleton.
+type Known = (Arc<Exercise>, Vec<String>, Vec<String>);
 
 impl RustFiles {
     pub fn new(skeletons: impl Iterator<Item = (Arc<Exercise>, String)>) -> RustFiles {
         let words = |skeleton: String| words(&skeleton).map(String::from).collect();
-        RustFiles { exercises: skeletons.map(|(it, skeleton)| (it, words(skeleton))).collect() }
+        RustFiles {
+            exercises: skeletons
+                .map(|(it, skeleton)| (it.clone(), super::functions(&it), words(skeleton)))
+                .collect(),
+        }
     }
 }
 
@@ -39,7 +45,9 @@ impl Language for RustFiles {
     /// The kit has files that are named after the exercises. It is known by its other files,
     /// since it may have been moved, or handed in without its manifest.
     fn is_kit(&self, names: &[&str]) -> bool {
-        ["lib.rs", "digest.rs", "wire.rs", "worker"].iter().all(|sign| names.contains(sign))
+        let signs: [&[_]; 2] =
+            [&["lib.rs", "digest.rs", "wire.rs", "worker"], &["Cargo.toml", "shipped", "src"]];
+        signs.iter().any(|signs| signs.iter().all(|sign| names.contains(sign)))
     }
 
     fn read(&self, bytes: &[u8]) -> Vec<Evidence> {
@@ -47,11 +55,11 @@ impl Language for RustFiles {
         let text = text.unwrap_or_default();
         let code: Vec<_> = words(&text).collect();
         let says = |first: &str, second: &str| code.windows(2).any(|pair| pair == [first, second]);
-        let evidence = |(exercise, skeleton): &(Arc<Exercise>, Vec<String>)| Evidence {
+        let evidence = |(exercise, functions, skeleton): &Known| Evidence {
             module: exercise.module(),
-            imports: says("kit", &exercise.module()),
-            defines_any: exercise.functions.iter().any(|function| says("fn", function)),
-            defines_all: exercise.functions.iter().all(|function| says("fn", function)),
+            imports: says("kit", &super::module(exercise)),
+            defines_any: functions.iter().any(|function| says("fn", function)),
+            defines_all: functions.iter().all(|function| says("fn", function)),
             is_skeleton: code == *skeleton,
         };
         self.exercises.iter().map(evidence).collect()

@@ -3,7 +3,9 @@
 mod compiler;
 mod diagnostics;
 mod files;
+mod generated;
 mod kit;
+mod project;
 mod rule_line;
 mod rustc;
 mod tokens;
@@ -23,8 +25,16 @@ use crate::exercise::Exercise;
 pub struct Rust;
 
 impl Language for Rust {
+    fn name(&self) -> &'static str {
+        "rust"
+    }
+
     fn file_name(&self, exercise: &Exercise) -> String {
-        format!("{}.rs", exercise.module())
+        match exercise.module() {
+            // Cargo gives these files a meaning of their own.
+            taken if taken == "lib" || taken == "main" => format!("{taken}_.rs"),
+            module => format!("{module}.rs"),
+        }
     }
 
     fn source_path(&self, exercise: &Exercise) -> String {
@@ -36,11 +46,25 @@ impl Language for Rust {
     }
 
     fn skeleton(&self, exercise: &Exercise) -> String {
-        reductio_course::text(&format!("exercises/{}/{}", exercise.name, self.file_name(exercise)))
+        match &exercise.file {
+            Some(file) => generated::skeleton(file.definition(), &module(exercise)),
+            None => reductio_course::text(&format!(
+                "exercises/{}/{}",
+                exercise.name,
+                self.file_name(exercise)
+            )),
+        }
     }
 
     fn handout(&self, exercise: &Exercise) -> String {
-        reductio_course::text(&format!("exercises/{}/README.md", exercise.name))
+        match exercise.file.as_ref().map(|file| file.definition()) {
+            Some(rules) => {
+                rules::handout::handout(rules)
+                    + "\n"
+                    + &generated::handout(rules, &module(exercise))
+            }
+            None => reductio_course::text(&format!("exercises/{}/README.md", exercise.name)),
+        }
     }
 
     fn solution(&self, exercise: &Exercise) -> String {
@@ -48,21 +72,7 @@ impl Language for Rust {
     }
 
     fn project(&self, exercises: &[Arc<Exercise>], table: &str) -> Files {
-        let mut names: Vec<_> = exercises.iter().map(|exercise| exercise.module()).collect();
-        names.sort();
-        let modules: String = names.iter().map(|name| format!("pub mod {name};\n")).collect();
-        let fixed = [
-            ("Cargo.toml", include_str!("template/Cargo.toml.in")),
-            ("kit/Cargo.toml", include_str!("template/kit.toml.in")),
-            ("tests/cases.rs", include_str!("template/cases.rs.in")),
-            ("README.md", &include_str!("template/README.md.in").replace("{exercises}", table)),
-            ("src/lib.rs", &format!("#![forbid(unsafe_code)]\n\n{modules}")),
-            ("rustfmt.toml", "use_small_heuristics = \"Max\"\n"),
-            (".gitignore", "/target\n"),
-        ];
-        let kit = reductio_course::below(kit::SOURCES);
-        let kit = kit.map(|(path, file)| (format!("kit/src/{path}"), file.text().into()));
-        kit.chain(fixed.map(|(path, text)| (path.to_owned(), text.to_owned()))).collect()
+        project::files(exercises, table)
     }
 
     fn signs(&self, exercises: &[Arc<Exercise>]) -> Box<dyn reductio_class::Language> {
@@ -71,10 +81,24 @@ impl Language for Rust {
     }
 
     fn rule_line(&self, exercise: &Exercise, rule: Option<&str>, text: &str) -> Option<usize> {
-        rule_line::rule_line(&self.skeleton(exercise), &exercise.functions[0], rule, text)
+        rule_line::rule_line(&self.skeleton(exercise), functions(exercise).first()?, rule, text)
     }
 
     fn compiler(&self, options: BuildOptions) -> Result<Box<dyn Compiler>> {
         Ok(Box::new(compiler::RustCompiler::new(options)?))
     }
+}
+
+/// The name of an exercise's module in the kit.
+fn module(exercise: &Exercise) -> String {
+    generated::module_name(&exercise.module())
+}
+
+/// What the student writes, in the order in which the kit's `serve` takes it.
+fn functions(exercise: &Exercise) -> Vec<String> {
+    let file = exercise.file.as_ref();
+    file.map_or_else(
+        || exercise.functions.clone(),
+        |it| generated::student_functions(it.definition()),
+    )
 }

@@ -12,14 +12,12 @@ use reductio_os::{Exit, Launch, Policy};
 use super::toolchain::Toolchain;
 use crate::worker::{Expiry, TimeLimits, Watchdog};
 
-pub const KIT_FLAGS: &[&str] = &[
+const KIT_FLAGS: &[&str] = &[
     "kit/lib.rs",
     "--edition=2024",
     "--crate-name=kit",
     "--crate-type=rlib",
-    "--cfg=feature=\"worker\"",
     "--cap-lints=allow",
-    "-Copt-level=3",
     "-Cembed-bitcode=no",
 ];
 
@@ -48,24 +46,31 @@ pub enum Finish {
     Died(Exit),
 }
 
-pub fn kit_launch(toolchain: &Toolchain, folder: &Path) -> Launch {
-    launch(toolchain, folder, KIT_FLAGS.iter().map(OsString::from).collect(), None)
+/// A generated kit builds on the shipped one, and is only thin wrappers around it.
+pub fn kit_flags(shipped: Option<&Path>) -> Vec<OsString> {
+    let own = match shipped {
+        None => vec!["--cfg=feature=\"worker\"".into(), "-Copt-level=3".into()],
+        Some(shipped) => vec![
+            "-Cmetadata=generated".into(),
+            "-Copt-level=1".into(),
+            with_path("--extern=shipped=", shipped),
+        ],
+    };
+    KIT_FLAGS.iter().map(OsString::from).chain(own).collect()
 }
 
-pub fn worker_launch(
-    toolchain: &Toolchain,
-    kit: &Path,
-    folder: &Path,
-    worker: &Path,
-    policy: Option<Policy>,
-) -> Launch {
-    let mut link_kit = OsString::from("--extern=kit=");
-    link_kit.push(kit);
-    let flags = WORKER_FLAGS.iter().map(OsString::from);
-    launch(toolchain, folder, flags.chain([link_kit, "-o".into(), worker.into()]).collect(), policy)
+/// `base` is the library that `kit` builds on.
+pub fn worker_flags(kit: &Path, base: Option<&Path>, worker: &Path) -> Vec<OsString> {
+    let search = base.and_then(Path::parent).map(|folder| with_path("-Ldependency=", folder));
+    let own = [with_path("--extern=kit=", kit), "-o".into(), worker.into()];
+    WORKER_FLAGS.iter().map(OsString::from).chain(own).chain(search).collect()
 }
 
-fn launch(
+fn with_path(flag: &str, path: &Path) -> OsString {
+    [flag.as_ref(), path.as_os_str()].join("".as_ref())
+}
+
+pub fn launch(
     toolchain: &Toolchain,
     folder: &Path,
     mut args: Vec<OsString>,

@@ -14,8 +14,7 @@ use walkdir::WalkDir;
 pub use workflow::{Origin, Reporter, write};
 
 use super::{RiskFlag, actions};
-use crate::course::catalogue::Catalogue;
-use crate::course::settings::Settings;
+use crate::course::settings::{Settings, WORKSPACE_RULES};
 use crate::course::{Course, CourseArgs, WORKSPACE_CASES, WORKSPACE_FILE};
 use crate::render::markdown;
 use crate::report::Report;
@@ -37,18 +36,19 @@ pub fn run(risk_flag: RiskFlag) -> Result<Report> {
 /// The checkout's own, which may not lead to any file outside it.
 fn course() -> Result<Course> {
     let walk = |root| WalkDir::new(root).follow_root_links(false);
-    let mut entries = [WORKSPACE_FILE, WORKSPACE_CASES].into_iter().flat_map(walk).flatten();
+    let mut entries =
+        [WORKSPACE_FILE, WORKSPACE_CASES, WORKSPACE_RULES].into_iter().flat_map(walk).flatten();
     if let Some(link) = entries.find(|entry| entry.path_is_symlink()) {
         bail!("{} is a link, and links are not followed", link.path().display());
     }
     require_workspace(Path::new("."))?;
-    Course::named(&CourseArgs { course: Some(WORKSPACE_FILE.into()), cases: Vec::new() })
+    Course::named(&CourseArgs::of_settings(WORKSPACE_FILE.into()))
 }
 
 fn require_workspace(folder: &Path) -> Result<()> {
     let file = folder.join(WORKSPACE_FILE);
     ensure!(
-        file.is_file() && Settings::read(&file, &Catalogue::shipped())?.handout.is_some(),
+        file.is_file() && Settings::read(&file)?.handout.is_some(),
         "{} is not the top folder of a student's workspace\nhelp: `reductio init` makes one",
         std::path::absolute(folder)?.display()
     );

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 
-use crate::common::files::write_atomically;
-use crate::platforms::{RiskFlag, refuse_to_replace, template};
+use crate::common::files::{refuse_to_replace, write_atomically};
+use crate::platforms::{RiskFlag, template};
 
 const PATH: &str = ".github/workflows/reductio.yml";
 /// Of a line in a step's script.

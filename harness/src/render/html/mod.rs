@@ -3,6 +3,7 @@
 pub mod class;
 pub mod trace;
 
+mod derivation;
 mod document;
 mod exercise;
 mod finding;

@@ -3,8 +3,8 @@
 use maud::{Markup, html};
 
 use super::document::data;
-use super::listing;
 use super::step_table::{self, Runs, StepTable};
+use super::{derivation, listing};
 use crate::report::Trace;
 
 pub fn shows_program(trace: &Trace) -> bool {
@@ -13,6 +13,9 @@ pub fn shows_program(trace: &Trace) -> bool {
 }
 
 pub fn show(trace: &Trace, runs: Runs) -> Markup {
+    if !trace.derivation.is_empty() {
+        return derivation::show(trace);
+    }
     if trace.expected.listing.is_some() {
         let subterm = runs.fault.and_then(|fault| fault.explanation.subterm.as_deref());
         return listing::side_by_side(trace, subterm);
@@ -26,7 +29,7 @@ pub fn show(trace: &Trace, runs: Runs) -> Markup {
             pre.program hidden[table.program.is_none()] {}
             div.tracks {
                 @for title in tracks {
-                    section.track aria-label=(title) { h4.label { (title) } div.state {} div.opened {} }
+                    section.run aria-label=(title) { h4.label { (title) } div.state {} div.opened {} }
                 }
             }
             noscript { p { "Stepping needs JavaScript." } }

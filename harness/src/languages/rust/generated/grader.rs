@@ -1,0 +1,139 @@
+//! The hidden part of a kit, which joins its types and the student's functions to the run-time.
+
+use rules::{ConstructorId, Field, FunctionId, Piece};
+
+use super::signatures::{call, needed, parameter};
+use super::{Api, block, clauses, commas, sorts, tuple};
+
+// Local names start with `_` here, so that none hides one of the file's functions.
+
+pub fn module(api: &Api) -> String {
+    let constructors: String =
+        api.syntax.constructor_ids().map(|id| constructor(api, id)).collect();
+    let parameters: Vec<String> = api.students().map(|id| parameter(api, id)).collect();
+    let fields: String = parameters.iter().map(|field| format!("{field},\n")).collect();
+    let student =
+        format!("_Student {{ {} }}", commas(api.students().map(|id| api.functions[id.0].clone())));
+    let mut items = vec![
+        "use super::*;\n".to_owned(),
+        block(
+            &format!("pub fn serve({})", commas(parameters)),
+            &format!("terms::serve(CONSTRUCTORS, Box::new({student}));"),
+        ),
+        block("struct _Student", &fields),
+        block("impl terms::Functions for _Student", &[calls(api, &student), done(api)].join("\n")),
+        endings(api),
+        format!(
+            "pub(super) static CONSTRUCTORS: &[terms::Constructor] = &[\n{}];\n",
+            super::indent(&constructors),
+        ),
+    ];
+    items.extend(api.syntax.sort_ids().flat_map(|sort| sorts::conversions(api, sort)));
+    let head = "/// What the grader needs beyond the student's view.\n#[doc(hidden)]\n";
+    block(&format!("{head}{}pub mod grader", clauses::ALLOW), &items.join("\n"))
+}
+
+/// The values of `fields`, from the slice `_nodes`.
+fn typed(api: &Api, fields: &[Field]) -> Vec<String> {
+    let types = api.types_of(fields).into_iter().enumerate();
+    types.map(|(at, sort)| format!("{sort}::from_node(&_nodes[{at}])")).collect()
+}
+
+fn calls(api: &Api, student: &str) -> String {
+    let arm = |id: FunctionId| {
+        let function = &api.definition[id];
+        let call = call(api, id, &typed(api, &function.inputs));
+        let call =
+            if api.is_plain[id.0] { call } else { format!("{call}.map_err(Error::ending)?") };
+        let outputs = || (0..function.outputs.len()).map(|at| format!("_output{at}"));
+        let body = match commas(outputs().map(|output| format!("{output}.into_node()"))) {
+            nodes if nodes.is_empty() => {
+                format!("{call}.then(Vec::new).ok_or(::shipped::worker::Ending::Stuck)")
+            }
+            nodes => format!("let {} = {call};\nOk(vec![{nodes}])", tuple(outputs())),
+        };
+        block(&format!("{} =>", id.0), &body)
+    };
+    let arms: String = api.function_ids().map(arm).collect();
+    // Given functions are named through `super`, since this module may have items of their names.
+    let given = api.function_ids().filter(|&id| api.definition[id].given);
+    let given: String = given.map(|id| format!("use super::{};\n", api.functions[id.0])).collect();
+    let arms = block(
+        "match _function",
+        &(arms + "_ => unreachable!(\"the harness has the same rules\"),"),
+    );
+    block(
+        "fn call(&self, _function: usize, _nodes: &[terms::Node]) -> terms::Outcome",
+        &format!("{given}let {student} = *self;\n{arms}"),
+    )
+}
+
+fn done(api: &Api) -> String {
+    let head =
+        "fn is_done(&self, _nodes: &[terms::Node]) -> Result<bool, ::shipped::worker::Ending>";
+    let Some(machine) = &api.definition.run.machine else { return block(head, "Ok(true)") };
+    let (fields, mut scope) = (&api.definition[machine.function].inputs, api.locals());
+    let names: Vec<String> = fields.iter().map(|field| api.field_name(field, &mut scope)).collect();
+    let given = api.function_ids().filter(|&id| api.definition[id].given);
+    let mut text: String =
+        given.map(|id| format!("use super::{};\n", api.functions[id.0])).collect();
+    for id in needed(api, machine.done.iter()) {
+        text += &format!("let {0} = self.{0};\n", api.functions[id.0]);
+    }
+    for (name, value) in names.iter().zip(typed(api, fields)) {
+        text += &format!("let {name} = {value};\n");
+    }
+    let done: Vec<_> = machine.done.iter().collect();
+    let body = clauses::body(api, &done, fields, &names, clauses::Gives::BoolOrError, scope);
+    text += block("let _is_done = || -> Result<bool, Error>", &body).trim_end();
+    block(head, &(text + ";\n_is_done().map_err(Error::ending)"))
+}
+
+fn endings(api: &Api) -> String {
+    let no_rule = api.errors.no_rule.as_ref();
+    let stuck = no_rule.filter(|_| api.errors.adds_no_rule);
+    let stuck = stuck.map(|name| format!("Error::{name} => ::shipped::worker::Ending::Stuck,\n"));
+    let arms = stuck.unwrap_or_default() + "_ => terms::failure(&self.to_string()),";
+    let ending = block("fn ending(self) -> ::shipped::worker::Ending", &block("match self", &arms));
+    let fails =
+        no_rule.map(|name| format!("Err(Error::{name}) => Ok(None),\n")).unwrap_or_default();
+    let applies = block(
+        "/// A premise's outputs, unless no rule applies to it.\n\
+         pub(super) fn applies<T>(premise: Result<T, Error>) -> Result<Option<T>, Error>",
+        &block("match premise", &(fails + "other => other.map(Some),")),
+    );
+    format!("{}\n{applies}", block("impl Error", &ending))
+}
+
+fn constructor(api: &Api, id: ConstructorId) -> String {
+    let constructor = &api.syntax[id];
+    let notation = &constructor.notation;
+    let mut pieces = Vec::new();
+    for piece in &notation.pieces {
+        let space = if piece.is_spaced() && !pieces.is_empty() { " " } else { "" };
+        match piece {
+            Piece::Literal { text, .. } => {
+                pieces.push(format!("terms::Piece::Text({:?})", format!("{space}{text}")));
+            }
+            Piece::Part { part, .. } => {
+                pieces.extend((!space.is_empty()).then(|| "terms::Piece::Text(\" \")".to_owned()));
+                pieces.push(format!(
+                    "terms::Piece::Field({}, {})",
+                    part.field,
+                    part.left.max(part.right)
+                ));
+            }
+        }
+    }
+    let level = if notation.open_left || notation.open_right { notation.level } else { u16::MAX };
+    let binders =
+        constructor.binders.iter().map(|binder| format!("({}, {})", binder.name, binder.scope));
+    let fields = format!(
+        "number: {},\nnotation: &[{}],\nlevel: {level},\nbinders: &[{}],\nis_variable: {},",
+        id.0,
+        commas(pieces),
+        commas(binders),
+        api.syntax.variable_of(constructor.sort) == Some(id),
+    );
+    format!("{},\n", block("terms::Constructor", &fields).trim_end())
+}
