@@ -1,7 +1,7 @@
 //! The harness's half of the protocol, on whole and on damaged bytes.
 
 use kit::terms::record::{CONSTRUCTOR, FORGET, INT, MAP, NAME, PARTS};
-use reference::Dice;
+use reference::Random;
 use rules::wire::{Receiver, Refusal, Start};
 use rules::{Definition, FunctionId, Limits, Semantics, SortId, Term};
 
@@ -32,7 +32,7 @@ fn a_state_is_read_back_and_damage_is_refused_or_well_sorted() {
     let states =
         states(&definition, "let x = -1 in let f = λy. x := x + y in f 99999999999999999999; x");
     assert!(states.len() > 20);
-    let (mut dice, mut refused, mut read) = (Dice::new(1, "damage"), 0, 0);
+    let (mut random, mut refused, mut read) = (Random::new(1, "damage"), 0, 0);
     for state in &states {
         let start = start(&definition, state);
         let receive = |bytes: &[u8]| Receiver::new(&definition.syntax, &start, PLENTY).state(bytes);
@@ -40,11 +40,11 @@ fn a_state_is_read_back_and_damage_is_refused_or_well_sorted() {
         assert_eq!(receive(&whole).as_ref(), Ok(state));
         assert!((0..whole.len()).all(|end| receive(&whole[..end]).is_err()));
         for _ in 0..200 {
-            let (mut bytes, at) = (whole.clone(), dice.below(whole.len()));
-            match dice.below(4) {
+            let (mut bytes, at) = (whole.clone(), random.below(whole.len()));
+            match random.below(4) {
                 0 => drop(bytes.remove(at)),
-                1 => bytes.insert(at, dice.below(256) as u8),
-                _ => bytes[at] = dice.below(24) as u8,
+                1 => bytes.insert(at, random.below(256) as u8),
+                _ => bytes[at] = random.below(24) as u8,
             }
             match receive(&bytes) {
                 Ok(parts) => {

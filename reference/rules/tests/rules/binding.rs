@@ -2,17 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use reference::Dice;
+use reference::Random;
 use rules::Term;
 
 use crate::support::{any_term, load, parse, term};
 
 #[test]
 fn maps_are_equal_as_maps() {
-    let mut dice = Dice::new(1, "maps");
+    let mut random = Random::new(1, "maps");
     let (mut map, mut model) = (Term::EMPTY_MAP, BTreeMap::new());
     for value in 0..300 {
-        let key = dice.below(100) as i64;
+        let key = random.below(100) as i64;
         map = map.as_map().with(Term::int(key), Term::int(value));
         model.insert(key, value);
         let entries: Vec<_> =
@@ -39,14 +39,14 @@ fn substitution_captures_nothing() {
             None => term.clone(),
         }
     }
-    let mut dice = Dice::new(1, "substitution");
+    let mut random = Random::new(1, "substitution");
     for file in ["lambda", "typed"] {
         let semantics = load(file);
         let (definition, x) = (semantics.definition(), parse(&semantics, "x"));
         let syntax = &definition.syntax;
         for _ in 0..1_000 {
             let [body, new] = [5, 2]
-                .map(|depth| any_term(definition, definition.program_sort(), depth, &mut dice));
+                .map(|depth| any_term(definition, definition.program_sort(), depth, &mut random));
             let result = syntax.substitute(&body, &new, &Term::name("x"), x.constructor().unwrap());
             // Binders are numbered by their size, so both sides are numbered again.
             let expected = blindly(&syntax.nameless(&body), &x, &new);

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use reference::Dice;
+use reference::Random;
 use rules::{
     Alphabet, Answer, Derived, FunctionId, Limits, Operation, Programs, Reply, RuleId, Runner,
     Semantics, Standing, Term, View, Wrong, first_wrong, is_fair, mutants, shrink, simpler,
@@ -79,14 +79,14 @@ fn each_mutant_is_caught_and_blamed_on_its_rule() {
 fn a_larger_search_tells_no_other_mutant() {
     let mut faults = Vec::new();
     for file in ALL.iter() {
-        let (definition, mut dice) = (file.semantics.definition(), Dice::new(7, "search"));
+        let (definition, mut random) = (file.semantics.definition(), Random::new(7, "search"));
         let mut left = mutants(&file.semantics);
         left.retain(|it| file.derived.mutants().all(|(told, _)| told.name != it.name));
         let other = Derived::new(&file.semantics, 99);
         let mut programs: Vec<Term> = other.mutants().map(|(_, it)| it.clone()).collect();
         programs.extend(other.random(100, 40, 5));
         let sort = definition.program_sort();
-        programs.extend((0..3_000).map(|at| any_term(definition, sort, 2 + at % 4, &mut dice)));
+        programs.extend((0..3_000).map(|at| any_term(definition, sort, 2 + at % 4, &mut random)));
         programs
             .retain(|program| is_fair(&file.semantics, program, Limits { steps: 200, ..LIMITS }));
         for mutant in left {

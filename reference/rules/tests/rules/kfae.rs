@@ -2,7 +2,7 @@
 
 use kit::kfae::grader::State;
 use kit::kfae::{Expr, Value};
-use reference::Dice;
+use reference::Random;
 use reference::kfae::{Dialect, RuleId, generate};
 use reference::solutions::kfae::reduce;
 use rules::{Alphabet, Limits};
@@ -15,15 +15,15 @@ const MAX_STEPS: u64 = 2_000;
 fn both_take_the_same_steps_to_the_same_result() {
     let semantics = load("kfae");
     let definition = semantics.definition();
-    let mut dice = Dice::new(212, "rules");
+    let mut random = Random::new(212, "rules");
     let mut runner = semantics.runner(Limits::default());
     let mut finished = 0;
     for round in 0..600 {
         let text = match round % 2 {
-            0 => generate(&mut dice, 30, Dialect::Kfae).to_string(),
+            0 => generate(&mut random, 30, Dialect::Kfae).to_string(),
             _ => definition
                 .print_program(
-                    &any_term(definition, definition.program_sort(), 4, &mut dice),
+                    &any_term(definition, definition.program_sort(), 4, &mut random),
                     Alphabet::Unicode,
                 )
                 .unwrap(),

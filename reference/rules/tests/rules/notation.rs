@@ -1,6 +1,6 @@
 //! Parsing and printing.
 
-use reference::Dice;
+use reference::Random;
 use rules::{Alphabet, Detail, Limits};
 
 use crate::accepts::FILES;
@@ -8,12 +8,12 @@ use crate::support::{any_term, load, parse, render, term};
 
 #[test]
 fn any_program_prints_as_text_that_parses_to_it() {
-    let mut dice = Dice::new(1, "notation");
+    let mut random = Random::new(1, "notation");
     for (name, _) in FILES {
         let semantics = load(name);
         let definition = semantics.definition();
         for round in 0..80 {
-            let program = any_term(definition, definition.program_sort(), round % 5, &mut dice);
+            let program = any_term(definition, definition.program_sort(), round % 5, &mut random);
             let alphabet = [Alphabet::Unicode, Alphabet::Ascii][round % 2];
             let plain = definition
                 .printer(alphabet, Detail::Whole)

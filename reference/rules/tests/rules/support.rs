@@ -1,5 +1,5 @@
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use reference::Dice;
+use reference::Random;
 use rules::{Definition, Fault, Limits, Semantics, SortId, SortKind, Term};
 
 use crate::accepts::FILES;
@@ -51,11 +51,11 @@ pub fn render(text: &str, faults: &[Fault]) -> String {
 }
 
 /// Any term of a sort of programs, with no regard for scope or types.
-pub fn any_term(definition: &Definition, sort: SortId, depth: usize, dice: &mut Dice) -> Term {
+pub fn any_term(definition: &Definition, sort: SortId, depth: usize, random: &mut Random) -> Term {
     let syntax = &definition.syntax;
     match syntax[sort].kind {
-        SortKind::Int => Term::int(dice.below(7) as i64 - 3),
-        SortKind::Name => Term::name(["x", "y", "f"][dice.below(3)]),
+        SortKind::Int => Term::int(random.below(7) as i64 - 3),
+        SortKind::Name => Term::name(["x", "y", "f"][random.below(3)]),
         _ => {
             let mut choices = syntax.constructors_of(sort);
             choices.retain(|&id| syntax[id].fields.iter().all(|field| field.sort != SortId::ADDR));
@@ -64,13 +64,13 @@ pub fn any_term(definition: &Definition, sort: SortId, depth: usize, dice: &mut 
             };
             let least = choices.iter().map(cost).min().unwrap();
             choices.retain(|id| depth > 0 || cost(id) == least);
-            let id = *dice.pick(&choices);
+            let id = *random.pick(&choices);
             Term::new(
                 id,
                 syntax[id]
                     .fields
                     .iter()
-                    .map(|field| any_term(definition, field.sort, depth.saturating_sub(1), dice)),
+                    .map(|field| any_term(definition, field.sort, depth.saturating_sub(1), random)),
             )
         }
     }
