@@ -63,7 +63,7 @@ impl Retries {
             return Ok(second.outcome);
         }
         self.endless.push(cutoff.cause);
-        // Load decides which of the whole limits endless allocation meets, but not the tight ones.
+        // Load decides which of the whole limits endless growth meets, but not the tight ones.
         Ok(first.outcome)
     }
 }

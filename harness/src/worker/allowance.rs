@@ -72,7 +72,7 @@ impl Allowance {
             Try::Close => TimeLimits { cpu: self.cpu, stall: ample, sleep: SHORT_SLEEP },
             Try::Patient => TimeLimits::new(self.cpu * 2, LONG_SLEEP),
         };
-        // With little memory, endless allocation meets that limit first, whatever the load.
+        // With little memory, endless allocation or recursion meets that limit first, whatever the load.
         let is_tight = matches!(way, Try::Close | Try::Short);
         Caps {
             time,

@@ -108,12 +108,15 @@ impl Worker<'_> {
         if let Some(death) = batch.death().filter(|death| **death != Death::Blocked) {
             let way = if death.is_a_limit() { Try::Close } else { Try::Patient };
             let again = self.run_once(tasks, way)?;
-            if again.death().is_none_or(|again| again == death || *again == Death::Memory) {
+            if again
+                .death()
+                .is_none_or(|again| again == death || again.is_a_limit() && !again.is_a_wait())
+            {
                 batch = again;
             }
         }
         self.wasted += match batch.death() {
-            Some(Death::Timeout | Death::Memory) => self.allowance.charge,
+            Some(Death::Timeout | Death::Memory | Death::StackOverflow) => self.allowance.charge,
             Some(Death::Blocked) => SLEEP_CHARGE,
             _ => Duration::from_secs(batch.slept.as_secs() / 2),
         };

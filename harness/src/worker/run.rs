@@ -72,7 +72,7 @@ impl Death {
 
     /// Whether a larger allowance might have let the run go on.
     pub fn is_a_limit(&self) -> bool {
-        self.is_a_wait() || *self == Death::Memory
+        self.is_a_wait() || matches!(self, Death::Memory | Death::StackOverflow)
     }
 }
 

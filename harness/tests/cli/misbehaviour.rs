@@ -91,6 +91,24 @@ fn a_hang_in_one_rule_costs_the_points_of_a_panic_there() {
     assert_eq!(passes("let mut all = vec![]; loop { all.push(vec![1u8; 999]); }"), with_a_panic);
 }
 
+#[test]
+fn a_judgement_that_never_returns_costs_the_points_of_a_panic_too() {
+    let (folder, example) = (Folder::new(), "exercises/examples/cose212/bfae/bfae");
+    folder.write("bfae.toml", repository_text(&format!("{example}.toml")));
+    let (right, arm) = (repository_text(&format!("{example}.rs")), "Form::Seq(first, second) => {");
+    let score = |code: &str, verdict: &str| {
+        folder.write("bfae.rs", edited(&right, arm, &format!("{arm} if true {{ {code} }}")));
+        let check = ["check", "--file", "bfae.rs", "--rules", "bfae.toml", "--format", "json"];
+        let report = folder.run(&check).exits(1).omits("has overflowed its stack").json();
+        assert_eq!(rules(&report, "wrong"), ["interp.Seq"]);
+        assert_eq!(report["exercises"][0]["findings"][0]["verdict"], verdict);
+        report["score"].clone()
+    };
+    let with_a_panic = score("panic!()", "panic");
+    assert_eq!(score("loop {}", "timeout"), with_a_panic);
+    assert_eq!(score("return interp(e, env, mem);", "crash"), with_a_panic);
+}
+
 /// Wall time is never less than CPU time, so a busy machine only makes this easier to pass.
 #[test]
 fn a_case_that_overruns_its_limit_a_little_is_tried_again_with_more() {

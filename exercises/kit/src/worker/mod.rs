@@ -25,33 +25,55 @@ use crate::digest::Digest;
 /// For exercises whose code has no reason to recurse far.
 pub const SMALL_STACK: usize = 16 << 20;
 
+const STACK_FOR_EACH_BYTE: u64 = 4;
+
 /// Answers requests until the harness hangs up. `load` makes a run from a
 /// job's starting state.
-pub fn serve<S: Subject>(stack_bytes: usize, load: impl Fn(&[u8]) -> Option<S> + Send + 'static) {
+pub fn serve<S: Subject>(stack_bytes: usize, load: impl Fn(&[u8]) -> Option<S> + Sync) {
     let (requests, replies) = os::take_standard_streams().expect("the harness opens them");
     panics::record_quietly();
-    let answer_all = move || {
-        let mut requests = BufReader::new(requests);
-        let mut reporter = Reporter { replies, unsent: Vec::new(), marks: Vec::new(), eager: true };
+    let mut requests = BufReader::new(requests);
+    let mut reporter = Reporter { replies, unsent: Vec::new(), marks: Vec::new(), eager: true };
+    with_stack(stack_bytes, &mut || {
         reporter.add(&Reply::Ready);
         while let Ok(frame) = read_frame(&mut requests, usize::MAX) {
             let request = Request::decode(&frame).expect("the harness sends whole requests");
-            reporter.eager = request.eager;
-            prints::allow(request.output_bytes);
-            for job in &request.jobs {
-                let mut subject = load(job.start).expect("the harness sends whole states");
-                memory::allow(request.memory_bytes);
-                let end = observe(&mut subject, &job.plan, &mut reporter);
-                memory::allow(u64::MAX);
-                drop(subject);
-                reporter.add(&Reply::End(end));
+            // With little memory the stack is small too, so that endless recursion ends quickly.
+            let small = request.memory_bytes.saturating_mul(STACK_FOR_EACH_BYTE);
+            match usize::try_from(small).ok().filter(|&small| small < stack_bytes) {
+                Some(small) => with_stack(small, &mut || answer(&request, &load, &mut reporter)),
+                None => answer(&request, &load, &mut reporter),
             }
-            prints::finish();
-            reporter.send();
         }
-    };
-    let thread = std::thread::Builder::new().stack_size(stack_bytes).spawn(answer_all);
-    let _ = thread.expect("the limits leave room for one thread").join();
+    });
+}
+
+fn with_stack(bytes: usize, work: &mut (dyn FnMut() + Send)) {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(bytes).spawn_scoped(scope, work);
+        if thread.expect("the limits leave room for it").join().is_err() {
+            std::process::exit(1);
+        }
+    });
+}
+
+fn answer<S: Subject>(
+    request: &Request,
+    load: &impl Fn(&[u8]) -> Option<S>,
+    reporter: &mut Reporter,
+) {
+    reporter.eager = request.eager;
+    prints::allow(request.output_bytes);
+    for job in &request.jobs {
+        let mut subject = load(job.start).expect("the harness sends whole states");
+        memory::allow(request.memory_bytes);
+        let end = observe(&mut subject, &job.plan, reporter);
+        memory::allow(u64::MAX);
+        drop(subject);
+        reporter.add(&Reply::End(end));
+    }
+    prints::finish();
+    reporter.send();
 }
 
 struct Reporter {

@@ -25,7 +25,8 @@ const RUNTIME: Runtime = Runtime {
     memory_per_node: 1024,
     out_of_memory: "memory allocation of",
     stack_overflow: "has overflowed its stack",
-    last_words: "\nthread '<unnamed>'",
+    // The thread is `<unnamed>` or `<unknown>`.
+    last_words: "\nthread '<un",
 };
 
 pub struct RustCompiler {

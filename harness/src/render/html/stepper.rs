@@ -29,7 +29,7 @@ pub fn show(trace: &Trace, runs: Runs) -> Markup {
             pre.program hidden[table.program.is_none()] {}
             div.tracks {
                 @for title in tracks {
-                    section.run aria-label=(title) { h4.label { (title) } div.state {} div.opened {} }
+                    section.track aria-label=(title) { h4.label { (title) } div.state {} div.opened {} }
                 }
             }
             noscript { p { "Stepping needs JavaScript." } }
