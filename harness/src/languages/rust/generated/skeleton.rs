@@ -9,20 +9,24 @@ use super::{Api, block, comment};
 
 /// A rule with more text than this has a line for each condition.
 const WIDEST_COMMENT: usize = 80;
+const SEVERAL_RULES: &str =
+    "// Several rules fit here. After each `if`, write the test for its rule.";
 
 pub fn skeleton(definition: &Definition, module: &str) -> String {
     let api = Api::new(definition);
+    let functions: Vec<_> = api.students().map(|id| function(&api, id)).collect();
+    let has_tests = functions.iter().any(|function| function.contains(SEVERAL_RULES));
+    let lints = if has_tests { "unused_variables, unreachable_code" } else { "unused_variables" };
     let header = format!(
         "//! Your answer to “{}”.\n\
          //!\n\
          //! Replace each `todo!` with its rule. The handout gives the rules, the kit's\n\
          //! types and a worked example.\n\n\
          // Delete this line when you are done, and the compiler will point out leftovers.\n\
-         #![allow(unused_variables)]\n\n\
+         #![allow({lints})]\n\n\
          use kit::{module}::*;\n",
         plain(&definition.title),
     );
-    let functions = api.students().map(|id| function(&api, id));
     [header].into_iter().chain(functions).collect::<Vec<_>>().join("\n")
 }
 
@@ -176,17 +180,17 @@ impl Tree<'_> {
     }
 
     fn stubs(&self, rows: &[Row]) -> String {
-        let stubs: Vec<String> = rows.iter().map(|row| self.stub(row.rule)).collect();
-        let [earlier @ .., last] = &stubs[..] else { return "todo!()".into() };
+        let [earlier @ .., last] = rows else { return "todo!()".into() };
         if earlier.is_empty() {
-            return last.clone();
+            return self.stub(last.rule);
         }
-        let tests =
-            earlier.iter().map(|stub| format!("{} else ", block("if false", stub).trim_end()));
+        // A test is a stub too. Were it `false`, its rule's programs would reach a later rule.
+        let test = |row: &Row| block(&format!("if {}", todo(row.rule)), &self.stub(row.rule));
+        let tests = earlier.iter().map(|row| format!("{} else ", test(row).trim_end()));
         format!(
-            "// Several rules fit here. Replace each `false` with the test for its rule.\n{}{{\n{}}}",
+            "{SEVERAL_RULES}\n{}{{\n{}}}",
             tests.collect::<String>(),
-            super::indent(last),
+            super::indent(&self.stub(last.rule)),
         )
     }
 
@@ -199,8 +203,12 @@ impl Tree<'_> {
             let conditions = conditions.iter().map(|condition| format!("{gap}where {condition}"));
             text += &format!("// {conclusion}{}\n", conditions.collect::<String>());
         }
-        format!("{text}todo!({:?})", rule.label.replace('{', "{{").replace('}', "}}"))
+        text + &todo(rule)
     }
+}
+
+fn todo(rule: &Rule) -> String {
+    format!("todo!({:?})", rule.label.replace('{', "{{").replace('}', "}}"))
 }
 
 /// The constructors that `rows` ask of a column, in their order.
