@@ -8,7 +8,7 @@ use sha2::{Digest, Sha256};
 
 use super::actions::commands;
 use super::{CASES, COURSE, HIDDEN_NUMBER, bare, hand_in, instructor, link, meddle};
-use super::{seed_cache, shell, students};
+use super::{instructor_with_rules, seed_cache, shell, students};
 use crate::support::{BINARY, Folder, Ran, cases_of, edited, sample};
 
 const VARIABLES: [(&str, &str); 8] = [
@@ -195,4 +195,17 @@ fn a_bundle_that_could_not_work_is_refused() {
     refused("small is not reductio");
     folder.write("small", "#!/bin/sh\n");
     refused("small is not a program for Linux on x86-64");
+}
+
+#[test]
+#[ignore = "needs python3, Landlock and seccomp"]
+fn a_bundle_carries_its_rules_file_and_not_the_hidden_seed() {
+    let (folder, score) = instructor_with_rules();
+    make(&folder, &[]).exits(0).complains("left out");
+    assert!(folder.files("hw1/course").values().all(|text| !text.contains(HIDDEN_NUMBER)));
+    let folder = unpacked(folder);
+    shell(&folder, "mv handout checkout; echo > checkout/rules/imp.toml");
+    let (_, result, body) = grade(&folder);
+    assert_eq!([&result["score"], &result["max-score"]], [score, 100]);
+    assert!(body.contains("rule While"), "{body}");
 }

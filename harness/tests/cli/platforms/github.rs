@@ -3,7 +3,9 @@
 use serde_json::Value;
 
 use super::actions::{Job, Runner, TOKEN, commands, decode};
-use super::{HIDDEN_NUMBER, hand_in, instructor, link, meddle, shell, students};
+use super::{
+    HIDDEN_NUMBER, hand_in, instructor, instructor_with_rules, link, meddle, shell, students,
+};
 use crate::support::{
     BINARY, Folder, cases_of, edited, exercises, kfae_with_in_vcc, sample, solution,
 };
@@ -239,4 +241,17 @@ fn a_bad_call_writes_no_workflow_and_replaces_none() {
     folder.write(WORKFLOW, "mine");
     git("handout", url, &rev).exits(2).complains("exists already");
     assert_eq!(folder.read(WORKFLOW), "mine");
+}
+
+#[test]
+#[ignore = "needs bash, curl, tar, Landlock and seccomp"]
+fn an_exercise_from_a_rules_file_is_scored_and_annotated() {
+    let (folder, score) = instructor_with_rules();
+    let mut runner = runner_for(folder);
+    shell(&runner.folder, "mv handout repository; rm -r cases");
+    let job = runner.push();
+    let [recorded, _, most] = totals(&job.reported);
+    assert_eq!((job.code, recorded, most), (1, score as f64, 100.0), "{}", job.log);
+    assert!(job.summary.contains("| wrong | `While` |"), "{}", job.summary);
+    assert!(commands(&job.log)[0].starts_with("::error file=src/imp.rs,line=20,"), "{}", job.log);
 }

@@ -6,7 +6,7 @@ use std::process::Command;
 use serde_json::{Value, json};
 
 use super::{COURSE, HIDDEN_NUMBER, bare, hand_in, instructor, link, meddle, seed_cache};
-use super::{shell, students};
+use super::{instructor_with_rules, shell, students};
 use crate::support::{BINARY, Folder, Ran, kfae_with, kfae_with_in_vcc, sample};
 
 const SUBMISSION: &str = "autograder/submission";
@@ -192,4 +192,21 @@ fn a_bad_call_writes_no_zip_and_replaces_none() {
     let setup = std::io::read_to_string(zip.unwrap().by_name("setup.sh").unwrap()).unwrap();
     assert!(setup.contains("--default-toolchain 1.85.1\n"));
     make(&folder, &[]).exits(2).complains("a.zip exists already");
+}
+
+#[test]
+#[ignore = "needs bash, Landlock and seccomp"]
+fn an_exercise_from_a_rules_file_is_scored_with_its_hidden_cases() {
+    let (folder, score) = instructor_with_rules();
+    let folder = image(folder, &[], LINK_RUST);
+    shell(&folder, &format!("mv handout {SUBMISSION}; echo > {SUBMISSION}/rules/imp.toml"));
+    let results = grade(&folder);
+    let sum = |visibility: &str, key: &str| -> u64 {
+        let tests = results["tests"].as_array().unwrap().iter();
+        let tests = tests.filter(|test| test["visibility"] == visibility);
+        tests.map(|test| test[key].as_u64().unwrap()).sum()
+    };
+    assert_eq!([sum("visible", "score"), sum("after_published", "max_score")], [score, 100]);
+    assert!(output(&results).contains("rule While"), "{results:#}");
+    assert!(!results.to_string().contains(HIDDEN_NUMBER));
 }

@@ -11,6 +11,7 @@ use std::path::Path;
 use std::process::Command;
 use std::sync::Once;
 
+use crate::rules_support::IMP;
 use crate::support::{CACHE, Folder, Ran, sample, solution};
 
 /// Stands in the hidden case's program.
@@ -68,6 +69,23 @@ fn students() -> [Student; 5] {
 fn instructor() -> Folder {
     let folder = Folder::new();
     folder.write("course.toml", COURSE).write("cases/kfae/g.toml", CASES);
+    handed_out(folder)
+}
+
+/// The same for a course of one rules file, with hidden cases from a seed. The handout holds an
+/// answer with a wrong `While`, and the number is what that earns in a local check.
+fn instructor_with_rules() -> (Folder, u64) {
+    let folder = Folder::new();
+    let settings = format!("rules = [\"cases/imp.toml\"]\nhidden_seed = {HIDDEN_NUMBER}");
+    folder.write("course.toml", settings).write("cases/imp.toml", IMP.rules());
+    let folder = handed_out(folder);
+    folder.write("handout/src/imp.rs", IMP.wrong("loop_runs_once"));
+    let mut check = folder.command(&["check", "--format", "json"]);
+    let local = Ran::of(check.current_dir(folder.path("handout"))).exits(1).json();
+    (folder, local["score"].as_u64().unwrap())
+}
+
+fn handed_out(folder: Folder) -> Folder {
     folder.run(&["init", "handout", "--course", "course.toml"]).exits(0);
     // Packing the real binary takes a second, so mocks put it in place of this afterwards.
     let mark = format!("[reductio {} for platforms]", env!("CARGO_PKG_VERSION"));
