@@ -27,6 +27,7 @@ mod reports;
 mod rules_cases;
 mod rules_examples;
 mod rules_files;
+mod rules_guide;
 mod rules_reports;
 mod rules_support;
 mod rules_workspace;
