@@ -20,6 +20,17 @@ pub fn folder() -> Result<PathBuf> {
 
 /// What `make` gives, which must depend only on `key` and on this build of reductio.
 pub fn remember<T: Serialize + DeserializeOwned>(key: &[&str], make: impl FnOnce() -> T) -> T {
+    let write = |made: &T| serde_json::to_vec(made).expect("every key is text");
+    remember_as(key, make, write, |bytes| serde_json::from_slice(bytes).ok())
+}
+
+/// The same for what has its own way to and from bytes.
+pub fn remember_as<T>(
+    key: &[&str],
+    make: impl FnOnce() -> T,
+    write: impl FnOnce(&T) -> Vec<u8>,
+    read: impl FnOnce(&[u8]) -> Option<T>,
+) -> T {
     static BUILD: LazyLock<Option<String>> = LazyLock::new(|| {
         let facts = env::current_exe().and_then(fs::metadata).ok()?;
         Some(format!("{} {} {:?}", env!("CARGO_PKG_VERSION"), facts.len(), facts.modified().ok()?))
@@ -27,16 +38,17 @@ pub fn remember<T: Serialize + DeserializeOwned>(key: &[&str], make: impl FnOnce
     let Some((build, folder)) = BUILD.as_deref().zip(folder().ok()) else { return make() };
     let name = fingerprint(key.iter().chain([&build]));
     let path = folder.join("derived").join(&name[..32]);
-    // The first line is a hash of the rest, so that a damaged file is made again.
-    let kept = fs::read_to_string(&path).ok().and_then(|text| {
-        let (hash, json) = text.split_once('\n')?;
-        serde_json::from_str(json).ok().filter(|_| hash == fingerprint([&name, json]))
+    // A file begins with a hash of the rest, so that a damaged one is made again.
+    let hash = |body: &[u8]| fingerprint([name.as_bytes(), body]).into_bytes();
+    let kept = fs::read(&path).ok().and_then(|bytes| {
+        let (head, body) = bytes.split_at_checked(name.len())?;
+        (head == hash(body)).then(|| read(body))?
     });
     kept.unwrap_or_else(|| {
         let made = make();
-        let json = serde_json::to_string(&made).expect("every key is text");
+        let body = write(&made);
         // Without the file the next run is only slower.
-        _ = write_atomically(&path, format!("{}\n{json}", fingerprint([&name, &json])).as_bytes());
+        _ = write_atomically(&path, &[hash(&body), body].concat());
         made
     })
 }

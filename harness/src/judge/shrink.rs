@@ -45,8 +45,10 @@ pub fn shrink(
     Ok(best)
 }
 
-fn size(program: &Program) -> (u64, usize, &str) {
-    (program.expected().nodes, program.text.len(), &program.text)
+/// Capitals come before small letters in a text's order, but `x` is a plainer name than `X`.
+fn size(program: &Program) -> (u64, usize, usize, &str) {
+    let capitals = program.text.bytes().filter(u8::is_ascii_uppercase).count();
+    (program.expected().nodes, program.text.len(), capitals, &program.text)
 }
 
 impl Shrinker<'_, '_> {

@@ -9,8 +9,8 @@
 //! | run | `run` | a term, to its result: see [`Semantics`] and [`Runner`] |
 //! | generate | `generate` | the syntax, to random programs and [`simpler`] ones |
 //! | mutate | `mutate` | the rules, to their [`Mutant`]s |
-//! | judge | `judge` | an [`Answer`] and a program, to the [`first_wrong`] step or goal |
-//! | derive | `derive` | the rules and a seed, to cases, probes and blame: see [`Derived`] |
+//! | judge | `judge` | an [`Answer`] that is [`Wrong`], to a rule and a hint: see [`Probes`] |
+//! | derive | `derive` | the rules and a seed, to cases and probes: see [`Derived`] |
 //!
 //! The stages share `term` (the values), `syntax` (sorts and their notation), `definition` (rules
 //! as data) and `binding` (substitution, and equality up to names and addresses).
@@ -41,11 +41,11 @@ pub use definition::{
     Clause, ClauseId, Comparison, Conclusion, Condition, Definition, Error, ErrorId, Function,
     FunctionId, Goal, Machine, Mistake, Operation, ResultPiece, Rule, RuleId, Run,
 };
-pub use derive::{Case, Derived, Outcome, Programs, Standing};
+pub use derive::{Case, Derived, Outcome, Programs};
 pub use fault::{Fault, Span};
 pub use generate::{shrink, simpler};
 pub use judge::{
-    Answer, Blame, Question, Reply, Wrong, first_wrong, goals, is_askable, is_fair, locate,
+    Answer, Blame, Probes, Question, Reply, Wrong, goals, is_askable, is_fair, locate,
 };
 pub use kit::digest::Digest;
 pub use limits::{Limit, Limits};

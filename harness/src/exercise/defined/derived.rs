@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use reference::Family;
-use rules::{Alphabet, Derived, Outcome, Programs, Term};
+use rules::{Alphabet, Derived, Outcome, Probes, Programs, Term};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -36,7 +36,11 @@ impl RulesFile {
             // A search from another seed may miss a rule that the file's own search reaches.
             match self.derived().faults() {
                 faults if !faults.is_empty() => Err(refusal(&self.source, &faults).to_string()),
-                _ => Ok(derived.cases().into_iter().map(|case| self.case(case)).collect()),
+                _ => {
+                    // While the search is at hand, so that the first wrong answer need not repeat it.
+                    self.probes();
+                    Ok(derived.cases().into_iter().map(|case| self.case(case)).collect())
+                }
             }
         });
         cases.map_err(anyhow::Error::msg)
@@ -44,6 +48,17 @@ impl RulesFile {
 
     pub fn derived(&self) -> &Derived {
         self.derived.get_or_init(|| Derived::new(&self.semantics, self.seed))
+    }
+
+    pub fn probes(&self) -> &Probes {
+        self.probes.get_or_init(|| {
+            cache::remember_as(
+                &[&self.source.text, &self.seed.to_string(), "probes"],
+                || self.derived().probes(),
+                Probes::to_bytes,
+                |bytes| Probes::from_bytes(&self.semantics, bytes),
+            )
+        })
     }
 
     pub(super) fn random(&self, programs: usize, size: usize, seed: u64) -> Vec<String> {

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use anyhow::{Error, Result, anyhow, ensure};
 use reductio_text::Syntax;
-use rules::{Definition, Derived, Semantics};
+use rules::{Definition, Derived, Probes, Semantics};
 
 use crate::common::source::Source;
 use crate::report::RuleId;
@@ -23,6 +23,7 @@ pub struct RulesFile {
     /// The rules that are not given, in the order of the exercise's own.
     pub(super) written_rules: Vec<rules::RuleId>,
     pub(super) derived: OnceLock<Derived>,
+    pub(super) probes: OnceLock<Probes>,
 }
 
 impl RulesFile {
@@ -42,6 +43,7 @@ impl RulesFile {
             seed,
             written_rules,
             derived,
+            probes: OnceLock::new(),
         })
     }
 

@@ -10,6 +10,7 @@ mod run;
 mod show;
 mod student;
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 use ::reference::{Family, Random};
@@ -26,6 +27,8 @@ use crate::report::{Rule, RuleId};
 
 /// Far more than a generated or shrunk program takes.
 const SMALL_RUN: Limits = Limits { steps: 20_000, depth: 20_000, digits: 2_000 };
+/// A simpler program with more terms is not run before it is offered.
+const LARGE: usize = 1_000;
 
 struct Defined(Arc<RulesFile>);
 
@@ -89,22 +92,40 @@ impl Kind for Defined {
         self.0.every(family)
     }
 
-    /// A program on which right answers differ would show a fault that is none.
+    /// A program on which right answers differ would show a fault that is none. One with a result
+    /// is the easiest to follow, so an error takes its place only last, and only if far smaller.
     fn simpler(&self, program: &str) -> Box<dyn Iterator<Item = String>> {
+        let Ok(program) = self.parse(program) else { return Box::new(std::iter::empty()) };
+        let has_result = |file: &RulesFile, program: &Term| {
+            program.size() > LARGE || file.semantics.runner(SMALL_RUN).run(program).result.is_ok()
+        };
         let file = self.0.clone();
-        let candidates = self.parse(program).map(|term| rules::simpler(file.definition(), &term));
-        Box::new(candidates.into_iter().flatten().filter_map(move |candidate| {
-            let is_fair =
-                candidate.size() > 1_000 || rules::is_fair(&file.semantics, &candidate, SMALL_RUN);
-            file.definition().print_program(is_fair.then_some(&candidate)?, Alphabet::Unicode)
+        let most_for_an_error =
+            if has_result(&file, &program) { program.size() / 3 } else { usize::MAX };
+        let (mut candidates, mut errors) =
+            (rules::simpler(file.definition(), &program).fuse(), VecDeque::new());
+        Box::new(std::iter::from_fn(move || {
+            let text = |program: &Term| {
+                let is_fair =
+                    program.size() > LARGE || rules::is_fair(&file.semantics, program, SMALL_RUN);
+                file.definition().print_program(is_fair.then_some(program)?, Alphabet::Unicode)
+            };
+            for candidate in &mut candidates {
+                if most_for_an_error < usize::MAX && !has_result(&file, &candidate) {
+                    errors.extend((candidate.size() <= most_for_an_error).then_some(candidate));
+                } else if let Some(text) = text(&candidate) {
+                    return Some(text);
+                }
+            }
+            std::iter::from_fn(|| errors.pop_front()).find_map(|program| text(&program))
         }))
     }
 
     fn probes(&self, _programs: &[&str]) -> Vec<Probe> {
         let of_rule = |(place, &rule)| {
-            self.0.derived().probes(rule).into_iter().map(move |question| Probe {
+            self.0.probes().of(rule).map(move |question| Probe {
                 rule: RuleId(place),
-                reference: Box::new(DefinedRun::of_question(&self.0, question.clone())),
+                reference: Box::new(DefinedRun::of_question(&self.0, question)),
             })
         };
         self.0.written_rules.iter().enumerate().flat_map(of_rule).collect()

@@ -160,7 +160,7 @@ impl DefinedRun {
     pub fn blame(&self, wrong: &Wrong, student: &mut Student) -> Blame {
         match wrong.reply {
             Reply::Stub | Reply::Stopped(_) => rules::locate(&self.file.semantics, wrong, student),
-            _ => self.file.derived().blame(wrong, student),
+            _ => self.file.probes().blame(wrong, student),
         }
     }
 
@@ -173,7 +173,10 @@ impl DefinedRun {
         let blame = try_to_explain(|| {
             let known = (fault.verdict != Verdict::WrongState).then_some(&fault.stop);
             let mut student = Student::new(self.file.definition(), worker, known);
-            let blame = self.blame(&wrong, &mut student);
+            let blame = match wrong.reply {
+                Reply::Stub | Reply::Stopped(_) => self.blame(&wrong, &mut student),
+                _ => self.file.probes().blame_rule(&wrong, &mut student),
+            };
             student.finish(blame)
         });
         // An unwritten rule that the student's code never called is not why it is wrong.

@@ -1,6 +1,6 @@
 //! Programs that bind a name and use it, and the annotations that a binding may need.
 
-use super::trial::Trial;
+use super::program_run::ProgramRun;
 use crate::definition::{ClauseId, Condition, Definition, Operation};
 use crate::generate::{Places, Terms};
 use crate::run::{Derivation, Runner};
@@ -10,7 +10,7 @@ use crate::term::Term;
 const BINDERS: usize = 3;
 
 /// For each clause that reads a name, the smallest programs that reach it, each by other clauses.
-pub(super) struct Binders(pub Vec<(ClauseId, Vec<Trial>)>);
+pub(super) struct Binders(pub Vec<(ClauseId, Vec<ProgramRun>)>);
 
 impl Binders {
     pub fn new(definition: &Definition) -> Binders {
@@ -21,17 +21,17 @@ impl Binders {
     }
 
     /// Whether it is kept.
-    pub fn add(&mut self, trial: &Trial, runner: &mut Runner) -> bool {
-        let (size, mut is_kept) = (trial.program.size(), false);
-        for (_, kept) in self.0.iter_mut().filter(|(id, _)| trial.applied[id.0]) {
+    pub fn add(&mut self, run: &ProgramRun, runner: &mut Runner) -> bool {
+        let (size, mut is_kept) = (run.program.size(), false);
+        for (_, kept) in self.0.iter_mut().filter(|(id, _)| run.applied[id.0]) {
             let rival =
-                kept.iter().position(|other| other.applied == trial.applied).unwrap_or(BINDERS - 1);
+                kept.iter().position(|other| other.applied == run.applied).unwrap_or(BINDERS - 1);
             if kept.get(rival).is_none_or(|other| size < other.program.size())
-                && (is_kept || names_a_part(&trial.program, runner))
+                && (is_kept || names_a_part(&run.program, runner))
             {
                 match kept.get_mut(rival) {
-                    Some(other) => *other = trial.clone(),
-                    None => kept.push(trial.clone()),
+                    Some(other) => *other = run.clone(),
+                    None => kept.push(run.clone()),
                 }
                 kept.sort_by_key(|other| other.program.size());
                 is_kept = true;

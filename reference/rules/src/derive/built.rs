@@ -3,7 +3,7 @@
 
 use super::Derived;
 use crate::definition::{Definition, Operation, RuleId};
-use crate::generate::{Dice, Places, telling_names};
+use crate::generate::{Places, Random, telling_names};
 use crate::limits::Limits;
 use crate::run::Subgoal;
 use crate::syntax::{Pattern, SortId};
@@ -24,10 +24,10 @@ impl Derived {
         let looks_up = conditions.any(|condition| condition.operation == Operation::Lookup);
         let [plain, _, upper, longer] = telling_names(&definition.syntax);
         let mut programs = Vec::new();
-        for trial in
-            self.pool.trials.iter().filter(|it| looks_up && it.stop.is_none() && it.rules[rule.0])
+        for run in
+            self.pool.runs.iter().filter(|it| looks_up && it.stop.is_none() && it.rules[rule.0])
         {
-            let places = Places::of(definition, &trial.program);
+            let places = Places::of(definition, &run.program);
             let names = places.of_sort(SortId::NAME);
             let is_first = |at: usize| places.0[at].term == places.0[names[0]].term;
             if programs.len() < TRIES && !names.iter().all(|&at| is_first(at)) {
@@ -46,11 +46,11 @@ impl Derived {
     pub(super) fn writers(&self) -> Vec<Writer> {
         let definition = self.semantics.definition();
         let mut runner = self.semantics.runner(Limits::SMALL);
-        let results = self.pool.trials.iter().filter(|trial| trial.stop.is_none());
-        let writers = results.filter_map(|trial| {
-            let subgoals = trial.derivations(&mut runner).flat_map(|it| it.subgoals);
+        let results = self.pool.runs.iter().filter(|run| run.stop.is_none());
+        let writers = results.filter_map(|run| {
+            let subgoals = run.derivations(&mut runner).flat_map(|it| it.subgoals);
             let writing = subgoals.filter(|it| overwrites(definition, it)).last()?;
-            let places = Places::of(definition, &trial.program);
+            let places = Places::of(definition, &run.program);
             let mut parts = places.of_sort(definition.program_sort()).into_iter();
             let at = parts.find(|&at| writing.inputs.contains(&places.0[at].term))?;
             Some((places, at))
@@ -59,26 +59,31 @@ impl Derived {
     }
 
     /// The construct of `rule` in the place of a writer, with a write before each of its operands.
-    pub(super) fn conflicts(&self, rule: RuleId, writers: &[Writer], dice: &mut Dice) -> Vec<Term> {
+    pub(super) fn conflicts(
+        &self,
+        rule: RuleId,
+        writers: &[Writer],
+        random: &mut Random,
+    ) -> Vec<Term> {
         let definition = self.semantics.definition();
         let is_its = |program: &Term| {
             let mut inputs = definition[definition[rule].clauses[0]].inputs.iter();
             inputs.any(|it| matches!(it, Pattern::Constructor(id, _) if Some(*id) == program.constructor()))
         };
-        let using = self.pool.trials.iter().filter(|it| it.stop.is_none() && is_its(&it.program));
-        let using: Vec<&Term> = using.map(|trial| &trial.program).take(MOST_HOSTS).collect();
+        let using = self.pool.runs.iter().filter(|it| it.stop.is_none() && is_its(&it.program));
+        let using: Vec<&Term> = using.map(|run| &run.program).take(MOST_HOSTS).collect();
         let mut conflict = || {
-            let ((host, at), construct) = (dice.pick(writers)?, *dice.pick(&using)?);
+            let ((host, at), construct) = (random.pick(writers)?, *random.pick(&using)?);
             let write = Places::of(definition, &host.0[*at].term);
-            let number = *dice.pick(&write.of_sort(SortId::INT))?;
-            let (id, choice) = (construct.constructor()?, dice.below(usize::MAX) as u64);
+            let number = *random.pick(&write.of_sort(SortId::INT))?;
+            let (id, choice) = (construct.constructor()?, random.below(usize::MAX) as u64);
             let fields = construct.fields().iter().zip(&definition.syntax[id].fields).zip(11..);
             let fields = fields.map(|((operand, field), value)| {
                 if field.sort != definition.program_sort() {
                     return Some(operand.clone());
                 }
                 let write = write.replace(number, Term::int(value));
-                self.terms.sequence(definition, &write, operand, &mut Dice::new(choice))
+                self.terms.sequence(definition, &write, operand, &mut Random::new(choice))
             });
             Some(host.replace(*at, Term::new(id, fields.collect::<Option<Vec<_>>>()?)))
         };

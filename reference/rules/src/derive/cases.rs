@@ -1,6 +1,6 @@
 //! The derived cases, and their points.
 
-use super::Derived;
+use super::{Derived, parallel};
 use crate::definition::ErrorId;
 use crate::limits::{Limit, Limits};
 use crate::run::Stop;
@@ -51,15 +51,15 @@ impl Derived {
     /// Cases worth 100 points, which catch every mutant that a program was found for.
     pub fn cases(&self) -> Vec<Case> {
         let definition = self.semantics.definition();
-        let mut cases = Vec::new();
-        for (rule, points, named) in self.plan().0 {
+        let groups = parallel::map(&self.plan().0, |(rule, points, named)| {
             let mut taken: Vec<Term> = named.iter().map(|(_, it)| it.program.clone()).collect();
-            let listed = named.into_iter().filter_map(|(name, trial)| {
-                taken.push(self.tidied(rule, trial, &taken));
-                Some((name, self.one(taken.last()?)?))
+            let listed = named.iter().filter_map(|(name, run)| {
+                taken.push(self.tidied(*rule, run, &taken));
+                Some((name.clone(), self.one(taken.last()?)?))
             });
-            share(&definition[rule].label, points, listed.collect(), &mut cases);
-        }
+            share(&definition[*rule].label, *points, listed.collect())
+        });
+        let mut cases = groups.concat();
         let random =
             |programs, size| Programs::Random { programs, size, seed: self.seed ^ size as u64 };
         let mut generated = vec![
@@ -72,7 +72,7 @@ impl Derived {
         }
         generated.extend(self.endless().map(|programs| ("endless".into(), programs)));
         let rest = 100 - cases.iter().map(|case| case.points as usize).sum::<usize>();
-        share("generated", rest, generated, &mut cases);
+        cases.extend(share("generated", rest, generated));
         cases
     }
 
@@ -109,10 +109,11 @@ impl Derived {
     }
 }
 
-fn share(group: &str, points: usize, named: Vec<(String, Programs)>, cases: &mut Vec<Case>) {
+fn share(group: &str, points: usize, named: Vec<(String, Programs)>) -> Vec<Case> {
     let count = named.len();
-    for (at, (name, programs)) in named.into_iter().enumerate() {
+    let case = |(at, (name, programs))| {
         let points = (points / count + usize::from(at < points % count)) as u32;
-        cases.push(Case { group: group.into(), name, points, programs });
-    }
+        Case { group: group.into(), name, points, programs }
+    };
+    named.into_iter().enumerate().map(case).collect()
 }

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::Derived;
-use super::trial::Trial;
-use crate::generate::{Dice, Places};
+use super::program_run::ProgramRun;
+use crate::generate::{Places, Random};
 use crate::limits::Limits;
 use crate::syntax::SortId;
 use crate::term::{ConstructorId, Term};
@@ -18,38 +18,39 @@ impl Derived {
     /// one that reaches the next clause in turn, by changes that keep it doing so.
     pub fn random(&self, programs: usize, size: usize, seed: u64) -> Vec<Term> {
         let definition = self.semantics.definition();
-        let mut dice = Dice::new(seed);
+        let mut random = Random::new(seed);
         let mut runner = self.semantics.runner(Limits::for_mutant(size as u64));
         let starts = |clause: usize| {
-            let mut trials: Vec<&Trial> = self.pool.trials.iter().collect();
-            trials.retain(|trial| trial.applied[clause]);
-            if trials.iter().any(|trial| trial.stop.is_none()) {
-                trials.retain(|trial| trial.stop.is_none());
+            let mut runs: Vec<&ProgramRun> = self.pool.runs.iter().collect();
+            runs.retain(|run| run.applied[clause]);
+            if runs.iter().any(|run| run.stop.is_none()) {
+                runs.retain(|run| run.stop.is_none());
             }
-            trials.truncate(trials.partition_point(|it| it.program.size() <= size).max(1));
-            (!trials.is_empty()).then_some((clause, trials))
+            runs.truncate(runs.partition_point(|it| it.program.size() <= size).max(1));
+            (!runs.is_empty()).then_some((clause, runs))
         };
         let mut starts: Vec<_> = (0..definition.clauses.len()).filter_map(starts).collect();
-        dice.shuffle(&mut starts);
+        random.shuffle(&mut starts);
         let mut errors = programs.div_ceil(5);
-        starts.retain(|(_, trials)| {
-            let is_kept = trials[0].stop.is_none() || errors > 0;
-            errors -= usize::from(is_kept && trials[0].stop.is_some());
+        starts.retain(|(_, runs)| {
+            let is_kept = runs[0].stop.is_none() || errors > 0;
+            errors -= usize::from(is_kept && runs[0].stop.is_some());
             is_kept
         });
-        let again: Vec<_> = starts.iter().filter(|(_, trials)| trials[0].stop.is_none()).collect();
-        let grow = |(clause, trials): &(usize, Vec<&Trial>)| {
-            let mut grown = vec![(*dice.pick(trials)?).clone()];
+        let again: Vec<_> = starts.iter().filter(|(_, runs)| runs[0].stop.is_none()).collect();
+        let grow = |(clause, runs): &(usize, Vec<&ProgramRun>)| {
+            let mut grown = vec![(*random.pick(runs)?).clone()];
             for _ in 0..size.saturating_mul(4).min(2_000) {
-                let (old, other) = (grown.last()?, &dice.pick(&self.pool.trials)?.program);
-                let other = if dice.below(4) == 0 { &old.program } else { other };
-                let program = self.terms.change(definition, &old.program, other, &mut dice);
+                let (old, other) = (grown.last()?, &random.pick(&self.pool.runs)?.program);
+                let other = if random.below(4) == 0 { &old.program } else { other };
+                let program = self.terms.change(definition, &old.program, other, &mut random);
                 if !(old.program.size()..=size).contains(&program.size()) {
                     continue;
                 }
-                let new = Trial::new(&mut runner, &program);
+                let new = ProgramRun::new(&mut runner, &program);
                 // A part that is never run is welcome only now and then.
-                let is_run = new.spent > old.spent || new.spent == old.spent && dice.below(4) == 0;
+                let is_run =
+                    new.spent > old.spent || new.spent == old.spent && random.below(4) == 0;
                 let is_alike = new.stop == old.stop && new.applied[*clause];
                 if is_run && is_alike && new.is_fair(&self.semantics) {
                     grown.push(new);
@@ -72,14 +73,14 @@ impl Derived {
         let mut hosts: Vec<_> =
             definition.syntax.constructor_ids().map(|id| (id, Vec::new())).collect();
         let (results, errors): (Vec<_>, Vec<_>) =
-            self.pool.trials.iter().partition(|trial| trial.stop.is_none());
-        for trial in results.into_iter().chain(errors) {
-            for (at, place) in Places::of(definition, &trial.program).0.iter().enumerate() {
+            self.pool.runs.iter().partition(|run| run.stop.is_none());
+        for run in results.into_iter().chain(errors) {
+            for (at, place) in Places::of(definition, &run.program).0.iter().enumerate() {
                 if let Some((_, found)) =
                     place.term.constructor().map(|id| &mut hosts[id.0 as usize])
                     && found.len() < most
                 {
-                    found.push((Places::of(definition, &trial.program), at));
+                    found.push((Places::of(definition, &run.program), at));
                 }
             }
         }
@@ -116,20 +117,20 @@ impl Derived {
                 built.extend(parts[its.sort.0 as usize].iter().map(with));
             }
         }
-        Dice::new(self.seed).shuffle(&mut built);
-        let mut found: Vec<Term> = self.pool.trials.iter().map(|it| it.program.clone()).collect();
-        Dice::new(self.seed).shuffle(&mut found);
+        Random::new(self.seed).shuffle(&mut built);
+        let mut found: Vec<Term> = self.pool.runs.iter().map(|it| it.program.clone()).collect();
+        Random::new(self.seed).shuffle(&mut found);
         let mut programs: Vec<Term> =
             self.plan().1.into_iter().map(|it| it.program.clone()).collect();
         let mut seen: HashSet<Term> = programs.iter().cloned().collect();
         let (mut runner, mut spent) = (self.semantics.runner(Limits::SMALL), 0);
         for program in built.into_iter().chain(found).filter(|it| seen.insert(it.clone())) {
-            let trial = Trial::new(&mut runner, &program);
-            if spent + trial.spent <= FAMILY_STEPS
-                && trial.is_fair(&self.semantics)
+            let run = ProgramRun::new(&mut runner, &program);
+            if spent + run.spent <= FAMILY_STEPS
+                && run.is_fair(&self.semantics)
                 && self.text(&program).is_some()
             {
-                spent += trial.spent;
+                spent += run.spent;
                 programs.push(program);
             }
         }
@@ -149,17 +150,17 @@ impl Derived {
         }
         let steps = (FAMILY_STEPS * 3 / 2) / positions.len().max(1) as u64;
         let mut runner = self.semantics.runner(Limits { steps, ..Limits::SMALL });
-        let mut run = |(places, at): &(Places, usize), field, depth| {
+        let mut nest = |(places, at): &(Places, usize), field, depth| {
             let level = &places.0[*at].term;
             let nested =
                 (1..depth).fold(level.clone(), |inner, _| Places::with_field(level, field, &inner));
-            let trial = Trial::new(&mut runner, &places.replace(*at, nested));
-            (trial.stop.is_none() && trial.is_fair(&self.semantics)).then_some(trial)
+            let run = ProgramRun::new(&mut runner, &places.replace(*at, nested));
+            (run.stop.is_none() && run.is_fair(&self.semantics)).then_some(run)
         };
         let nesting = |(found, field): (&Vec<(Places, usize)>, usize)| {
             // The best host is one in which each level is run, and once.
             let mut cost = |host| {
-                let [a, b, c] = [2, 3, 4].map(|depth| run(host, field, depth).map(|it| it.spent));
+                let [a, b, c] = [2, 3, 4].map(|depth| nest(host, field, depth).map(|it| it.spent));
                 Some((c? <= b?, c?.saturating_sub(a?)))
             };
             let mut hosts: Vec<_> = found.iter().filter_map(|it| Some((cost(it)?, it))).collect();
@@ -169,9 +170,9 @@ impl Derived {
             hosts.truncate(8);
             let mut depths =
                 std::iter::successors(Some(DEPTH), |&it| (it > 4).then_some(it * 2 / 3));
-            let trial =
-                depths.find_map(|depth| hosts.iter().find_map(|it| run(it.1, field, depth)))?;
-            self.text(&trial.program).map(|_| trial.program)
+            let run =
+                depths.find_map(|depth| hosts.iter().find_map(|it| nest(it.1, field, depth)))?;
+            self.text(&run.program).map(|_| run.program)
         };
         positions.into_iter().filter_map(nesting).collect()
     }

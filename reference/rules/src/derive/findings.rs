@@ -1,7 +1,7 @@
 //! The faults of a rules file that only running programs shows.
 
 use super::Derived;
-use super::trial::Trial;
+use super::program_run::ProgramRun;
 use crate::fault::Fault;
 use crate::generate::shrink;
 use crate::limits::Limits;
@@ -46,10 +46,10 @@ impl Derived {
         let mut runner = self.semantics.runner(Limits::for_mutant(Limits::SMALL.steps));
         let program = self.pool.stuck.iter().find(|program| self.text(program).is_some())?;
         let program = shrink(definition, program, 2_000, |program| {
-            Trial::new(&mut runner, program).stop == Some(Stop::Stuck)
+            ProgramRun::new(&mut runner, program).stop == Some(Stop::Stuck)
         });
-        let trial = Trial::new(&mut runner, &program);
-        let lowest = trial.derivations(&mut runner).last().and_then(|derivation| {
+        let run = ProgramRun::new(&mut runner, &program);
+        let lowest = run.derivations(&mut runner).last().and_then(|derivation| {
             // A step or a test that fails as a premise is no fault, so only judgements are followed.
             let is_stuck = |&at: &usize| {
                 let subgoal = &derivation.subgoals[at];

@@ -8,20 +8,18 @@ mod choose;
 mod families;
 mod features;
 mod findings;
+mod parallel;
 mod pool;
 mod probes;
-mod trial;
+mod program_run;
 
-use std::sync::OnceLock;
-
-use crate::generate::{Dice, Terms};
+use crate::generate::{Random, Terms};
 use crate::mutate::{Mutant, mutants};
 use crate::print::Alphabet;
 use crate::run::Semantics;
 use crate::term::Term;
 pub use cases::{Case, Outcome, Programs};
 use pool::Pool;
-pub use probes::Standing;
 
 /// Making one runs the search for programs, so keep it. It can be shared between threads.
 pub struct Derived {
@@ -32,28 +30,26 @@ pub struct Derived {
     mutants: Vec<Mutant>,
     /// For each mutant, the place in the pool of a program that catches it.
     caught: Vec<Option<usize>>,
-    questions: OnceLock<Vec<probes::Probe>>,
 }
 
 impl Derived {
     pub fn new(semantics: &Semantics, seed: u64) -> Derived {
-        let (mut terms, mut dice) = (Terms::new(semantics.definition()), Dice::new(seed));
+        let (mut terms, mut random) = (Terms::new(semantics.definition()), Random::new(seed));
         let mut derived = Derived {
             semantics: semantics.clone(),
             seed,
-            pool: Pool::search(semantics, &mut terms, &mut dice),
+            pool: Pool::search(semantics, &mut terms, &mut random),
             terms,
             mutants: mutants(semantics),
             caught: Vec::new(),
-            questions: OnceLock::new(),
         };
-        derived.caught = derived.catch_all(&mut dice);
+        derived.caught = derived.catch_all(&mut random);
         derived
     }
 
     /// The mutants that some program was found to tell from the rules, each with such a program.
     pub fn mutants(&self) -> impl Iterator<Item = (&Mutant, &Term)> {
-        self.told().map(|(mutant, at)| (mutant, &self.pool.trials[at].program))
+        self.told().map(|(mutant, at)| (mutant, &self.pool.runs[at].program))
     }
 
     fn told(&self) -> impl Iterator<Item = (&Mutant, usize)> {

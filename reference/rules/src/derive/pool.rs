@@ -7,11 +7,13 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::binders::{Binders, annotate};
 use super::features::{features, repeats};
-use super::trial::Trial;
-use crate::generate::{Dice, Terms};
+use super::program_run::ProgramRun;
+use crate::definition::Definition;
+use crate::generate::{Places, Random, Terms};
 use crate::limits::{Limit, Limits};
 use crate::print::Alphabet;
 use crate::run::{Semantics, Stop};
+use crate::syntax::{Pattern, SortId};
 use crate::term::Term;
 
 /// The programs tried for each clause of the file, and the bounds on their total.
@@ -24,7 +26,7 @@ const PRINTED: usize = 60;
 #[derive(Default)]
 pub(super) struct Pool {
     /// Fair programs that end, the smallest first.
-    pub trials: Vec<Trial>,
+    pub runs: Vec<ProgramRun>,
     /// For each clause, whether it applied in any run at all.
     pub reached: Vec<bool>,
     pub has_result: bool,
@@ -34,7 +36,7 @@ pub(super) struct Pool {
 }
 
 impl Pool {
-    pub fn search(semantics: &Semantics, terms: &mut Terms, dice: &mut Dice) -> Pool {
+    pub fn search(semantics: &Semantics, terms: &mut Terms, random: &mut Random) -> Pool {
         let definition = &**semantics.definition();
         let clauses = definition.clauses.len();
         let mut pool = Pool { reached: vec![false; clauses], ..Pool::default() };
@@ -53,50 +55,56 @@ impl Pool {
             {
                 break;
             }
-            runner.limits.steps = Limits::SMALL.steps * if is_hard { 10 } else { 1 };
-            let mut parent = || dice.pick(&parents).and_then(|it| dice.pick_small(it)).cloned();
-            let program = match (parent(), parent()) {
-                (Some(mut program), Some(other)) if tries % 8 > 0 => {
-                    for _ in 0..=dice.below(if is_hard { 4 } else { 2 }) {
-                        program = terms.change(definition, &program, &other, dice);
+            let aimed = (is_hard && tries % 2 == 1)
+                .then(|| pool.aimed(definition, terms, random))
+                .flatten();
+            // Most of a long search's work goes to programs that never end.
+            runner.limits.steps =
+                Limits::SMALL.steps * if is_hard && tries % 16 == 2 { 10 } else { 1 };
+            let mut parent = || random.pick(&parents).and_then(|it| random.pick_small(it)).cloned();
+            let program = match (aimed, parent(), parent()) {
+                (Some(program), ..) => program,
+                (_, Some(mut program), Some(other)) if tries % 8 > 0 => {
+                    for _ in 0..=random.below(if is_hard { 4 } else { 2 }) {
+                        program = terms.change(definition, &program, &other, random);
                     }
                     program
                 }
-                _ => terms.random(definition.program_sort(), dice.below(5), dice),
+                _ => terms.random(definition.program_sort(), random.below(5), random),
             };
             let size = program.size();
             if size > if is_hard { 80 } else { 40 } || !seen.insert(program.digest().0) {
                 continue;
             }
-            let trial = Trial::new(&mut runner, &program);
-            work += trial.spent;
+            let run = ProgramRun::new(&mut runner, &program);
+            work += run.spent;
             let mut is_new = false;
-            for clause in (0..clauses).filter(|&it| trial.applied[it]) {
+            for clause in (0..clauses).filter(|&it| run.applied[it]) {
                 if !std::mem::replace(&mut pool.reached[clause], true) {
                     is_new = true;
                     parents[clause].push(program.clone());
                 }
             }
-            pool.note(semantics, &trial);
+            pool.note(semantics, &run);
             // Late in a long search, few runs are worth a close look.
-            let ends = trial.stop.iter().all(|stop| stop.error(definition).is_some());
+            let ends = run.stop.iter().all(|stop| stop.error(definition).is_some());
             if !ends || tries > 2 * enough && !is_new && tries % 4 > 0 {
                 continue;
             }
             found.clear();
             let mut loops = Vec::new();
-            for derivation in trial.derivations(&mut runner) {
+            for derivation in run.derivations(&mut runner) {
                 features(definition, &derivation, &terms.names, &mut found);
                 repeats(&derivation, &mut loops);
                 annotate(definition, &derivation, terms);
             }
             // A loop that ends is rare, so the first few are changed far more often.
-            let is_rare = trial.stop.is_none() && loops.iter().any(|it| !best.contains_key(it));
+            let is_rare = run.stop.is_none() && loops.iter().any(|it| !best.contains_key(it));
             found.extend(loops);
             // A feature counts again in a run with a result, where it is likelier to show.
-            found.iter_mut().for_each(|feature| *feature ^= u64::from(trial.stop.is_some()));
-            found.retain(|it| best.get(it).is_none_or(|&at| size < pool.trials[at].program.size()));
-            if found.is_empty() || !trial.is_fair(semantics) {
+            found.iter_mut().for_each(|feature| *feature ^= u64::from(run.stop.is_some()));
+            found.retain(|it| best.get(it).is_none_or(|&at| size < pool.runs[at].program.size()));
+            if found.is_empty() || !run.is_fair(semantics) {
                 continue;
             }
             if printed.is_none_or(|count| count < PRINTED) {
@@ -106,34 +114,57 @@ impl Pool {
                     continue;
                 }
             }
-            best.extend(found.iter().map(|&feature| (feature, pool.trials.len())));
-            for clause in (0..clauses).filter(|&it| trial.applied[it]) {
-                if trial.stop.is_none() || parents[clause].len() < 8 {
+            best.extend(found.iter().map(|&feature| (feature, pool.runs.len())));
+            for clause in (0..clauses).filter(|&it| run.applied[it]) {
+                if run.stop.is_none() || parents[clause].len() < 8 {
                     parents[clause]
                         .extend(std::iter::repeat_n(program.clone(), if is_rare { 12 } else { 1 }));
                 }
             }
-            if trial.stop.is_none() && binders.add(&trial, &mut runner) {
+            if run.stop.is_none() && binders.add(&run, &mut runner) {
                 terms.binders =
                     binders.0.iter().flat_map(|it| &it.1).map(|it| it.program.clone()).collect();
             }
-            pool.trials.push(trial);
+            pool.runs.push(run);
         }
         let kept: BTreeSet<usize> = best.into_values().collect();
-        pool.trials = kept.into_iter().map(|at| pool.trials[at].clone()).collect();
-        pool.trials.sort_by_key(|trial| trial.program.size());
+        pool.runs = kept.into_iter().map(|at| pool.runs[at].clone()).collect();
+        pool.runs.sort_by_key(|run| run.program.size());
         pool.stuck.sort_by_key(Term::size);
         pool.long.sort_by_key(Term::size);
         pool
     }
 
-    fn note(&mut self, semantics: &Semantics, trial: &Trial) {
-        self.has_result |= trial.stop.is_none();
-        match trial.stop {
+    /// The pattern of a clause that has not been reached, filled with parts of programs that work.
+    fn aimed(&self, definition: &Definition, terms: &Terms, random: &mut Random) -> Option<Term> {
+        let missed: Vec<_> =
+            definition.clauses.iter().filter(|it| !self.reached[it.id.0]).collect();
+        let clause = *random.pick(&missed)?;
+        let in_programs = |pattern: &&Pattern| matches!(pattern, Pattern::Constructor(id, _) if definition.syntax[*id].sort == definition.program_sort());
+        let pattern = clause.inputs.iter().find(in_programs)?;
+        let mut part = |sort: SortId| {
+            let known = Places::of(definition, &random.pick(&self.runs)?.program);
+            // An operation on a name and 1 is what makes a loop end.
+            let known = match random.below(2) {
+                0 => Places::of(definition, &terms.counting(definition, &known, random)?),
+                _ => known,
+            };
+            Some(known.0[*random.pick(&known.of_sort(sort))?].term.clone())
+        };
+        let mut values = vec![Term::default(); clause.variables.len()];
+        for variable in pattern.variables() {
+            values[variable.0] = (0..8).find_map(|_| part(clause.variables[variable.0].sort))?;
+        }
+        Some(pattern.build(&|variable| values[variable.0].clone()))
+    }
+
+    fn note(&mut self, semantics: &Semantics, run: &ProgramRun) {
+        self.has_result |= run.stop.is_none();
+        match run.stop {
             Some(Stop::Stuck) if semantics.definition().run.stuck.is_none() => {
-                self.stuck.push(trial.program.clone());
+                self.stuck.push(run.program.clone());
             }
-            Some(Stop::Limit(Limit::Steps)) => self.long.push(trial.program.clone()),
+            Some(Stop::Limit(Limit::Steps)) => self.long.push(run.program.clone()),
             _ => {}
         }
     }

@@ -2,12 +2,12 @@
 
 mod bind;
 mod change;
-mod dice;
 mod places;
+mod random;
 mod shrink;
 mod terms;
 
-pub(crate) use dice::Dice;
 pub(crate) use places::Places;
+pub(crate) use random::Random;
 pub use shrink::{shrink, simpler};
 pub(crate) use terms::{Terms, telling_names};

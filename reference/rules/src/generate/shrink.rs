@@ -6,16 +6,21 @@ use super::Places;
 use super::terms::smallest;
 use crate::definition::Definition;
 use crate::print::Alphabet;
+use crate::syntax::SortId;
 use crate::term::{ConstructorId, Term};
 
 /// How many of the parts below a place are tried in its stead.
 const MOST_HOISTED: usize = 12;
+/// A larger program keeps its names.
+const MOST_RENAMED: usize = 60;
 
-/// Programs that are each simpler than `program`, the smallest first. Their number is bounded, and
-/// each is built only when it is taken. Some may be unfair, or have no text.
+/// Programs that are each simpler than `program`: those with a plainer name, then the others, the
+/// smallest first. Their number is bounded, and most are built only when they are taken. Some may
+/// be unfair, or have no text.
 pub fn simpler(definition: &Definition, program: &Term) -> impl Iterator<Item = Term> + use<> {
     let syntax = &definition.syntax;
     let (mut places, smallest) = (Places::of(definition, program), smallest(syntax));
+    let renamed = plainer_names(definition, &places);
     let mut chosen: Vec<usize> = (0..places.0.len()).collect();
     chosen.extend(deep_places(definition, &mut places));
     let mut edits: Vec<(usize, Term)> = Vec::new();
@@ -50,7 +55,26 @@ pub fn simpler(definition: &Definition, program: &Term) -> impl Iterator<Item = 
     edits.sort_by_key(|(index, new)| new.size() as i64 - places.0[*index].term.size() as i64);
     let mut seen = HashSet::new();
     let programs = edits.into_iter().map(move |(index, new)| places.replace(index, new));
-    programs.filter(move |program| seen.insert(program.digest().0))
+    renamed.into_iter().chain(programs).filter(move |program| seen.insert(program.digest().0))
+}
+
+/// The program with a letter that it lacks for all uses of a name: one that is no small letter, or
+/// that comes later among the usual ones.
+fn plainer_names(definition: &Definition, places: &Places) -> Vec<Term> {
+    const USUAL: [&str; 6] = ["x", "y", "z", "w", "u", "v"];
+    if places.0[0].term.size() > MOST_RENAMED {
+        return Vec::new();
+    }
+    let names: Vec<&Term> =
+        places.of_sort(SortId::NAME).into_iter().map(|at| &places.0[at].term).collect();
+    let is_free = |letter: &&str| {
+        !definition.syntax.keywords.contains(*letter) && !names.contains(&&Term::name(letter))
+    };
+    let Some(free) = USUAL.iter().position(is_free) else { return Vec::new() };
+    let is_odd =
+        |name: &str| !matches!(name.as_bytes(), [b'a'..=b'z']) || USUAL[free..].contains(&name);
+    let odd = names.iter().filter(|name| name.as_name().is_some_and(is_odd));
+    odd.map(|name| places.renamed(name, &Term::name(USUAL[free]))).collect()
 }
 
 /// Some places on the way through the largest parts, so that a long chain can be halved.

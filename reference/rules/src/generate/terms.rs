@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use num_bigint::BigInt;
 
-use super::Dice;
+use super::Random;
 use crate::definition::{Conclusion, Definition};
 use crate::syntax::{Pattern, SortId, SortKind, Syntax, Variable, VariableId};
 use crate::term::{ConstructorId, Term};
@@ -136,24 +136,24 @@ impl Terms {
         }
     }
 
-    pub fn random(&self, sort: SortId, depth: usize, dice: &mut Dice) -> Term {
+    pub fn random(&self, sort: SortId, depth: usize, random: &mut Random) -> Term {
         let (shapes, smallest) = (&self.shapes[sort.0 as usize], &self.smallest[sort.0 as usize]);
         let term = match sort {
-            SortId::INT if dice.below(3) == 0 => Some(Term::int(2 + dice.below(8) as i64)),
-            SortId::INT => dice.pick(&self.numbers).cloned(),
+            SortId::INT if random.below(3) == 0 => Some(Term::int(2 + random.below(8) as i64)),
+            SortId::INT => random.pick(&self.numbers).cloned(),
             SortId::NAME => {
-                let among = [1, 2, 2, 2, 2, self.names.len()][dice.below(6)];
-                dice.pick(&self.names[..among]).cloned()
+                let among = [1, 2, 2, 2, 2, self.names.len()][random.below(6)];
+                random.pick(&self.names[..among]).cloned()
             }
             _ if depth > 0 && !shapes.is_empty() => {
-                let shape = &shapes[dice.below(shapes.len())];
-                Some(self.fill(shape, None, depth, dice))
+                let shape = &shapes[random.below(shapes.len())];
+                Some(self.fill(shape, None, depth, random))
             }
             _ => {
                 let leaves = smallest.partition_point(|it| it.size() <= smallest[0].size() + 1);
-                let leaf = dice.pick(&smallest[..leaves]).and_then(Term::constructor);
+                let leaf = random.pick(&smallest[..leaves]).and_then(Term::constructor);
                 let is_its = |shape: &&Shape| matches!(shape.pattern, Pattern::Constructor(id, _) if Some(id) == leaf);
-                shapes.iter().find(is_its).map(|shape| self.fill(shape, None, 0, dice))
+                shapes.iter().find(is_its).map(|shape| self.fill(shape, None, 0, random))
             }
         };
         term.unwrap_or_default()
@@ -164,7 +164,7 @@ impl Terms {
         shape: &Shape,
         kept: Option<(VariableId, &Term)>,
         depth: usize,
-        dice: &mut Dice,
+        random: &mut Random,
     ) -> Term {
         let mut values = vec![Term::default(); shape.sorts.len()];
         for &hole in &shape.holes {
@@ -172,10 +172,10 @@ impl Terms {
             values[hole.0] = match kept {
                 Some((at, term)) if at == hole => term.clone(),
                 // Past the depth, a part is mostly the smallest, so that the term ends.
-                _ if depth == 0 && sort > SortId::ADDR && dice.below(3) > 0 => {
+                _ if depth == 0 && sort > SortId::ADDR && random.below(3) > 0 => {
                     self.smallest[sort.0 as usize][0].clone()
                 }
-                _ => self.random(sort, dice.below(depth.max(1)), dice),
+                _ => self.random(sort, random.below(depth.max(1)), random),
             };
         }
         shape.pattern.build(&|variable| values[variable.0].clone())

@@ -31,6 +31,16 @@ impl Tree {
         found
     }
 
+    /// It, and the subgoals between it and those `beneath` it.
+    pub fn own(&self, at: usize) -> Vec<usize> {
+        let (mut found, mut next) = (vec![at], at + 1);
+        while next < at + self.sizes[at] {
+            found.extend((!self.askable[next]).then_some(next));
+            next += if self.askable[next] { self.sizes[next] } else { 1 };
+        }
+        found
+    }
+
     /// The first subgoal must be wrong. `is_wrong` should remember its answers.
     pub fn lowest(&self, mut is_wrong: impl FnMut(usize) -> bool) -> usize {
         let mut top = 0;

@@ -1,11 +1,13 @@
 //! Wrong variants of the rules: the file's mistakes, and those that students make with any rule.
 
+mod conclusion;
 mod conditions;
 mod parts;
 mod sites;
 
 use crate::definition::{Clause, Conclusion, Definition, ErrorId, RuleId};
 use crate::run::Semantics;
+use crate::syntax::Pattern;
 
 #[derive(Clone)]
 pub struct Mutant {
@@ -58,6 +60,11 @@ impl Changes<'_> {
     }
 }
 
+/// A part of a clause, as a hint shows it.
+pub(crate) fn pattern_text(definition: &Definition, clause: &Clause, pattern: &Pattern) -> String {
+    Changes { definition, clause, found: Vec::new() }.text(pattern)
+}
+
 /// The mistakes, then the mutants of each clause that a student writes. No program can tell some
 /// of them from the rules.
 pub fn mutants(semantics: &Semantics) -> Vec<Mutant> {
@@ -80,6 +87,7 @@ pub fn mutants(semantics: &Semantics) -> Vec<Mutant> {
             changes.parts();
             changes.conditions();
             changes.whole_clause();
+            changes.conclusion();
             for Change { kind, hint, clauses } in changes.found {
                 let Some(semantics) = semantics.replace(id, &clauses) else { continue };
                 let same_pattern = clauses.iter().all(|new| new.inputs == clause.inputs);

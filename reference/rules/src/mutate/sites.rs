@@ -26,6 +26,11 @@ impl Site {
         matches!(self.side, Side::Asked(_) | Side::Outputs)
     }
 
+    /// Whether the two are parts of one pattern, or both at the top.
+    pub fn is_beside(&self, other: &Site) -> bool {
+        self.path[..self.path.len() - 1] == other.path[..other.path.len() - 1]
+    }
+
     /// How many conditions come before it.
     pub fn after(&self, clause: &Clause) -> usize {
         match self.side {

@@ -14,7 +14,7 @@ use super::table::{Compiled, Table};
 use super::{Semantics, operations};
 use crate::definition::{ClauseId, Conclusion, Condition, Definition, FunctionId, Operation};
 use crate::limits::{Limit, Limits};
-use crate::term::Term;
+use crate::term::{Spare, Term};
 
 /// Runs steps and goals under one budget. Keep it for many, since it keeps its stacks.
 pub struct Runner<'a> {
@@ -28,7 +28,8 @@ pub struct Runner<'a> {
     pub(crate) tried: u128,
     pub(super) values: Vec<Term>,
     pub(super) record: Option<Derivation>,
-    slots: Vec<Option<Term>>,
+    pub(super) spare: Spare,
+    pub(super) slots: Vec<Option<Term>>,
     answers: Vec<Answer>,
     waiting: Vec<Frame<'a>>,
 }
@@ -67,7 +68,7 @@ enum Next {
 impl<'a> Runner<'a> {
     pub(super) fn new(semantics: &'a Semantics, limits: Limits) -> Self {
         let applied = vec![false; semantics.definition.clauses.len()];
-        let (values, record, slots, answers, waiting) = Default::default();
+        let (values, record, spare, slots, answers, waiting) = Default::default();
         Runner {
             semantics,
             limits,
@@ -76,6 +77,7 @@ impl<'a> Runner<'a> {
             tried: 0,
             values,
             record,
+            spare,
             slots,
             answers,
             waiting,
@@ -258,7 +260,7 @@ impl<'a> Runner<'a> {
     fn conclude(
         &mut self,
         frame: &Frame,
-        Compiled { clause, outputs }: &Compiled,
+        Compiled { clause, outputs, .. }: &Compiled,
     ) -> Result<Next, Stop> {
         if let Some(applied) = self.applied.get_mut(clause.id.0) {
             *applied = true;
@@ -271,7 +273,7 @@ impl<'a> Runner<'a> {
             return Err(Stop::Error(*error, shown.collect()));
         }
         self.values.truncate(frame.inputs.end);
-        self.values.extend(outputs.iter().map(|output| output.run(slots)));
+        self.values.extend(outputs.iter().map(|output| output.run(slots, &mut self.spare)));
         if let Some(record) = &mut self.record {
             record.subgoals[frame.subgoal].outcome = Ok(self.values[frame.inputs.end..].to_vec());
         }

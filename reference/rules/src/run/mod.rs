@@ -2,6 +2,7 @@
 
 mod derivation;
 mod engine;
+mod in_place;
 pub(crate) mod operations;
 mod program;
 pub(crate) mod slots;

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::slots::{Slots, build, equal, matches};
+use super::slots::{Slots, borrow, equal, matches};
 use crate::definition::{Comparison, Condition, Operation};
 use crate::limits::Limit;
 use crate::syntax::Syntax;
@@ -16,9 +16,7 @@ pub(crate) fn holds(
     digits: usize,
     work: &mut u64,
 ) -> Result<bool, Limit> {
-    let input = |index: usize| {
-        condition.inputs.get(index).map(|input| build(input, slots)).unwrap_or_default()
-    };
+    let input = |index: usize| borrow(condition.inputs.get(index), slots);
     let (a, b) = (input(0), input(1));
     let numbers = || a.as_int().zip(b.as_int());
     let output = match condition.operation {
@@ -50,7 +48,7 @@ pub(crate) fn holds(
         Operation::Replace { variable, shadows } => {
             Some(syntax.replace([&a, &b, &input(2)], variable, shadows, work))
         }
-        Operation::Let => Some(a),
+        Operation::Let => Some(a.into_owned()),
         Operation::Wrap => a
             .as_int()
             .and_then(|n| u64::try_from(n.to_big() & BigInt::from(u64::MAX)).ok())

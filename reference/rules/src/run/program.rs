@@ -66,6 +66,9 @@ impl<'a> Runner<'a> {
     #[inline]
     pub fn step(&mut self, state: &mut Vec<Term>) -> Result<ClauseId, Stop> {
         let table = self.semantics.functions.first().ok_or(Stop::Stuck)?;
+        if let Some(clause) = self.step_in_place(table, state) {
+            return Ok(clause);
+        }
         let parts = state.len();
         std::mem::swap(&mut self.values, state);
         let result = self.solve(table);

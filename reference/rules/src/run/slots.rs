@@ -1,7 +1,9 @@
 //! Matching and building, with one slot for each of a clause's variables.
 
+use std::borrow::Cow;
+
 use crate::syntax::{Pattern, Syntax, VariableId};
-use crate::term::{ConstructorId, Term};
+use crate::term::{ConstructorId, Spare, Term};
 
 pub(crate) type Slots = [Option<Term>];
 
@@ -40,12 +42,22 @@ pub(crate) fn build(pattern: &Pattern, slots: &Slots) -> Term {
     pattern.build(&|variable| slots[variable.0].clone().unwrap_or_default())
 }
 
+/// The same, with no copy of a variable's value.
+#[inline(always)]
+pub(super) fn borrow<'a>(pattern: Option<&Pattern>, slots: &'a Slots) -> Cow<'a, Term> {
+    match pattern {
+        Some(Pattern::Variable(variable)) => {
+            slots[variable.0].as_ref().map(Cow::Borrowed).unwrap_or_default()
+        }
+        _ => Cow::Owned(pattern.map(|pattern| build(pattern, slots)).unwrap_or_default()),
+    }
+}
+
 /// A conclusion's output. It moves each value out of its slot at the last use, to save a copy.
 pub(super) enum Build {
     Copy(VariableId),
     Move(VariableId),
     Term(Term),
-    Pair(ConstructorId, Box<[Build; 2]>),
     Constructor(ConstructorId, Vec<Build>),
     Update(Box<[Build; 3]>),
 }
@@ -69,12 +81,10 @@ impl Build {
                 }
             }
             Pattern::Constructor(id, fields) if !pattern.variables().is_empty() => {
-                let fields: Vec<Build> =
-                    fields.iter().map(|field| Build::new(field, uses)).collect();
-                match fields.try_into() {
-                    Ok(two) => Build::Pair(*id, two),
-                    Err(fields) => Build::Constructor(*id, fields),
-                }
+                Build::Constructor(
+                    *id,
+                    fields.iter().map(|field| Build::new(field, uses)).collect(),
+                )
             }
             Pattern::Update(parts) => {
                 Build::Update(Box::new(parts.each_ref().map(|part| Build::new(part, uses))))
@@ -84,31 +94,51 @@ impl Build {
     }
 
     #[inline(always)]
-    pub fn run(&self, slots: &mut Slots) -> Term {
+    pub fn run(&self, slots: &mut Slots, spare: &mut Spare) -> Term {
         match self {
             Build::Move(variable) => slots[variable.0].take().unwrap_or_default(),
-            Build::Pair(id, fields) => pair(*id, fields, slots),
-            _ => self.run_other(slots),
-        }
-    }
-
-    fn run_other(&self, slots: &mut Slots) -> Term {
-        match self {
             Build::Copy(variable) => slots[variable.0].clone().unwrap_or_default(),
             Build::Term(term) => term.clone(),
-            Build::Constructor(id, fields) => {
-                Term::new(*id, fields.iter().map(|field| field.run(slots)))
-            }
-            Build::Update(parts) => {
-                let [map, key, value] = parts.each_ref().map(|part| part.run(slots));
-                map.as_map().with(key, value)
-            }
-            Build::Move(_) | Build::Pair(..) => self.run(slots),
+            Build::Constructor(id, fields) => construct(*id, fields, slots, spare),
+            Build::Update(parts) => update(parts, slots, spare),
         }
     }
 }
 
 #[inline(never)]
-fn pair(id: ConstructorId, [first, second]: &[Build; 2], slots: &mut Slots) -> Term {
-    Term::pair(id, [first.run(slots), second.run(slots)])
+fn construct(id: ConstructorId, fields: &[Build], slots: &mut Slots, spare: &mut Spare) -> Term {
+    match fields {
+        [a, b] => {
+            let fields = [a.run(slots, spare), b.run(slots, spare)];
+            spare.two(id, fields)
+        }
+        _ => construct_other(id, fields, slots, spare),
+    }
+}
+
+/// Apart from the pairs that most terms of a run are, to keep their code short.
+#[inline(never)]
+fn construct_other(
+    id: ConstructorId,
+    fields: &[Build],
+    slots: &mut Slots,
+    spare: &mut Spare,
+) -> Term {
+    match fields {
+        [only] => {
+            let field = only.run(slots, spare);
+            spare.one(id, field)
+        }
+        [a, b, c] => {
+            let fields = [a.run(slots, spare), b.run(slots, spare), c.run(slots, spare)];
+            spare.three(id, fields)
+        }
+        _ => Term::new(id, fields.iter().map(|field| field.run(slots, spare))),
+    }
+}
+
+#[inline(never)]
+fn update(parts: &[Build; 3], slots: &mut Slots, spare: &mut Spare) -> Term {
+    let [map, key, value] = parts.each_ref().map(|part| part.run(slots, spare));
+    map.as_map().with(key, value)
 }

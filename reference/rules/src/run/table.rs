@@ -1,7 +1,8 @@
 //! A function's clauses, indexed by the constructors in their patterns.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
+use super::in_place::is_plain;
 use super::slots::Build;
 use crate::definition::{Clause, ClauseId, Conclusion, FunctionId};
 use crate::syntax::Pattern;
@@ -14,12 +15,15 @@ const MAX_TESTS: usize = 6;
 pub(super) struct Table {
     pub function: FunctionId,
     clauses: Vec<Arc<Compiled>>,
-    index: Index,
+    /// Made at its first use, since most mutants of a file are never run.
+    index: OnceLock<Index>,
 }
 
 pub(super) struct Compiled {
     pub clause: Clause,
     pub outputs: Vec<Build>,
+    /// Whether it can be applied in place: see `in_place`.
+    pub is_plain: bool,
 }
 
 /// The number of an input, then that of a field at each level below it.
@@ -53,7 +57,8 @@ impl Table {
     /// Some of the clauses, with all that match `inputs` among them.
     #[inline]
     pub fn candidates(&self, inputs: &[Term]) -> &[Arc<Compiled>] {
-        let mut index = &self.index;
+        let mut index =
+            self.index.get_or_init(|| index(self.clauses.clone(), &[], &mut { MAX_BRANCHES }));
         loop {
             match index {
                 Index::Clauses(clauses) => return clauses,
@@ -72,8 +77,7 @@ impl Table {
     }
 
     fn of(function: FunctionId, clauses: Vec<Arc<Compiled>>) -> Table {
-        let index = index(clauses.clone(), &[], &mut { MAX_BRANCHES });
-        Table { function, clauses, index }
+        Table { function, clauses, index: OnceLock::new() }
     }
 }
 
@@ -82,7 +86,7 @@ fn compile(clause: &Clause) -> Arc<Compiled> {
         Conclusion::Outputs(outputs) => Build::all(outputs),
         Conclusion::Error(..) => Vec::new(),
     };
-    Arc::new(Compiled { clause: clause.clone(), outputs })
+    Arc::new(Compiled { clause: clause.clone(), outputs, is_plain: is_plain(clause) })
 }
 
 fn index(clauses: Vec<Arc<Compiled>>, tested: &[Path], room: &mut usize) -> Index {

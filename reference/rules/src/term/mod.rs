@@ -12,7 +12,8 @@ use kit::digest::Digest;
 
 pub use int::{Arithmetic, Int};
 pub use map::Map;
-use node::{Children, Node};
+use node::Node;
+pub(crate) use node::Spare;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ConstructorId(pub u32);
@@ -32,7 +33,8 @@ enum Shape {
     Constant(u64),
     Big(Arc<(Digest, Int)>),
     Name(Arc<(Digest, Box<str>)>),
-    Node(Arc<Node>),
+    /// This kind of `Arc` can tell for nothing whether it is the only one.
+    Node(triomphe::Arc<Node>),
 }
 
 /// The top of a term. A list is made of its sort's two constructors.
@@ -68,12 +70,6 @@ impl Term {
     #[inline]
     pub fn new(constructor: ConstructorId, fields: impl IntoIterator<Item = Term>) -> Term {
         Node::collect(constructor, fields.into_iter())
-    }
-
-    /// The same for two fields, which most terms of a run have.
-    #[inline(always)]
-    pub(crate) fn pair(constructor: ConstructorId, fields: [Term; 2]) -> Term {
-        Node::term(constructor, Children::Two(fields))
     }
 
     pub fn view(&self) -> View<'_> {
@@ -153,6 +149,13 @@ impl Term {
     #[inline]
     pub(crate) fn children(&self) -> &[Term] {
         if let Shape::Node(node) = &self.0 { node.children() } else { &[] }
+    }
+
+    /// Its children, if nothing else holds it. It is fit only for [`Spare`] once they are changed.
+    #[inline(always)]
+    pub(crate) fn own_children(&mut self) -> Option<&mut [Term]> {
+        let Shape::Node(node) = &mut self.0 else { return None };
+        triomphe::Arc::get_mut(node).map(Node::children_mut)
     }
 
     /// The same node over other children. A map's key must stay as it is.

@@ -1,13 +1,13 @@
 //! The shared part of a term, with what it caches.
 
-use std::sync::Arc;
-
 use kit::digest::Digest;
+use triomphe::{Arc, UniqueArc};
 
 use super::{ConstructorId, Shape, Term};
 
 /// A term of at most this height is dropped by recursion.
 const SHALLOW: u8 = 128;
+const MOST_SPARE: usize = 32;
 
 pub(super) struct Node {
     pub digest: Digest,
@@ -23,7 +23,7 @@ pub(super) struct Node {
 }
 
 /// Up to four children need no allocation of their own.
-pub(super) enum Children {
+enum Children {
     One([Term; 1]),
     Two([Term; 2]),
     Three([Term; 3]),
@@ -43,11 +43,11 @@ impl Node {
             [Some(a), Some(b), Some(c), Some(d), None] => Children::Four([a, b, c, d]),
             five => Children::Many(five.into_iter().flatten().chain(terms).collect()),
         };
-        Node::term(constructor, children)
+        Term(Shape::Node(Arc::new(Node::new(constructor, children))))
     }
 
     #[inline(always)]
-    pub fn term(constructor: ConstructorId, children: Children) -> Term {
+    fn new(constructor: ConstructorId, children: Children) -> Node {
         let mut digest = const { Digest::of("a node") }.word(constructor.0.into());
         let (mut size, mut summary, mut height) = (1u32, 0, 0);
         for child in children.as_slice() {
@@ -68,15 +68,12 @@ impl Node {
             }
             _ => 0,
         };
-        Term(Shape::Node(Arc::new(Node {
-            digest,
-            constructor,
-            size,
-            summary,
-            entries,
-            height,
-            children,
-        })))
+        Node { digest, constructor, size, summary, entries, height, children }
+    }
+
+    #[inline(always)]
+    pub fn children_mut(&mut self) -> &mut [Term] {
+        self.children.as_mut_slice()
     }
 
     #[inline(always)]
@@ -89,9 +86,9 @@ impl Node {
         for child in self.children.as_mut_slice() {
             if matches!(&child.0, Shape::Node(node) if node.height > SHALLOW)
                 && let Shape::Node(node) = std::mem::take(child).0
-                && let Some(orphan) = Arc::into_inner(node)
+                && let Some(orphan) = Arc::into_unique(node)
             {
-                orphans.push(orphan);
+                orphans.push(UniqueArc::into_inner(orphan));
             }
         }
         self.height = 0;
@@ -104,6 +101,48 @@ impl Node {
         while let Some(mut orphan) = orphans.pop() {
             orphan.release(&mut orphans);
         }
+    }
+}
+
+/// The nodes that a step has taken apart, so that the next state can be built in them.
+#[derive(Default)]
+pub(crate) struct Spare(Vec<UniqueArc<Node>>);
+
+impl Spare {
+    #[inline(always)]
+    pub fn keep(&mut self, term: Term) {
+        if let Shape::Node(node) = term.0
+            && let Ok(node) = Arc::try_unique(node)
+            && self.0.len() < MOST_SPARE
+        {
+            self.0.push(node);
+        }
+    }
+
+    #[inline(always)]
+    pub fn one(&mut self, constructor: ConstructorId, field: Term) -> Term {
+        self.term(Node::new(constructor, Children::One([field])))
+    }
+
+    #[inline(always)]
+    pub fn two(&mut self, constructor: ConstructorId, fields: [Term; 2]) -> Term {
+        self.term(Node::new(constructor, Children::Two(fields)))
+    }
+
+    #[inline(always)]
+    pub fn three(&mut self, constructor: ConstructorId, fields: [Term; 3]) -> Term {
+        self.term(Node::new(constructor, Children::Three(fields)))
+    }
+
+    #[inline(always)]
+    fn term(&mut self, node: Node) -> Term {
+        Term(Shape::Node(match self.0.pop() {
+            Some(mut old) => {
+                *old = node;
+                old.shareable()
+            }
+            None => Arc::new(node),
+        }))
     }
 }
 
@@ -128,6 +167,7 @@ impl Children {
         }
     }
 
+    #[inline(always)]
     fn as_mut_slice(&mut self) -> &mut [Term] {
         match self {
             Children::One(terms) => terms,

@@ -9,7 +9,7 @@ use kit::wire::Writer;
 use kit::worker::{Ending, Job, Plan};
 
 use crate::definition::{Definition, FunctionId};
-use crate::syntax::SortId;
+use crate::syntax::{SortId, Syntax};
 use crate::term::Term;
 pub use receive::{Receiver, Refusal};
 
@@ -63,4 +63,14 @@ impl Start {
 pub fn misuse(ending: &Ending) -> Option<Misuse> {
     let Ending::Error { kind, message } = ending else { return None };
     Misuse::ALL.into_iter().find(|misuse| kind == Misuse::KIND && message == misuse.message())
+}
+
+/// Writes terms to keep, with each shared part once.
+pub(crate) fn pack(syntax: &Syntax, parts: &[(&Term, SortId)], out: &mut Writer) {
+    send::write(syntax, parts, out);
+}
+
+pub(crate) fn unpack(syntax: &Syntax, sorts: Vec<SortId>, bytes: &[u8]) -> Option<Vec<Term>> {
+    let start = Start { bytes: Vec::new(), steps: 0, nodes: Vec::new(), gives: sorts };
+    Receiver::new(syntax, &start, usize::MAX).state(bytes).ok()
 }

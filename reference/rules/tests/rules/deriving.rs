@@ -4,12 +4,12 @@ use std::sync::LazyLock;
 
 use reference::Random;
 use rules::{
-    Alphabet, Answer, Derived, FunctionId, Limits, Operation, Programs, Reply, RuleId, Runner,
-    Semantics, Standing, Term, View, Wrong, first_wrong, is_fair, mutants, shrink, simpler,
+    Alphabet, Answer, Derived, FunctionId, Limits, Operation, Probes, Programs, Reply, RuleId,
+    Runner, Semantics, Term, View, Wrong, is_fair, mutants, shrink, simpler,
 };
 
 use crate::accepts::FILES;
-use crate::support::{any_term, load, load_text, parse, render, source};
+use crate::support::{any_term, first_wrong, load, load_text, parse, render, source};
 
 const LIMITS: Limits = Limits { steps: 20_000, depth: 10_000, digits: 1_000 };
 const SHORT: Limits = Limits { steps: 500, ..LIMITS };
@@ -18,6 +18,8 @@ struct File {
     name: &'static str,
     semantics: Semantics,
     derived: Derived,
+    /// As they come back from their bytes.
+    probes: Probes,
     programs: Vec<Term>,
 }
 
@@ -29,7 +31,8 @@ static ALL: LazyLock<Vec<File>> = LazyLock::new(|| {
         assert_eq!(cases.iter().map(|case| case.points).sum::<u32>(), 100, "{name}");
         assert!(cases.iter().all(|case| case.points > 0), "{name}");
         let programs = cases.iter().flat_map(|case| derived.programs(&case.programs)).collect();
-        File { name, semantics, derived, programs }
+        let probes = Probes::from_bytes(&semantics, &derived.probes().to_bytes()).unwrap();
+        File { name, semantics, derived, probes, programs }
     };
     FILES.iter().map(|(name, _)| file(*name)).collect()
 });
@@ -60,7 +63,7 @@ fn each_mutant_is_caught_and_blamed_on_its_rule() {
         for (mutant, _) in file.derived.mutants() {
             let mut answer = mutant.semantics.runner(SHORT);
             let wrong = file.wrong(&mut answer);
-            let blame = wrong.map(|wrong| file.derived.blame(&wrong, &mut answer));
+            let blame = wrong.map(|wrong| file.probes.blame(&wrong, &mut answer));
             count += 1;
             hinted += usize::from(blame.as_ref().is_some_and(|it| it.hint.is_some()));
             if blame.as_ref().and_then(|blame| blame.rule) != Some(mutant.rule) {
@@ -201,7 +204,7 @@ fn a_mistake_gives_its_hint_and_shrinks() {
     let mut answer = mistake.semantics.runner(SHORT);
     let program = parse(&kfae.semantics, "val f = x => x * 3; 2 * (vcc k; f(7) * f(k(5 + 4)))");
     let wrong = kfae.judge(&program, &mut answer).unwrap();
-    assert_eq!(kfae.derived.blame(&wrong, &mut answer).hint.as_ref(), Some(&mistake.hint));
+    assert_eq!(kfae.probes.blame(&wrong, &mut answer).hint.as_ref(), Some(&mistake.hint));
     let shows = |program: &Term| kfae.judge(program, &mut answer).is_some();
     let small = shrink(kfae.semantics.definition(), &program, 2_000, shows);
     assert_eq!(kfae.text(&small).unwrap(), "vcc k; 0 + k(0)");
@@ -220,7 +223,7 @@ fn a_large_derivation_takes_few_questions() {
     let wrong = load_text(&source("bfae").replace("n = n₁ * n₂", "n = n₁ - n₂"));
     let program = parse(&bfae.semantics, &format!("2 * 3{}", " + 1".repeat(5_000)));
     let mut answer = Counted(wrong.runner(LIMITS), 0);
-    let blame = bfae.derived.blame(&bfae.judge(&program, &mut answer).unwrap(), &mut answer);
+    let blame = bfae.probes.blame(&bfae.judge(&program, &mut answer).unwrap(), &mut answer);
     let label = |rule: Option<RuleId>| bfae.semantics.definition()[rule.unwrap()].label.as_str();
     assert_eq!((label(blame.named), label(blame.rule)), ("interp.Add", "interp.Mul"));
     assert_eq!(blame.hint.unwrap(), "You used - where the rule has `n = n₁ * n₂`.");
@@ -233,8 +236,13 @@ fn the_rule_table_marks_only_the_wrong_rule() {
     for file in ["bfae", "imp", "lambda", "tfae", "kfae"].map(file) {
         for (mutant, _) in file.derived.mutants().step_by(23) {
             for rule in (0..file.semantics.definition().rules.len()).map(RuleId) {
-                let standing = file.derived.standing(rule, &mut mutant.semantics.runner(SHORT));
-                let is_wrong = matches!(standing, Standing::Wrong(_));
+                let mut answer = mutant.semantics.runner(SHORT);
+                let is_wrong = file.probes.of(rule).any(|question| {
+                    let reply = answer.ask(question.function, &question.inputs);
+                    let wrong = Wrong { question, reply, step: None };
+                    !wrong.question.accepts(file.semantics.definition(), &wrong.reply)
+                        && file.probes.blame_rule(&wrong, &mut answer).rule == Some(rule)
+                });
                 assert_eq!(is_wrong, rule == mutant.rule, "{} {} {rule:?}", file.name, mutant.name);
             }
         }
@@ -306,7 +314,7 @@ fn unforeseen_mistakes_are_caught_and_blamed() {
             other.replace(first.id, &[mistake.clauses[0].clone(), first.clone()]).unwrap();
         let mut answer = variant.runner(SHORT);
         let wrong = kfae.wrong(&mut answer).unwrap_or_else(|| panic!("{clause}"));
-        assert_eq!(kfae.derived.blame(&wrong, &mut answer).rule, Some(mistake.rule), "{clause}");
+        assert_eq!(kfae.probes.blame(&wrong, &mut answer).rule, Some(mistake.rule), "{clause}");
     }
 }
 
@@ -317,4 +325,82 @@ fn the_order_of_effects_shows_in_every_construct() {
     let rules: Vec<_> =
         reordered.map(|(it, _)| &bfae.semantics.definition()[it.rule].name).collect();
     assert_eq!(rules, ["Add", "Mul", "App", "SetBox", "Seq"]);
+}
+
+#[test]
+fn kept_probes_explain_as_fresh_ones_do() {
+    for file in ALL.iter() {
+        let (fresh, kept) = (file.derived.probes(), &file.probes);
+        let bytes = fresh.to_bytes();
+        assert!(kept.to_bytes() == bytes, "{}", file.name);
+        assert!(Probes::from_bytes(&file.semantics, &bytes[..bytes.len() - 1]).is_none());
+        for (mutant, program) in file.derived.mutants().step_by(5) {
+            let mut answer = mutant.semantics.runner(SHORT);
+            let wrong = file.judge(program, &mut answer).unwrap();
+            let [a, b] = [&fresh, kept].map(|probes| probes.blame(&wrong, &mut answer));
+            assert_eq!((a.rule, &a.mutant, &a.hint), (b.rule, &b.mutant, &b.hint));
+            assert_eq!(kept.blame_rule(&wrong, &mut answer).rule, a.rule, "{}", mutant.name);
+        }
+    }
+}
+
+#[test]
+fn a_hint_names_what_differs() {
+    let hint = |name: &str, old: &str, new: &str| {
+        let (file, variant) = (file(name), load_text(&source(name).replace(old, new)));
+        let mut answer = variant.runner(SHORT);
+        file.probes.blame(&file.wrong(&mut answer).unwrap(), &mut answer).hint.unwrap()
+    };
+    assert_eq!(
+        hint("kfae", "where n = n₁ * n₂", "where n′ = n₁ * n₂  where n = n′ + 7"),
+        "Your answer differs where the rule's conclusion has n, which comes from `n = n₁ * n₂`."
+    );
+    assert_eq!(
+        hint("typed", "t : T₁ → T₂  where Γ[", "t : T₂ → T₁  where Γ["),
+        "You swapped T₁ and T₂ in the result."
+    );
+}
+
+#[test]
+fn a_stop_gets_a_hint_where_its_message_is_not_enough() {
+    let cps = &file("fae-cps").semantics;
+    let hint = |program: &str, why: &str| {
+        let mut runner = cps.runner(SHORT);
+        let question =
+            rules::goals(&mut runner, cps.definition(), &parse(cps, program)).0.remove(0);
+        let wrong = Wrong { question, reply: Reply::Stopped(why.into()), step: None };
+        rules::locate(cps, &wrong, &mut runner).hint
+    };
+    assert_eq!(hint("1", "a panic"), None);
+    assert!(hint("x", "a panic").unwrap().starts_with("The rules give the error Free here, so"));
+    let dropped = rules::wire::Misuse::AnswerDropped.message();
+    assert!(hint("1", dropped).unwrap().starts_with("Return what the continuation gives"));
+}
+
+#[test]
+fn shrinking_gives_plain_names() {
+    let kfae = file("kfae");
+    let program = parse(&kfae.semantics, "vcc X; xx => X(xx)");
+    let first = |program: &Term| simpler(kfae.semantics.definition(), program).next().unwrap();
+    assert_eq!(kfae.text(&first(&first(&program))).unwrap(), "vcc x; y => x(y)");
+}
+
+#[test]
+fn a_step_in_place_is_the_step_that_is_derived() {
+    for file in ALL.iter() {
+        let Some(machine) = &file.semantics.definition().run.machine else { continue };
+        for program in &file.programs {
+            let [mut stepping, mut deriving] = [(); 2].map(|()| file.semantics.runner(SHORT));
+            // Built apart, so that nothing else holds the nodes of `state`.
+            let [mut state, mut derived] = [(); 2].map(|()| Ok(machine.start(program)));
+            while let (Ok(mut parts), Ok(before)) = (state, derived) {
+                derived = deriving.derive(machine.function, &before);
+                let step = stepping.step(&mut parts);
+                assert!(step.is_ok() || parts == before, "{}", file.name);
+                state = step.map(|_| parts);
+                assert_eq!((&state, stepping.spent), (&derived, deriving.spent), "{}", file.name);
+            }
+            assert_eq!(stepping.applied, deriving.applied, "{}", file.name);
+        }
+    }
 }

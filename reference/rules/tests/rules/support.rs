@@ -1,6 +1,9 @@
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use reference::Random;
-use rules::{Definition, Fault, Limits, Semantics, SortId, SortKind, Term};
+use rules::{
+    Answer, Definition, Fault, Limits, Question, Reply, Semantics, SortId, SortKind, Stop, Term,
+    Wrong, goals,
+};
 
 use crate::accepts::FILES;
 
@@ -74,4 +77,47 @@ pub fn any_term(definition: &Definition, sort: SortId, depth: usize, random: &mu
             )
         }
     }
+}
+
+/// The first wrong goal or step of `answer` on a fair program. A machine is followed for at most
+/// `steps` steps, from the answer's own states, so its choice of addresses and names stands.
+/// Judging also ends, with nothing found, where the rules meet `limits`.
+pub fn first_wrong(
+    semantics: &Semantics,
+    program: &Term,
+    limits: Limits,
+    steps: u64,
+    answer: &mut dyn Answer,
+) -> Option<Wrong> {
+    let definition = semantics.definition();
+    let mut runner = semantics.runner(limits);
+    let (goals, runs_machine) = goals(&mut runner, definition, program);
+    for question in goals.into_iter().filter(|goal| !definition[goal.function].given) {
+        if matches!(question.expected, Err(Stop::Limit(_))) {
+            return None;
+        }
+        let reply = answer.ask(question.function, &question.inputs);
+        if !question.accepts(definition, &reply) {
+            return Some(Wrong { question, reply, step: None });
+        }
+    }
+    let machine = definition.run.machine.as_ref().filter(|_| runs_machine)?;
+    let mut state = machine.start(program);
+    for step in 0..steps {
+        if runner.done(&state) != Ok(None) {
+            break;
+        }
+        let question = Question::new(&mut runner, machine.function, state);
+        if matches!(question.expected, Err(Stop::Limit(_))) {
+            break;
+        }
+        match answer.ask(question.function, &question.inputs) {
+            reply if !question.accepts(definition, &reply) => {
+                return Some(Wrong { question, reply, step: Some(step) });
+            }
+            Reply::Outputs(next) => state = next,
+            _ => break,
+        }
+    }
+    None
 }

@@ -19,7 +19,7 @@ pub(super) struct Asked {
 }
 
 #[derive(Clone)]
-pub(super) struct Trial {
+pub(super) struct ProgramRun {
     pub program: Term,
     pub asked: Vec<Asked>,
     /// Why it has no result. A limit or a gap in the rules counts before an error.
@@ -31,8 +31,8 @@ pub(super) struct Trial {
     pub applied: Vec<bool>,
 }
 
-impl Trial {
-    pub fn new(runner: &mut Runner, program: &Term) -> Trial {
+impl ProgramRun {
+    pub fn new(runner: &mut Runner, program: &Term) -> ProgramRun {
         let definition = runner.definition();
         runner.applied.fill(false);
         runner.tried = 0;
@@ -69,7 +69,15 @@ impl Trial {
         let rules = definition.rules.iter();
         let rules = rules.map(|rule| rule.clauses.iter().any(|id| applied[id.0])).collect();
         let tried = asked.iter().fold(0, |tried, asked| tried | asked.tried);
-        Trial { program: program.clone(), asked, stop, spent: runner.spent, tried, rules, applied }
+        ProgramRun {
+            program: program.clone(),
+            asked,
+            stop,
+            spent: runner.spent,
+            tried,
+            rules,
+            applied,
+        }
     }
 
     /// The derivation of each goal and step, by the rules of `runner`.

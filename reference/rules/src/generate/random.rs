@@ -2,11 +2,12 @@
 
 use crate::term::Term;
 
-pub(crate) struct Dice(u64);
+#[derive(Clone)]
+pub(crate) struct Random(u64);
 
-impl Dice {
-    pub fn new(seed: u64) -> Dice {
-        Dice(seed)
+impl Random {
+    pub fn new(seed: u64) -> Random {
+        Random(seed)
     }
 
     /// One step of SplitMix64. `bound` must not be 0.
@@ -15,6 +16,11 @@ impl Dice {
         let z = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
         ((z ^ (z >> 31)) % bound as u64) as usize
+    }
+
+    /// Another source, whose choices leave those of this one as they are.
+    pub fn fork(&mut self) -> Random {
+        Random(self.below(u32::MAX as usize) as u64)
     }
 
     pub fn pick<'a, T>(&mut self, items: &'a [T]) -> Option<&'a T> {
