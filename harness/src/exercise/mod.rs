@@ -10,6 +10,7 @@ mod shipped;
 mod stepping;
 mod tables;
 mod translation;
+mod zoom;
 
 pub use defined::{DerivedCase, DerivedPrograms, RulesFile};
 pub use fault::{Fault, describe};

@@ -1,28 +1,33 @@
 //! Recognises a misconception by replaying it: a hint is given only when the
-//! student's next state is exactly what that misconception would produce.
+//! student's next state is exactly what that misconception would produce. These are the ones that
+//! no single wrong rule states; the others are mistakes of the rules file.
 
 use kit::kfae::grader::State;
 use kit::kfae::{Cont, Env, Expr, Form, Frame, Name, Stack, Value};
 use kit::limit;
-use kit::worker::Ending;
 
 use super::hints::*;
 use super::observed;
 use crate::Misconception;
 use crate::solutions::kfae::reduce;
-use crate::stepping::hints::{LOOSE_NAME, WRONG_OPERATOR};
+use crate::stepping::hints::LOOSE_NAME;
 use crate::stepping::{self, Extent, Size};
 
 type Next = stepping::Next<State>;
 
 /// The one misconception that explains why `before` led to `yours`. Without one, what is seen
-/// to differ.
-pub fn diagnose(before: &State, yours: &Next) -> Option<&'static Misconception> {
+/// to differ. `mistake` is the one of the rules file that gives `yours`.
+pub fn diagnose(
+    before: &State,
+    yours: &Next,
+    mistake: Option<&'static Misconception>,
+) -> Option<&'static Misconception> {
     let expected = step(before).filter(|expected| expected != yours)?;
     let mut guesses = Guesses { yours, matches: Vec::new() };
     let diagnosis = || {
         // Many misconceptions end in the same error, and would have done so in a usual state.
         if matches!(yours, Next::State(_)) || before.size() == Size::Usual {
+            guesses.matches.extend(mistake);
             guesses.for_rule(before);
         }
         // A rule's own misconception says more than a general one of the same shape.
@@ -47,10 +52,6 @@ fn step(state: &State) -> Option<Next> {
 /// `frames[0] :: frames[1] :: … :: k`
 fn onto(frames: &[Frame], k: &Cont) -> Cont {
     frames.iter().rev().cloned().fold(k.clone(), Cont::push)
-}
-
-fn eval(env: &Env, expr: &Expr) -> Frame {
-    Frame::Eval(env.clone(), expr.clone())
 }
 
 struct Guesses<'a> {
@@ -108,59 +109,25 @@ impl Guesses<'_> {
         let ((frame, k), s) = (before.k.clone().pop(), &before.s);
         match frame {
             Frame::Eval(env, expr) => match expr.form() {
-                Form::Add(a, b) => self.split(&env, [&a, &b], Frame::Add, &k, s),
-                Form::Mul(a, b) => self.split(&env, [&a, &b], Frame::Mul, &k, s),
-                Form::App(f, a) => self.split(&env, [&f, &a], Frame::App, &k, s),
                 Form::Id(x) if env.lookup(&x).is_none() => {
                     for value in observed::values_of_similar_names(&env, &x) {
                         self.guess(LOOSE_NAME, &k, &s.clone().push(value.clone()));
                     }
                 }
-                Form::Num(_) | Form::Id(_) => {}
-                Form::Fun(x, body) => {
-                    let closure = Value::Closure(x, body, Env::empty());
-                    self.guess(NOT_CAPTURED, &k, &s.clone().push(closure));
-                }
                 Form::Vcc(x, body) => self.capture(&env, &x, &body, &k, s),
+                _ => {}
             },
-            Frame::Add | Frame::Mul => self.arithmetic(&frame, &k, s),
-            Frame::App => self.call(before, &k),
+            Frame::Add | Frame::Mul => {}
+            Frame::App => self.call(&k, s),
         }
-    }
-
-    fn split(&mut self, env: &Env, [a, b]: [&Expr; 2], last: Frame, k: &Cont, s: &Stack) {
-        let mut guess = |name, frames: [Frame; 3]| self.guess(name, &onto(&frames, k), s);
-        let order = if last == Frame::App { CALL_ORDER } else { OPERAND_ORDER };
-        guess(order, [eval(env, b), eval(env, a), last.clone()]);
-        guess(FRAMES_REVERSED, [last.clone(), eval(env, b), eval(env, a)]);
-        guess(FRAMES_REVERSED, [last.clone(), eval(env, a), eval(env, b)]);
-        for other in [Frame::Add, Frame::Mul] {
-            guess(WRONG_OPERATOR, [eval(env, a), eval(env, b), other]);
-        }
-        let empty = &Env::empty();
-        for (for_a, for_b) in [(empty, env), (env, empty), (empty, empty)] {
-            guess(ENV_LOST, [eval(for_a, a), eval(for_b, b), last.clone()]);
-        }
-    }
-
-    fn arithmetic(&mut self, operator: &Frame, k: &Cont, whole: &Stack) {
-        let (v2, s) = whole.clone().pop();
-        let (v1, _) = s.pop();
-        let (Value::Num(n1), Value::Num(n2)) = (v1, v2) else { return };
-        let result = Value::Num(if *operator == Frame::Add { n1 + n2 } else { n1 * n2 });
-        self.guess(NOT_POPPED, k, &whole.clone().push(result.clone()));
-        self.guess(NOT_POPPED, k, &whole.clone().pop().1.push(result));
     }
 
     fn capture(&mut self, env: &Env, x: &Name, body: &Expr, k: &Cont, s: &Stack) {
-        let here = Value::Cont(k.clone(), s.clone());
-        self.bind(env, x, body, k, s);
-        self.guess(ENV_LOST, &onto(&[eval(&Env::empty().extend(x.clone(), here), body)], k), s);
         let Next::State(yours) = self.yours else { return };
         let Some(Frame::Eval(your_env, _)) = yours.k.iter().next() else { return };
         let Some(Value::Cont(saved_k, saved_s)) = your_env.lookup(x) else { return };
         let saved = Value::Cont(saved_k.clone(), saved_s.clone());
-        let your_frame = [eval(&env.clone().extend(x.clone(), saved), body)];
+        let your_frame = [Frame::Eval(env.clone().extend(x.clone(), saved), body.clone())];
         let (misconception, is_empty) = match (saved_k == *k, saved_s == *s) {
             (false, true) => (CAPTURED_CONT, saved_k.is_empty()),
             (true, false) => (CAPTURED_STACK, saved_s.is_empty()),
@@ -172,50 +139,18 @@ impl Guesses<'_> {
         }
     }
 
-    /// `body` was due to run with a new binding of `x`.
-    fn bind(&mut self, env: &Env, x: &Name, body: &Expr, k: &Cont, s: &Stack) {
-        let unbound = if env.lookup(x).is_some() { SHADOWING_LOST } else { NOT_BOUND };
-        self.guess(unbound, &onto(&[eval(env, body)], k), s);
-    }
-
-    fn call(&mut self, before: &State, k: &Cont) {
-        let (argument, s) = before.s.clone().pop();
-        let (callee, s) = s.pop();
-        if let (Value::Cont(..), Next::Ended(Ending::Error { .. })) = (&callee, self.yours) {
-            return self.matches.push(CONT_REFUSED);
-        }
-        let swapped = s.clone().push(argument.clone()).push(callee.clone());
-        let if_swapped = step(&State { k: before.k.clone(), s: swapped });
-        self.guess_if(CALLEE_ON_TOP, if_swapped.as_ref() == Some(self.yours));
-        match callee {
-            Value::Num(_) => {}
-            Value::Closure(x, body, env) => {
-                let enter = |env: &Env| {
-                    onto(&[eval(&env.clone().extend(x.clone(), argument.clone()), &body)], k)
-                };
-                self.bind(&env, &x, &body, k, &s);
-                self.guess(NOT_POPPED, &enter(&env), &before.s);
-                self.guess(CALLER_ENV, &enter(&Env::empty()), &s);
-                if let Some(Frame::Eval(caller, _)) =
-                    k.iter().find(|f| matches!(f, Frame::Eval(..)))
-                {
-                    self.guess(CALLER_ENV, &enter(caller), &s);
-                }
+    fn call(&mut self, k: &Cont, s: &Stack) {
+        let (argument, s) = s.clone().pop();
+        match (s.pop(), k.iter().find(|frame| matches!(frame, Frame::Eval(..)))) {
+            ((Value::Closure(x, body, _), s), Some(Frame::Eval(caller, _))) => {
+                let frame = Frame::Eval(caller.clone().extend(x, argument), body);
+                self.guess(CALLER_ENV, &k.clone().push(frame), &s);
             }
-            Value::Cont(saved_k, saved_s) => {
-                let (current, saved) = (s.push(argument.clone()), saved_s.clone().push(argument));
-                // Where a saved half equals the current one, this is one of the next two.
-                if saved_k != *k && saved != current {
-                    self.guess(NO_JUMP, k, &current);
-                }
-                self.guess(STACK_KEPT, &saved_k, &current);
-                self.guess(CONT_KEPT, k, &saved);
-                self.guess(VALUE_LOST, &saved_k, &saved_s);
-                if !saved_k.is_empty() {
-                    let frames: Vec<_> = saved_k.iter().cloned().collect();
-                    self.guess(RETURNS, &onto(&frames, k), &saved);
-                }
+            ((Value::Cont(saved_k, saved_s), _), _) if !saved_k.is_empty() => {
+                let frames: Vec<_> = saved_k.iter().cloned().collect();
+                self.guess(RETURNS, &onto(&frames, k), &saved_s.push(argument));
             }
+            _ => {}
         }
     }
 }

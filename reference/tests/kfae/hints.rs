@@ -9,7 +9,7 @@ use reference::stepping::Next;
 use crate::support::{generated, number, state_after, states, step};
 
 fn hint(before: &State, k: Cont, s: Stack) -> Option<&'static str> {
-    diagnose(before, &Next::State(State { k, s })).map(|misconception| misconception.name)
+    diagnose(before, &Next::State(State { k, s }), None).map(|misconception| misconception.name)
 }
 
 fn stack(top_first: &[i64]) -> Stack {
@@ -20,18 +20,10 @@ fn stack(top_first: &[i64]) -> Stack {
 fn a_right_step_gets_no_hint_and_nonsense_is_only_described() {
     for before in generated(50, Dialect::Kfae).flat_map(|program| states(&program).take(60)) {
         let Some(Ok(after)) = step(&before) else { continue };
-        assert_eq!(diagnose(&before, &Next::State(after.clone())), None);
+        assert_eq!(diagnose(&before, &Next::State(after.clone()), None), None);
         let extra = hint(&before, after.k, after.s.push(number(987_654))).unwrap();
         assert!(["stack-too-long", "saved-state-changed"].contains(&extra), "{extra}: {before:?}");
     }
-}
-
-#[test]
-fn a_hint_needs_the_exact_state_of_its_misconception() {
-    let escape = "2 * { vcc k; 3 + k(5) }";
-    let (before, after) = (state_after(8, escape), state_after(9, escape));
-    assert_eq!(hint(&before, after.k.clone(), stack(&[5, 3, 2])), Some("stack-not-restored"));
-    assert_eq!(hint(&before, after.k, stack(&[5, 4, 2])), Some("saved-state-changed"));
 }
 
 #[test]
@@ -65,6 +57,10 @@ fn a_limit_is_suspected_only_where_something_is_large() {
         ("x".repeat(100) + " => 1", "size-limit"),
         ("1 + ".repeat(100) + "1", "size-limit"),
     ] {
-        assert_eq!(diagnose(&state_after(0, &program), &panic).unwrap().name, name, "{program}");
+        assert_eq!(
+            diagnose(&state_after(0, &program), &panic, None).unwrap().name,
+            name,
+            "{program}"
+        );
     }
 }

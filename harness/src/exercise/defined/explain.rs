@@ -1,18 +1,17 @@
 //! The wrong step or the lowest wrong subgoal, as the rows of a report.
 
 use anyhow::Result;
-use rules::{Blame, Detail, FunctionId, Printer, Reply, SortId, SortKind, Term};
+use rules::{Blame, Detail, FunctionId, Printer, Reply, Term};
 
 use super::file::RulesFile;
 use super::reference::{DefinedRun, ending_of};
 use super::student::Student;
+use crate::exercise::zoom::Lens;
 use crate::exercise::{Fault, describe};
-use crate::report::{Alphabet, Contrast, Explanation, Misconception, Verdict, Zoom};
+use crate::report::{Alphabet, Contrast, Explanation, Misconception, Verdict};
 use crate::worker::Worker;
 
 const NAMES_DEFINED: usize = 6;
-/// A longer way to a difference is shown by its last parts.
-const LONGEST_PATH: usize = 6;
 
 pub fn explain(run: &DefinedRun, fault: &Fault, worker: &mut Worker) -> Result<Explanation> {
     let (file, definition) = (&*run.file, run.file.definition());
@@ -44,7 +43,15 @@ pub fn explain(run: &DefinedRun, fault: &Fault, worker: &mut Worker) -> Result<E
     let contrast = Contrast { expected: text(&due(file, &question)), yours: text(&reply) };
     let zoom = match (&question.expected, &reply) {
         (Ok(due), Reply::Outputs(given)) => {
-            zoom(file, &mut printer, question.function, due, given, &contrast)
+            let mut scratch = definition.printer(Alphabet::Unicode, Detail::Abridged);
+            let lens = Lens {
+                syntax: &definition.syntax,
+                may_rename: definition.syntax.has_binders() || due.iter().any(Term::has_addresses),
+                open: &Term::clone,
+                glance: &mut |term, sort| scratch.term(term, sort),
+                show: &mut |term, sort| printer.term(term, sort),
+            };
+            lens.zoom(&definition[question.function].outputs, due, given)
         }
         _ => None,
     };
@@ -116,55 +123,4 @@ fn in_words(reply: &Reply) -> String {
         Reply::Stub => "not written yet".to_owned(),
         Reply::Stopped(why) => why.clone(),
     }
-}
-
-/// The innermost part that differs, if the `whole` texts hide it in a name or leave it out.
-fn zoom(
-    file: &RulesFile,
-    printer: &mut Printer,
-    function: FunctionId,
-    due: &[Term],
-    given: &[Term],
-    whole: &Contrast,
-) -> Option<Zoom> {
-    let (definition, syntax) = (file.definition(), &file.definition().syntax);
-    let outputs = due.iter().zip(given).zip(&definition[function].outputs);
-    let mut differing = outputs.filter(|((due, given), _)| due != given);
-    let (mut pair, mut sort) = differing.next().map(|(pair, field)| (pair, field.sort))?;
-    let mut path = vec![syntax[sort].name.clone()];
-    while let Some((name, inner, inner_sort)) = only_difference(syntax, printer, pair, sort) {
-        path.push(name);
-        (pair, sort) = (inner, inner_sort);
-    }
-    if path.len() > LONGEST_PATH {
-        path.splice(1..=path.len() - LONGEST_PATH, ["…".to_owned()]);
-    }
-    let contrast =
-        Contrast { expected: printer.term(pair.0, sort), yours: printer.term(pair.1, sort) };
-    let is_shown = whole.expected != whole.yours
-        && whole.expected.contains(&contrast.expected)
-        && whole.yours.contains(&contrast.yours);
-    (!is_shown).then_some(Zoom { path, contrast })
-}
-
-/// The one part in which two terms of a shape differ, with its name and sort.
-fn only_difference<'a>(
-    syntax: &rules::Syntax,
-    printer: &mut Printer,
-    (due, given): (&'a Term, &'a Term),
-    sort: SortId,
-) -> Option<(String, (&'a Term, &'a Term), SortId)> {
-    if let SortKind::Map { from, to } = syntax[sort].kind {
-        let (due, given) = (due.as_map(), given.as_map());
-        let mut differing = due.iter().filter(|(key, value)| given.get(key) != Some(value));
-        let (key, value) =
-            differing.next().filter(|_| differing.next().is_none() && due.len() == given.len())?;
-        return Some((printer.term(key, from), (value, given.get(key)?), to));
-    }
-    let constructor =
-        &syntax[due.constructor().filter(|_| due.constructor() == given.constructor())?];
-    let fields = due.fields().iter().zip(given.fields()).zip(&constructor.fields);
-    let mut differing = fields.filter(|((due, given), _)| due != given);
-    let (pair, field) = differing.next().filter(|_| differing.next().is_none())?;
-    Some((field.name.clone().unwrap_or_else(|| field.metavariable.clone()), pair, field.sort))
 }

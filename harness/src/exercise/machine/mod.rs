@@ -2,7 +2,8 @@
 
 mod format;
 mod probes;
-mod zoom;
+mod rules_file;
+mod terms;
 
 use kit::ParseError;
 use kit::kfae::Expr;
@@ -69,7 +70,7 @@ impl Stepper for Kfae {
             }),
             zoom: match (expected, yours) {
                 (Next::State(expected), Next::State(yours)) => {
-                    zoom::zoom(expected, yours, &mut formatter.notation)
+                    rules_file::zoom(expected, yours, &mut formatter.notation)
                 }
                 _ => None,
             },
@@ -77,7 +78,9 @@ impl Stepper for Kfae {
             numbering: formatter.numbering().clone(),
             misconception: yours
                 .as_step()
-                .and_then(|yours| kfae::diagnose(before, &yours))
+                .and_then(|yours| {
+                    kfae::diagnose(before, &yours, rules_file::mistake(before, &yours))
+                })
                 .map(tables::misconception),
             ..Explanation::default()
         }
