@@ -1,6 +1,6 @@
 //! From a save to its verdict.
 
-use crate::lab::{BINARY, Lab, sample, solution};
+use crate::lab::{BINARY, Lab, repository, sample, solution};
 use crate::usage::{medians, seconds};
 
 const ROUNDS: usize = 21;
@@ -13,13 +13,28 @@ pub fn first_check(lab: &Lab) {
 }
 
 pub fn every_exercise(lab: &Lab) {
-    println!("| file | rustc | check | ratio |\n|---|---|---|---|");
+    let other = std::env::var_os("SPEED_OTHER").map(|path| {
+        // Cargo runs a benchmark in its package's folder.
+        repository("").join(path).canonicalize().expect("SPEED_OTHER is a file")
+    });
+    let [titles, lines] = other.as_ref().map_or(["", ""], |_| [" other | ratio |", "---|---|"]);
+    println!("| file | rustc | check | ratio |{titles}\n|---|---|---|---|{lines}");
     let row = |label: &str, module: &str, code: &str, exit| {
-        let [rustc, check] = medians(
+        let by_other = |binary| {
+            let file = format!("{module}.rs");
+            lab.save(&file, code);
+            let mut check = lab.command(binary, &["check", "--file", &file]);
+            seconds(check.env("REDUCTIO_CACHE", lab.path("other-cache")), exit)
+        };
+        let [rustc, this, others] = medians(
             ROUNDS,
-            [&|| bare_rustc(lab, module, code), &|| check(lab, module, code, exit)],
+            [&|| bare_rustc(lab, module, code), &|| check(lab, module, code, exit), &|| {
+                other.as_ref().map_or(0.0, by_other)
+            }],
         );
-        println!("| {label} | {rustc:.3} s | {check:.3} s | {:.2} |", check / rustc);
+        let cells = |time: f64| format!(" {time:.3} s | {:.2} |", time / rustc);
+        let others = other.as_ref().map_or(String::new(), |_| cells(others));
+        println!("| {label} | {rustc:.3} s |{}{others}", cells(this));
     };
     for exercise in lab.exercises() {
         let module = exercise.replace('-', "_");

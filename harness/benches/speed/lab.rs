@@ -90,13 +90,36 @@ impl Lab {
         self.kit.get_or_init(|| {
             self.write("warm/kfae.rs", &solution("kfae"));
             seconds(&mut self.reductio(&["check", "--file", "warm/kfae.rs"]), 0);
-            let cached = fs::read_dir(self.path("cache")).unwrap().flatten();
-            cached.map(|entry| entry.path().join("libkit.rlib")).find(|kit| kit.exists()).unwrap()
+            self.cached_kits().remove(0)
         })
+    }
+
+    /// The generated kit that `check` adds to the cache.
+    pub fn kit_built_by(&self, check: impl FnOnce()) -> PathBuf {
+        self.kit();
+        let before = self.cached_kits();
+        check();
+        self.cached_kits().into_iter().find(|kit| !before.contains(kit)).unwrap()
+    }
+
+    fn cached_kits(&self) -> Vec<PathBuf> {
+        let cached = fs::read_dir(self.path("cache")).unwrap().flatten();
+        cached.map(|entry| entry.path().join("libkit.rlib")).filter(|kit| kit.exists()).collect()
     }
 
     /// Compiles and links `file` against the built kit, in `folder`, with rustc's default flags.
     pub fn bare_rustc(&self, module: &str, file: &str, folder: &str) -> Command {
+        self.bare_rustc_against(self.kit(), module, file, folder)
+    }
+
+    /// The same against `kit`, which may be a generated one.
+    pub fn bare_rustc_against(
+        &self,
+        kit: &Path,
+        module: &str,
+        file: &str,
+        folder: &str,
+    ) -> Command {
         let code = fs::read_to_string(self.path(file)).unwrap();
         let public =
             code.lines().filter_map(|line| line.strip_prefix("pub fn ")?.split('(').next());
@@ -107,8 +130,10 @@ impl Lab {
             functions.join(", ")
         );
         self.write(&format!("{folder}/main.rs"), &main);
-        let kit = format!("--extern=kit={}", self.kit().display());
+        let base = self.kit().parent().filter(|_| kit != self.kit());
+        let kit = format!("--extern=kit={}", kit.display());
         let mut command = self.command(&self.rustc, &["main.rs", "--edition=2024", &kit]);
+        command.args(base.map(|folder| format!("-Ldependency={}", folder.display())));
         command.current_dir(self.path(folder));
         command
     }

@@ -2,8 +2,12 @@
 //!
 //! `cargo bench --bench speed` runs every part, and `cargo bench --bench speed -- edit steps`
 //! only those. docs/performance.md has the method and the figures.
+//!
+//! `SPEED_ROUNDS=N` takes each median from N rounds. `SPEED_OTHER=PATH` names a second reductio,
+//! which the part `edit` measures by turns with this one.
 
 mod class;
+mod defined;
 mod edit;
 mod lab;
 mod steps;
@@ -17,12 +21,13 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 type Part = (&'static str, fn(&Lab));
 
-const PARTS: [Part; 7] = [
+const PARTS: [Part; 8] = [
     ("first", edit::first_check),
     ("edit", edit::every_exercise),
     ("rivals", edit::beside_other_tools),
     ("steps", steps::rate_and_memory),
     ("scaling", steps::scaling),
+    ("rules", defined::every_measure),
     ("class", class::beside_rustc),
     ("large", class::ten_times_as_many),
 ];

@@ -10,8 +10,8 @@ use crate::lab::{Lab, solution};
 use crate::usage::{medians, seconds, usage};
 
 /// Calls, captures, resumes and adds for ever, in a state of bounded size.
-const ENDLESS: &str = "(f => f(f))(f => { vcc k; k(x => f(f)) }(1 + 2 * 3))";
-const STEPS: u64 = 20_000_000;
+pub const ENDLESS: &str = "(f => f(f))(f => { vcc k; k(x => f(f)) }(1 + 2 * 3))";
+pub const STEPS: u64 = 20_000_000;
 
 pub fn rate_and_memory(lab: &Lab) {
     let run = |steps: u64| {
@@ -69,7 +69,7 @@ fn check_of(lab: &Lab, keys: &str) -> Command {
     lab.reductio(&["check", "--file", "kfae.rs", "--cases", "one"])
 }
 
-fn unchecked_seconds() -> f64 {
+pub fn unchecked_seconds() -> f64 {
     let State { mut k, mut s } = State::start(ENDLESS.parse().unwrap());
     let start = Instant::now();
     for _ in 0..STEPS {

@@ -1,6 +1,7 @@
 //! What a command costs. CPU time and memory come from `/proc`, and are zero without it.
 
 use std::fs;
+use std::num::NonZeroUsize;
 use std::process::{Command, Stdio};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
@@ -47,6 +48,8 @@ pub fn usage(command: &mut Command, code: i32) -> Usage {
 
 /// The median of each measure. They take turns, so that a slow spell hits all alike.
 pub fn medians<const N: usize>(rounds: usize, measures: [&dyn Fn() -> f64; N]) -> [f64; N] {
+    let chosen = std::env::var("SPEED_ROUNDS").ok().map(|text| text.parse::<NonZeroUsize>());
+    let rounds = chosen.map_or(rounds, |it| it.expect("SPEED_ROUNDS is a count").get());
     let rows: Vec<_> = (0..=rounds).map(|_| measures.map(|measure| measure())).collect();
     std::array::from_fn(|column| {
         // The first round warms the caches.
