@@ -42,7 +42,7 @@ pub fn audit(file: &RulesFile, suite: &PreparedSuite, page: &mut Page) -> bool {
     page.flowing_row(
         DIM,
         "by rule",
-        &Vec::from_iter(suite.exercise.rules.iter().map(of_rule)),
+        Vec::from_iter(suite.exercise.rules.iter().map(of_rule)),
         "   ",
     );
     unused_rules(page, suite);

@@ -14,7 +14,8 @@ fn generated_and_shipped_exercises_compile_together_without_a_warning() {
     let folder = Folder::new();
     let examples = ["cek", "cesk", "imp", "kfae", "lambda"].into_iter();
     let examples = examples.chain(["cose212/bfae", "cose212/fae-cps", "cose212/tfae"]).map(Example);
-    let mut names = vec!["match"];
+    let mut names = vec!["match", "main"];
+    folder.write("main.toml", BFAE.rules());
     folder.write("match.toml", repository_text("reference/rules/tests/files/names.toml"));
     for example in examples {
         folder.write(&example.rules_file(), example.rules());

@@ -49,7 +49,8 @@ pub fn module(definition: &Definition) -> String {
 /// The root of the crate `kit`: these generated modules, and all that the shipped kit has under
 /// other names. Each module's name is from [`module_name`].
 pub fn library(modules: &[&str]) -> String {
-    let declare = |module: &&str| match module.is_ascii() {
+    // Without a path, rustc refuses a name that is not ASCII, and warns of `main`.
+    let declare = |module: &&str| match module.is_ascii() && *module != "main" {
         true => format!("pub mod {module};\n"),
         false => format!("#[path = \"{module}.rs\"]\npub mod {module};\n"),
     };
