@@ -1,5 +1,6 @@
 //! Reading a rules file, and what is cached of it.
 
+use std::collections::BTreeMap;
 use std::fs;
 
 use crate::support::*;
@@ -69,14 +70,18 @@ fn a_damaged_cache_file_is_made_again() {
         let mut command = folder.command(&["rules", "check", "arith.toml"]);
         Ran::of(command.env("REDUCTIO_CACHE", folder.path("cache"))).exits(0).stdout
     };
-    let (summary, kept) = (check(), folder.files("cache"));
+    let cached = || -> BTreeMap<_, _> {
+        let files = fs::read_dir(folder.path("cache/derived")).unwrap().map(Result::unwrap);
+        files.map(|file| (file.path(), fs::read(file.path()).unwrap())).collect()
+    };
+    let (summary, kept) = (check(), cached());
     assert!(kept.len() > 2);
-    // Each is cut short, is no text, or is still well-formed but says something else.
-    for (at, (name, text)) in kept.iter().enumerate() {
-        let (hash, json) = text.split_once('\n').unwrap();
-        let changed = format!("{hash}\n{}", json.replace('1', "2"));
-        let damaged = [&text.as_bytes()[..70], b"\xff\0", changed.as_bytes()];
-        fs::write(folder.path("cache").join(name), damaged[at % 3]).unwrap();
+    // Each is cut short, is noise, or is still well-formed but has another number.
+    for (at, (path, bytes)) in kept.iter().enumerate() {
+        let mut changed = bytes.clone();
+        *changed.iter_mut().rfind(|byte| byte.is_ascii_digit()).unwrap() ^= 1;
+        fs::write(path, [&bytes[..bytes.len() - 1], b"\xff\0", &changed][at % 3]).unwrap();
     }
-    assert_eq!((check(), folder.files("cache")), (summary, kept));
+    assert_eq!(check(), summary);
+    assert!(cached() == kept);
 }

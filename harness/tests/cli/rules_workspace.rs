@@ -55,7 +55,7 @@ fn a_student_needs_only_the_workspace_and_it_holds_no_answer() {
     let wrong = IMP.wrong("loop_runs_once");
     folder.write("mine/src/imp.rs", &wrong);
     inside(&folder, &["check"]).exits(1).prints("rule While");
-    inside(&folder, &["hint"]).prints("While").prints("smallest");
+    inside(&folder, &["hint"]).prints("rule While").prints("where the rule has");
     inside(&folder, &["list"]).exits(0).prints("imp").omits("kfae");
     let program = "x := 0; while x < 2 do x := x + 1";
     inside(&folder, &["trace", "--mine", "-e", program]).exits(1).prints("While");
