@@ -97,16 +97,17 @@ fn positions(grammar: &Grammar) -> Vec<String> {
     positions.iter().flat_map(|position| terms.iter().map(|term| program(position, term))).collect()
 }
 
-/// Every value through every binder, where it hides another and where it is hidden.
+/// Every value through every binder, where it hides each sort of value and is hidden by each.
 fn bound_values(grammar: &Grammar) -> Vec<String> {
     let mut programs = Vec::new();
     for binder in grammar.binders {
-        let bind = |value, body: &str| fill(binder, &["x", value, body]);
+        let bind = |value: &str, body: &str| fill(binder, &["x", value, body]);
         let numbers = [&SPECIAL[..], &[PAST_64_BITS, LARGE[6]]].concat();
         programs.push(join(grammar, numbers.iter().map(|n| bind(n, &uses(&["x"])))));
-        for value in grammar.values {
-            programs.extend([bind(value, &bind("2", "x")), bind("2", &bind(value, "x"))]);
-        }
+        // The function has the names free that a value binds, and must keep them so.
+        let (values, body) = ([grammar.values, &["2"]].concat(), uses(&["x", "(w => g)"]));
+        let hiding = |a| join(grammar, values.iter().map(|b| bind(a, &bind(b, &body))));
+        programs.extend(values.iter().copied().map(hiding));
     }
     programs
 }

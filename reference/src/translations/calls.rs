@@ -1,37 +1,44 @@
 //! Finds administrative redexes by counting calls, so that it does not matter how one is
 //! written: `val j = v => rest; j(1)` makes the same call as `(v => rest)(1)`.
 
-use kit::flow::grader::{Construct, Constructs};
+use kit::cps_one_pass::{is_atom, is_trivial};
 use kit::flow::{Expr, Form};
 
 use super::Flaw;
 use crate::flow::Event;
 
-/// The call that starts the translated program, and that of its final continuation.
-pub(super) const FIRST_AND_LAST: u64 = 2;
-
-/// An operand with one of these in it may be given a continuation of its own, which is
-/// then called with its value: after a call, at a join, or outside a binder.
-const NEEDS_A_CONTINUATION: Constructs = {
-    use Construct::{App, Callcc, If, Seq, Throw, Val};
-    Constructs::of(&[App, Callcc, Throw, If, Val, Seq])
-};
-
-/// How many calls a translation may make for this event of the source's run.
-pub(super) fn allowed_for(event: &Event) -> u64 {
-    let own = match event.expr.form_ref() {
-        Form::App(..) => 1,
-        // One more, for a translation that defines these two as functions.
-        Form::Callcc(_) | Form::Throw(..) => 2,
-        _ => return returns_of(event),
-    };
-    // What waits in a continuation is returned to again each time that it is resumed.
-    let resumed = if event.is_on_a_continuation() { 1 + event.waiting_frames() as u64 } else { 0 };
-    own + resumed + returns_of(event)
+/// The calls that a translation may make for a run of its source.
+#[derive(Default)]
+pub(super) struct Allowance {
+    calls: u64,
+    /// One style calls a continuation for each trivial operator, and another for each trivial
+    /// part before a `;`. An output that does both has only given its redexes names.
+    operators: u64,
+    unused: u64,
 }
 
-fn returns_of(event: &Event) -> u64 {
-    (event.is_operand && event.expr.constructs().meets(NEEDS_A_CONTINUATION)).into()
+impl Allowance {
+    pub fn add(&mut self, event: &Event) {
+        // What waits in a continuation is returned to again each time that it is resumed.
+        let resumed = u64::from(event.is_on_a_continuation()) + event.waiting_frames() as u64;
+        match event.expr.form_ref() {
+            Form::App(..) => self.calls += 1 + resumed,
+            // One more, for a translation that defines these two as functions.
+            Form::Callcc(_) | Form::Throw(..) => self.calls += 2 + resumed,
+            Form::Val(_, a, _) => self.calls += u64::from(is_trivial(a)),
+            Form::Seq(a, _) => self.unused += u64::from(is_trivial(a)),
+            _ => {}
+        }
+        // An operand may be given a continuation of its own, which is called with its value.
+        if event.is_operand && !is_atom(event.expr) {
+            *if is_trivial(event.expr) { &mut self.operators } else { &mut self.calls } += 1;
+        }
+    }
+
+    /// With the call that starts the translated program, and that of its final continuation.
+    pub fn total(&self) -> u64 {
+        2 + self.calls + self.operators.max(self.unused)
+    }
 }
 
 /// The calls of a translated run.

@@ -85,7 +85,7 @@ fn arity(term: &Expr) -> Option<usize> {
 fn check_redexes(source: &Expr, output: &Expr) -> Result<(), Flaw> {
     let own: HashSet<_> = source.subterms().filter_map(arity).map(|n| n + 1).collect();
     let is_administrative = |term: &&Expr| match term.form_ref() {
-        Form::App(callee, _) => arity(callee).is_some_and(|n| !own.contains(&n)),
+        Form::App(callee, _) => ends(callee).filter_map(arity).any(|n| !own.contains(&n)),
         _ => false,
     };
     output.subterms().find(is_administrative).map_or(Ok(()), |call| Err(Flaw::Redex(quoted(call))))
@@ -104,7 +104,7 @@ fn check_forwarding(source: &Expr, output: &Expr) -> Result<(), Flaw> {
         // `() => f()` becomes `k => f(k)`.
         Form::App(_, arguments) => arguments.is_empty(),
         // `val x = f(1); x` may become `f(1, x => k(x))`.
-        Form::Val(x, _, body) => ends_in(body, x),
+        Form::Val(x, _, body) => ends(body).any(|end| end.form_ref().used_name() == Some(x)),
         _ => false,
     };
     let mut excuses = source.subterms().filter(is_excuse);
@@ -114,17 +114,14 @@ fn check_forwarding(source: &Expr, output: &Expr) -> Result<(), Flaw> {
     }
 }
 
-/// Whether one of the last things that `body` may evaluate is the name `x`.
-fn ends_in(body: &Expr, x: &Name) -> bool {
-    let mut ends = vec![body];
-    while let Some(end) = ends.pop() {
-        match end.form_ref() {
-            Form::Id(y) if x == y => return true,
-            form @ (Form::If(..) | Form::Val(..) | Form::Seq(..)) => {
-                ends.extend(form.children().skip(1))
-            }
-            _ => {}
+/// The parts of `term` whose value may be its own.
+fn ends(term: &Expr) -> impl Iterator<Item = &Expr> {
+    let (mut first, mut others) = (Some(term), Vec::new());
+    std::iter::from_fn(move || {
+        let end = first.take().or_else(|| others.pop())?;
+        if let form @ (Form::If(..) | Form::Val(..) | Form::Seq(..)) = end.form_ref() {
+            others.extend(form.children().skip(1));
         }
-    }
-    false
+        Some(end)
+    })
 }

@@ -5,8 +5,9 @@ use kit::flow::Expr;
 use kit::flow::grader::{Construct, Translated, encode_terms, read_exprs};
 use kit::wire::Reader;
 
+use super::calls::Allowance;
 use super::subterm::Subterm;
-use super::{Style, Translation, behaviour, calls};
+use super::{Style, Translation, behaviour};
 use crate::Rule;
 use crate::flow::{Budget, Error, Outcome, Run, run_observed};
 
@@ -75,9 +76,11 @@ impl Task {
         steps: u64,
     ) -> Result<Task, String> {
         let plain = questions.last().expect("there is a question");
-        let (mut calls_a_continuation, mut calls) = (false, calls::FIRST_AND_LAST);
+        let (mut calls_a_continuation, mut calls) = (false, Allowance::default());
         let run = run_observed(&plain.program(), Budget::steps(steps), &mut |event| {
-            calls += calls::allowed_for(&event);
+            if translation.style == Style::OnePass {
+                calls.add(&event);
+            }
             calls_a_continuation |= event.is_on_a_continuation()
                 && matches!(event.expr.form_ref().construct(), Construct::App | Construct::Callcc);
             true
@@ -109,7 +112,15 @@ impl Task {
                     .map(request)
                     .collect();
                 let questions = encode_terms(&terms);
-                Ok(Task { translation, run, nodes, rules, questions, requests, calls })
+                Ok(Task {
+                    translation,
+                    run,
+                    nodes,
+                    rules,
+                    questions,
+                    requests,
+                    calls: calls.total(),
+                })
             }
         }
     }

@@ -1,18 +1,11 @@
-//! Names the continuation of every part that has a call, a branch or a binder in it. That makes
-//! as many calls as an answer may.
+//! Names a continuation for every operand that is not trivial, and for the first part of every
+//! `val` and `;`, whatever that is.
 
 use kit::cps_one_pass::*;
 
 pub fn translate(program: Expr) -> Expr {
     let k = fresh("k");
     fun(&k, tail(program, &k))
-}
-
-fn is_direct(expr: &Expr) -> bool {
-    match expr.form() {
-        Form::Prim(..) | Form::Print(_) => expr.children().iter().all(is_direct),
-        _ => is_atom(expr),
-    }
 }
 
 fn direct(expr: Expr) -> Expr {
@@ -24,17 +17,21 @@ fn direct(expr: Expr) -> Expr {
     }
 }
 
-fn bind(x: Name, part: Expr, rest: Expr) -> Expr {
+fn join(x: Name, part: Expr, rest: Expr) -> Expr {
     let j = fresh("j");
-    if is_direct(&part) { val(x, direct(part), rest) } else { val(&j, fun(x, rest), tail(part, &j)) }
+    val(&j, fun(x, rest), tail(part, &j))
+}
+
+fn bind(x: Name, part: Expr, rest: Expr) -> Expr {
+    if is_trivial(&part) { val(x, direct(part), rest) } else { join(x, part, rest) }
 }
 
 fn tail(expr: Expr, k: &Name) -> Expr {
     let v = fresh("v");
     match expr.form() {
-        _ if is_direct(&expr) => call(k, direct(expr)),
-        Form::Val(x, a, body) => bind(x, a, tail(body, k)),
-        Form::Seq(a, b) => bind(v, a, tail(b, k)),
+        _ if is_trivial(&expr) => call(k, direct(expr)),
+        Form::Val(x, a, body) => join(x, a, tail(body, k)),
+        Form::Seq(a, b) => join(v, a, tail(b, k)),
         Form::If(test, a, b) => bind(v.clone(), test, if_else(v, tail(a, k), tail(b, k))),
         _ => {
             let mut parts = Vec::new();

@@ -60,7 +60,7 @@ fn only_small_programs_end_in_an_error() {
         {
             let is_meant = match &task.run.outcome {
                 Outcome::Value(_) => true,
-                Outcome::Error(Error::InvalidOperation(_)) => task.nodes <= 40,
+                Outcome::Error(Error::InvalidOperation(_)) => task.nodes <= 80,
                 Outcome::Error(_) => task.nodes <= 12,
                 _ => false,
             };

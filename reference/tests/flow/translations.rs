@@ -130,8 +130,17 @@ fn the_form_of_an_output_is_judged() {
         "k => (x => k(x))(1)",
         "calls a function that the source does not have",
     );
-    one_pass("print(1) + 2", "k => val j = v => k(v + 2); j(print(1))", "makes 2 calls");
-    one_pass("1; 2", "k => (if (true) v => k(2) else k)(1)", "makes 2 calls");
+    one_pass("1 + 2", "k => val j = v => k(v + 2); j(1)", "makes 2 calls");
+    one_pass("print(1) + 2", "k => val j = v => k(v + 2); j(print(1))", "pass");
+    one_pass("1 * 3 + 2", "k => val j = v => k(v + 2); j(1 * 3)", "pass");
+    one_pass("val x = 1; 2", "k => val j = x => k(2); j(1)", "pass");
+    one_pass("1; 2", "k => val j = v => k(2); j(1)", "pass");
+    one_pass(
+        "1; 1 * 3 + 2",
+        "k => val i = u => { val j = v => k(v + 2); j(1 * 3) }; i(1)",
+        "makes 3 calls",
+    );
+    one_pass("1; 2", "k => (if (true) v => k(2) else k)(1)", "calls a function that the source");
     one_pass(
         "(a => a)(1); 2",
         "k => ((a, j) => j(a))(1, v => ((w, _) => k(2))(v, 0))",

@@ -38,7 +38,7 @@ impl ReferenceRun for TranslationRun {
 
     /// A right answer may walk the whole of each subterm, to see which names or calls it has.
     fn work(&self) -> u64 {
-        const VISITS_IN_A_STEP: u64 = 16;
+        const VISITS_IN_A_STEP: u64 = 8;
         self.task.nodes + self.task.nodes.pow(2) / VISITS_IN_A_STEP
     }
 

@@ -8,7 +8,7 @@ use kit::flow::grader::Construct::{self, *};
 use kit::flow::{Expr, Form, Name};
 
 use super::probes::Probed;
-use super::{Failure, translated};
+use super::{Failure, MOST_PARTS, translated};
 use crate::Rule;
 use crate::translations::subterm::Subterm;
 use crate::translations::terms::{same_up_to_renaming, written};
@@ -55,14 +55,27 @@ impl Task {
         let suspects: Vec<_> = present
             .iter()
             .filter(|(_, samples)| {
-                present.len() == 1 || !samples.iter().all(|it| self.is_as_given(it, ask))
+                present.len() == 1 || !samples.iter().all(|it| self.is_as_given(&written(it), ask))
             })
             .map(|(construct, _)| *construct)
             .collect();
         let tried = present.iter().map(|(construct, _)| *construct).find(|&construct| {
             probed.is_some_and(|probed| self.translation.rule(construct) == Some(probed.rule))
         });
+        // A rule that follows the handout may still make an exception of this one term.
+        let mut parts: Vec<_> = term
+            .subterms()
+            .filter(|it| self.translation.changes(it.form_ref().construct()))
+            .collect();
+        parts.retain(|it| !suspects.iter().any(|&suspect| it.constructs().contains(suspect)));
+        parts.sort_by_key(|it| it.size());
+        let mut parts =
+            parts.into_iter().take(MOST_PARTS).filter(|_| suspects.is_empty() || tried.is_none());
+        let exception =
+            parts.find(|it| !self.is_as_given(it, ask)).map(|it| it.form_ref().construct());
         let construct = match tried {
+            _ if matches!(exception, Some(Fun | Rec)) => Return,
+            _ if exception.is_some() => exception?,
             Some(Try) if suspects.contains(&Raise) && ignores_the_handler(ask) => Raise,
             Some(jump @ (Break | Continue)) if lacks_a_landing(jump, ask) => While,
             Some(tried) if suspects.is_empty() || suspects.contains(&tried) => tried,
@@ -93,10 +106,9 @@ impl Task {
     }
 
     /// Whether the sample comes out as the solution's does.
-    fn is_as_given(&self, sample: &str, ask: Ask) -> bool {
-        let sample = written(sample);
-        let Some(yours) = translated(&sample, ask) else { return false };
-        let given = self.translation.translate(&sample);
+    fn is_as_given(&self, sample: &Expr, ask: Ask) -> bool {
+        let Some(yours) = translated(sample, ask) else { return false };
+        let given = self.translation.translate(sample);
         let (free, your_free) = (given.free_variables(), yours.free_variables());
         let is_mixed_up = |(x, yours): (&Name, &Name)| {
             GIVEN_NAMES.contains(&names::stem(yours)) && names::stem(x) != names::stem(yours)

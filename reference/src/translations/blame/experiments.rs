@@ -1,18 +1,16 @@
 //! Changes one thing about a subterm, and sees what the student's code makes of it then.
 
+use std::cmp::Reverse;
 use std::collections::HashSet;
 
-use kit::flow::build::{call, id, prim};
+use kit::flow::build::{call, fun, id, prim};
 use kit::flow::grader::Construct;
 use kit::flow::{Expr, Form, Name, Op};
 
-use super::{Cause, Failure, direct, translated};
+use super::{Cause, Failure, MOST_PARTS, direct, translated};
 use crate::Rule;
 use crate::translations::subterm::Subterm;
 use crate::translations::{Ask, Flaw, Stage, Style, Task, hints, names};
-
-/// How many parts of a subterm one experiment asks for.
-const MOST_PARTS: usize = 40;
 
 /// Makes a part of a term, given a source of new marks.
 type Filling = fn(&mut dyn FnMut() -> Expr) -> Expr;
@@ -41,47 +39,61 @@ impl Task {
             return None;
         }
         let used = names::all(term);
-        let clashes: Vec<_> = used.iter().filter(|x| names::is_added(x, term, output)).collect();
-        let rule = match clashes.iter().all(|x| names::is_numbered(x)) {
-            _ if clashes.is_empty() => {
-                return Some(Cause {
-                    rule: self.evident_rule(failure),
-                    hint: hints::NAMES_CONFUSED,
-                });
-            }
-            // A counter serves every rule.
-            true => None,
-            false => self
-                .rule_that_binds(term, &|x| used.contains(x), ask)
-                .or_else(|| self.evident_rule(failure)),
-        };
-        Some(Cause { rule, hint: hints::NAME_NOT_FRESH })
+        let clashes: Vec<_> =
+            used.into_iter().filter(|x| names::is_added(x, term, output)).collect();
+        let is_numbered = clashes.iter().any(|x| names::is_numbered(x));
+        let evident = self.evident_rule(failure).filter(|_| !is_numbered);
+        Some(match clashes[..] {
+            [] => Cause { rule: evident, hint: hints::NAMES_CONFUSED },
+            _ => Cause {
+                rule: self.rule_that_binds(term, &clashes, ask).or(evident),
+                hint: hints::NAME_NOT_FRESH,
+            },
+        })
     }
 
-    /// The rule of the smallest part whose translation adds a binder of such a name.
+    /// The rule of the smallest part whose translation adds a binder of one of these names, or of
+    /// one that differs only in its number.
     pub(super) fn rule_that_binds(
         &self,
         term: &Expr,
-        is_such: &dyn Fn(&Name) -> bool,
+        clashes: &[&Name],
         ask: Ask,
     ) -> Option<&'static Rule> {
+        let is_counted = |x: &Name| names::is_numbered(x) && x.as_str().is_ascii();
+        let is_alike =
+            |x: &Name, y: &Name| is_counted(x) && is_counted(y) && names::stem(x) == names::stem(y);
+        let is_such = &|x: &Name| clashes.iter().any(|&y| x == y || is_alike(x, y));
+        // A counter that even a literal draws on serves every rule.
+        if clashes.iter().all(|x| names::is_numbered(x))
+            && names::binders(&translated(&0.into(), ask)?).any(|x| is_counted(x) || is_such(x))
+        {
+            return None;
+        }
         if self.translation.style == Style::Direct {
             return self.translation.rule(direct::construct_that_binds(term, is_such, ask)?);
         }
         let mut parts: Vec<_> = term.subterms().collect();
         // A name is the likeliest leaf to clash.
-        parts.sort_by_key(|part| (part.size(), part.form_ref().used_name().is_none()));
+        parts.sort_by_key(|part| (part.size(), Reverse(part.form_ref().used_name().map(is_such))));
         parts.dedup_by_key(|part| (part.constructs(), part.form_ref().construct()));
         let mut binds = |part: &Expr| {
-            translated(part, ask).is_some_and(|output| names::added(part, &output).any(is_such))
+            translated(part, ask).is_some_and(|output| {
+                names::added(part, &output).any(is_such)
+                    || clashes.iter().any(|x| names::is_added(x, part, &output))
+            })
         };
         // Some rules bind a name only for a continuation that has none, as an operand's has not.
         let operand = |part: Expr| prim(Op::Add, part, 1);
         let is_sum_clear = !binds(&operand(call(names::unusual(0), 1)));
-        let part = parts.into_iter().take(MOST_PARTS).find(|&part| {
+        let mut part = parts.into_iter().take(MOST_PARTS).find(|&part| {
             let plain = Subterm::whole(part.clone()).in_unusual_names().term;
             binds(part) || binds(&if is_sum_clear { operand(plain) } else { plain })
         })?;
+        // A name may be made from one of the program's, and then parts that look alike differ.
+        while let Some(child) = part.form_ref().children().find(|child| binds(child)) {
+            part = child;
+        }
         self.rule_of(part)
     }
 
@@ -134,22 +146,29 @@ impl Task {
             |mark| call(mark(), 1),
             |mark| prim(Op::Add, call(mark(), 1), call(mark(), 1)),
         ];
-        let mut is_copying = |shape: &Expr, filling: Filling| {
+        let function: [Filling; 1] = [|mark| fun(Name::from("v"), mark())];
+        let mut hint_for = |shape: &Expr, filling: Filling| {
             let mut marks = Vec::new();
             let mut mark = || {
                 marks.push(id(names::unusual(marks.len())));
                 marks[marks.len() - 1].clone()
             };
             let marked = shape.map_children(|_| filling(&mut mark));
-            let output = translated(&prim(Op::Add, marked, call(mark(), 1)), ask);
-            let is_copied =
-                |mark, output: &Expr| output.subterms().filter(|it| *it == mark).count() > 1;
-            output.is_some_and(|output| marks.iter().any(|mark| is_copied(mark, &output)))
+            let output = translated(&prim(Op::Add, marked, call(mark(), 1)), ask)?;
+            let is_copied = |mark| output.subterms().filter(|it| *it == mark).count() > 1;
+            let is_what_follows = marks.iter().position(is_copied)? + 1 == marks.len();
+            Some(match shape.form_ref() {
+                Form::Fun(..) | Form::Rec(..) if is_what_follows => hints::OUTER_CONTINUATION,
+                _ => hints::COPIED,
+            })
         };
-        let shape = shapes.into_iter().find(|shape| {
-            self.rule_of(shape).is_some() && fillings.iter().any(|&it| is_copying(shape, it))
-        })?;
-        Some(Cause { rule: self.rule_of(shape), hint: hints::COPIED })
+        // Functions are tried as parts only once their own rule is cleared.
+        [&fillings[..], &function].into_iter().find_map(|fillings| {
+            shapes.iter().find_map(|shape| {
+                let rule = Some(self.rule_of(shape)?);
+                Some(Cause { rule, hint: fillings.iter().find_map(|&it| hint_for(shape, it))? })
+            })
+        })
     }
 }
 

@@ -15,8 +15,11 @@ use kit::flow::grader::{Construct, Translated};
 use super::clash::Clash;
 use super::form::shown;
 use super::subterm::Subterm;
-use super::{Ask, Flaw, Stage, Strictness, Style, Task, hints, names};
+use super::{Ask, Flaw, Stage, Strictness, Style, Task, hints};
 use crate::{Misconception, Rule};
+
+/// How many parts of a subterm one experiment asks for.
+const MOST_PARTS: usize = 40;
 
 /// Terms are held as abridged text.
 #[derive(Debug)]
@@ -81,11 +84,9 @@ impl Task {
         let answer = ask(&question.term)?;
         let Clash { question: renamed, name, flaw, output } =
             self.clash(&[(question, &answer)], Strictness::Form, ask)?;
-        // A counter serves every rule.
-        let is_fixed = !names::is_numbered(&name);
-        let rule = is_fixed.then(|| self.rule_that_binds(&question.term, &|x| *x == name, ask));
+        let rule = self.rule_that_binds(&renamed.term, &[&name], ask);
         Some(Blame {
-            rule: rule.flatten(),
+            rule,
             misconception: Some(hints::NAME_NOT_FRESH),
             renamed: Some(name.to_string()),
             ..Failure { question: renamed, output, flaw }.blame()

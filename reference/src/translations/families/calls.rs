@@ -2,7 +2,7 @@
 
 use kit::flow::grader::Construct::{self, *};
 
-use crate::translations::{Style, Translation};
+use crate::translations::Translation;
 
 /// Calls and bindings that are unusual but allowed, and the errors that they can have.
 #[rustfmt::skip]
@@ -13,7 +13,8 @@ const ODDITIES: &[(&[Construct], &str)] = &[
     (&[Rec], "(rec g(a) => a)(print(1), 2)"),
     (&[Print], "((a, a) => a)(1, 2) - (() => () => 3)()() - (a => 4)(print(5))"),
     (&[Rec], "(rec g(g) => g)(1) - (rec g() => 2)() - (rec g(a, b, c) => if (a) g(false, c, b) else b)(true, 3, 4)"),
-    (&[Print], "(a => 1)(1 % 0)"),
+    (&[Rec], "(rec g(a) => if (a) (h => h(false))(g) else 1)(true)"),
+    (&[Print], "(a => { 1; a * 2 + print(a) })(3)"),
     (&[Print], "(a => 1)(y)"),
     (&[Print], "(1 % 0)(print(2))"),
     (&[Try], "try (unused => raise(1))(0) catch (e) e"),
@@ -54,6 +55,7 @@ const ODDITIES: &[(&[Construct], &str)] = &[
     (&[Assign], "(a => return(a = 1))(2)"),
     (&[Return], "(() => return(1))(2)"),
     (&[Gen], "(gen yield(1))(2)"),
+    (&[Gen], "val g = gen yield({ yield(1); 2 } + 3); print(g()); print(g()); g()"),
     (&[Gen], "val g = gen 1; print(g()); print(g()); print(g()); g"),
     (&[Gen], "var n = 0; val g = gen { n = n + 1; yield(n); n = n * 2; yield(n) }; n = 5; print(g()); n = 9; g()"),
     (&[Gen], "val g = gen { val h = gen { yield(1); yield(2) }; yield(h); yield(h() * 10) }; val h = g(); print(h()); print(g()); print(h()); g()"),
@@ -62,31 +64,14 @@ const ODDITIES: &[(&[Construct], &str)] = &[
 
 /// Ways for a function's body to end with the value of `□`.
 const ENDINGS: [(Construct, &str); 3] =
-    [(Print, "□"), (Return, "f(return(□))"), (Raise, "f(raise(□))")];
-
-/// One `try` that has every way out, left by each in turn. Then the outer handler must be back.
-const EVERY_EXIT: &str = "\
-    val g = n => { \
-      var i = 0; \
-      while ((i = i + 1) < 3) \
-        try if (n == 0) break else if (n == 1) continue else if (n == 2) return(n) \
-          else if (n == 3) raise(n) else n \
-        catch (e) f(e); \
-      i \
-    }; \
-    var n = -1; \
-    while ((n = n + 1) < 5) try { val v = g(n); raise(v) } catch (e) f(10 * n + e)";
+    [(Print, "□"), (Return, "if (x < 0) raise(0) else f(return(□))"), (Raise, "f(raise(□))")];
 
 impl Translation {
     pub(super) fn unusual_calls(&self) -> Vec<String> {
         let oddities = ODDITIES.iter().filter(|(needs, _)| self.takes(needs));
         let oddities = oddities.map(|(_, text)| (*text).to_owned());
         let endings = ENDINGS.iter().filter(|(needs, _)| self.takes(&[*needs]));
-        let exits = (self.style == Style::Direct).then(|| self.program(EVERY_EXIT));
-        oddities
-            .chain(endings.map(|&(exit, ending)| self.arities(exit, ending)))
-            .chain(exits)
-            .collect()
+        oddities.chain(endings.map(|&(exit, ending)| self.arities(exit, ending))).collect()
     }
 
     /// Each function is made outside the `try` in which it is called.
@@ -97,10 +82,10 @@ impl Translation {
                 (&["a", "b", "c", "d"][..arity], &["1", "20", "300", "4000"][..arity]);
             let value =
                 parameters.iter().fold("x".to_owned(), |rest, name| format!("{name} - ({rest})"));
-            let function =
-                format!("({}) => {}", parameters.join(", "), ending.replace('□', &value));
+            let (parameters, body) = (parameters.join(", "), ending.replace('□', &value));
             let call = call.replace('#', &arguments.join(", "));
-            ["", "rec h"].map(|head| format!("val g = {head}{function}; print({call})"))
+            [format!("({parameters}) => {body}"), format!("rec h({parameters}) => {{ h; {body} }}")]
+                .map(|function| format!("val g = {function}; print({call})"))
         });
         self.program(&each.collect::<Vec<_>>().join("; "))
     }

@@ -6,6 +6,8 @@
 //! that is moved under one, or out from under it, gets another value.
 
 mod calls;
+mod effects;
+mod exits;
 mod nesting;
 mod pairs;
 mod table;
@@ -20,7 +22,11 @@ impl Translation {
     /// The shortest first.
     pub fn every(&self, family: Family) -> Vec<String> {
         let mut programs = match family {
-            Family::Pair => [self.telling_values(), self.unusual_calls(), self.pairs()].concat(),
+            Family::Pair => {
+                let exits = if self.style == Style::Direct { self.exits() } else { Vec::new() };
+                [self.telling_values(), self.unusual_calls(), self.pairs(), self.effects(), exits]
+                    .concat()
+            }
             Family::Nesting => self.nestings(),
         };
         programs.sort_by_key(String::len);
@@ -34,16 +40,24 @@ impl Translation {
     }
 
     /// Whether a rule has to do more to `construct` than translate its parts.
-    fn changes(&self, construct: Construct) -> bool {
+    pub(super) fn changes(&self, construct: Construct) -> bool {
         self.rule(construct).is_some() || matches!(construct, Construct::Fun | Construct::Rec)
     }
 
     /// `body`, with the names that the table's texts use.
     fn program(&self, body: &str) -> String {
-        match self.style {
-            Style::Textbook => format!("val f = v => v; val x = 7; {body}"),
-            _ => format!("val f = v => print(v); val x = 7; {body}"),
-        }
+        let shown = if self.style == Style::Textbook { "v" } else { "print(v)" };
+        let extras = [("fail()", "val fail = () => raise(8); "), ("count", "var count = 0; ")];
+        let extras = extras.map(|(used, text)| if body.contains(used) { text } else { "" });
+        format!("val f = v => {shown}; val x = 7; {}{body}", extras.concat())
+    }
+
+    /// A term in which the value of each of `terms` counts.
+    fn each_shown(&self, terms: impl IntoIterator<Item = String>) -> String {
+        let (each, between) =
+            if self.style == Style::Textbook { ("□", " + ") } else { ("print(□)", "; ") };
+        let terms: Vec<_> = terms.into_iter().map(|term| fill(each, &term)).collect();
+        format!("({})", terms.join(between))
     }
 }
 
@@ -54,4 +68,13 @@ const GENERATORS: Constructs = Constructs::of(&[Construct::Gen, Construct::Yield
 fn fill(text: &str, part: &str) -> String {
     let is_word = part.chars().all(|c| c.is_ascii_alphanumeric());
     text.replace('□', &if is_word { part.to_owned() } else { format!("({part})") })
+}
+
+/// `texts` inside each other, in turn, around `innermost`.
+fn nest(texts: &[&str], depth: usize, innermost: &str) -> String {
+    let halves =
+        texts.iter().cycle().take(depth).map(|text| text.split_once('□').expect("it has a hole"));
+    let (before, mut after): (Vec<_>, Vec<_>) = halves.unzip();
+    after.reverse();
+    format!("{}({innermost}){}", before.join("("), after.join(")"))
 }

@@ -16,12 +16,12 @@ impl Translation {
     pub(super) fn pairs(&self) -> Vec<String> {
         let leaves = LEAVES
             .iter()
-            .map(|&(inner, sort, text)| self.sums(inner, false, &|at| leaf_at(at, sort, text)));
+            .map(|&(inner, sort, text)| self.sums(inner, &|at| leaf_at(at, sort, text)));
         // Only a conversion to CPS cares which parts of a plain construct have calls.
         let mut passers: Vec<_> = PASSERS.iter().collect();
         passers.dedup_by(|a, b| a.0 == b.0 && self.rule(a.0).is_none());
         let passers = passers.into_iter().map(|&(inner, text)| {
-            self.sums(inner, false, &|at| {
+            self.sums(inner, &|at| {
                 // Where `x` is a continuation, it is no number to hand on.
                 let value =
                     value_for(at.sort, matches!(inner, Construct::Callcc | Construct::Throw));
@@ -29,28 +29,31 @@ impl Translation {
             })
         });
         let jumps = JUMPS.iter().map(|&(jump, text, target)| {
-            self.sums(jump, jump != Construct::Continue, &|at| {
+            let mut programs = self.sums(jump, &|at| {
                 let jumping = fill(at.text, &fill(text, value_for(at.sort, false)));
                 can_leave(jump, at).then(|| fill(target, &jumping))
-            })
+            });
+            if self.takes(&[jump, Construct::Print]) {
+                let buried = self.buried(&fill("print({ f(□); f }(1))", &fill(text, "x")));
+                programs.push(self.program(&fill(target, &buried)));
+            }
+            programs
         });
         leaves.chain(passers).chain(jumps).flatten().collect()
     }
 
-    pub(super) fn positions(&self) -> impl Iterator<Item = &'static Position> {
+    pub(super) fn positions(&self) -> impl Iterator<Item = &'static Position> + Clone {
         POSITIONS.iter().filter(|at| self.takes(&[at.construct]) && self.takes(at.with))
     }
 
     /// The programs that hold `inner` in each position where `pair` can put it. A position that
-    /// the translation only copies is left out, unless `inner` is to go everywhere.
-    fn sums(
+    /// the translation only copies is left out.
+    pub(super) fn sums(
         &self,
         inner: Construct,
-        is_everywhere: bool,
         pair: &dyn Fn(&Position) -> Option<String>,
     ) -> Vec<String> {
-        let is_wanted =
-            |at: &&Position| self.takes(&[inner]) && (is_everywhere || self.changes(at.construct));
+        let is_wanted = |at: &&Position| self.takes(&[inner]) && self.changes(at.construct);
         let pairs = self.positions().filter(is_wanted);
         let pairs =
             pairs.filter_map(|at| Some((pair(at)?, Constructs::of(&[inner, at.construct]))));

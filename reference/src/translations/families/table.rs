@@ -62,13 +62,13 @@ pub(super) const POSITIONS: &[Position] = &[
     at(Val, Passed, "val x = 4; □", "val x = 4; □"),
     at(Callcc, Receiver, "callcc(□)", "callcc(c => □)"),
     at(Throw, Continuation, "callcc(c => f(throw(□, f(x))))", ""),
-    at(Throw, Passed, "callcc(c => f(throw(c, □)))", "callcc(c => throw(c, □))"),
+    at(Throw, Passed, "callcc(c => f(throw(c, □)))", "callcc(c => throw(c, □))").with(&[Callcc, Fun]),
     at(Raise, Passed, "try f(raise(□)) catch (x) x", "try raise(□) catch (x) x"),
     at(Try, Passed, "try □ catch (x) f(x)", "try □ catch (x) x"),
     at(Try, Passed, "try raise(5) catch (x) □", "try raise(5) catch (x) □"),
     at(Var, Passed, "var x = □; x", "var x = □; x"),
     at(Var, Passed, "var x = 6; □", "var x = 6; □"),
-    at(Assign, Passed, "var a = 0; a = □; a", ""),
+    at(Assign, Passed, "var a = 0; a = □; a", "var a = 0; a = □"),
     at(While, Truth, "while (□) { f(x); break }; x", "while (□ == 0) 0").with(&[Break]),
     at(While, Unused, "var i = 0; while ((i = i + 1) < 3) □; i", "while (true) { □; break }"),
     at(Return, Passed, "(() => f(return(□)))()", "(() => return(□))()").with(&[Fun]),
@@ -103,10 +103,11 @@ pub(super) const PASSERS: &[(Construct, &str)] = &[
 /// Terms that have no part to fill.
 #[rustfmt::skip]
 pub(super) const LEAVES: &[(Construct, Sort, &str)] = &[
-    (Num, Number, "3"),
+    (Num, Number, "0"),
     (Id, Number, "x"),
     (Prim, Number, "x * 2"),
     (Prim, Number, "f(x) + x"),
+    (Assign, Number, "count = count + 1"),
     (Bool, Truth, "true"),
     (Bool, Truth, "false"),
     (If, Truth, "x < 1"),

@@ -41,7 +41,7 @@ const BINDERS: &[(Construct, &str, &str)] = &[
 
 impl Translation {
     pub(super) fn telling_values(&self) -> Vec<String> {
-        [self.operands(), self.literals(), self.errors(), self.unrun(), self.lookalikes()].concat()
+        [self.operands(), self.literals(), self.unrun(), self.lookalikes()].concat()
     }
 
     /// The values with which an operator could be simplified, on either side of it.
@@ -81,32 +81,10 @@ impl Translation {
 
     /// Telling numbers, in each position that hands a value on.
     fn literals(&self) -> Vec<String> {
-        let passing = || {
-            self.positions()
-                .filter(|at| at.sort == Sort::Passed && self.rule(at.construct).is_some())
-        };
-        let mut programs: Vec<_> = LARGE.map(str::to_owned).into();
-        for number in ["0", "1", LARGE[4]] {
-            programs.extend(
-                passing()
-                    .map(|at| self.program(&fill(at.text, number)))
-                    .filter(|_| self.style == Style::Direct),
-            );
-            if self.style != Style::Direct {
-                programs.push(
-                    self.program(&self.each_shown(passing().map(|at| fill(at.text, number)))),
-                );
-            }
-        }
-        programs
-    }
-
-    /// An operator that fails, in each position: it may be neither dropped nor put off.
-    fn errors(&self) -> Vec<String> {
-        let positions = self
-            .positions()
-            .filter(|at| self.style != Style::Textbook && self.rule(at.construct).is_some());
-        positions.map(|at| self.program(&fill("□ + f(1)", &fill(at.text, "1 % 0")))).collect()
+        let sums = ["1", LARGE[4]].into_iter().flat_map(|number| {
+            self.sums(Num, &|at| (at.sort == Sort::Passed).then(|| fill(at.text, number)))
+        });
+        sums.chain(LARGE.map(str::to_owned)).collect()
     }
 
     /// A function in each position, alone and as an operand, where most would be errors. They
@@ -120,7 +98,14 @@ impl Translation {
         let alone =
             positions().filter(|at| at.sort != Sort::Passed).map(|at| fill(at.text, function));
         let operands = positions().map(|at| fill(at.text, &fill("□ + 1", function)));
-        vec![self.program(&format!("v => {}", self.each_shown(alone.chain(operands))))]
+        // Where the output is prescribed, no shortcut for plain operands is allowed.
+        let atoms =
+            || ["x", "0", "v => f(v)"].into_iter().filter(|_| self.style == Style::Textbook);
+        let forms = ["□ + #", "□ * #", "□(#)", "throw(□, #)"].into_iter();
+        let halves = forms.flat_map(|form| atoms().map(|a| fill(form, a).replace('#', "□")));
+        let halves = halves.chain(["callcc(□)".to_owned()]);
+        let plain = halves.flat_map(|half| atoms().map(move |b| fill(&half, b)));
+        vec![self.program(&format!("v => {}", self.each_shown(alone.chain(operands).chain(plain))))]
     }
 
     fn lookalikes(&self) -> Vec<String> {
@@ -139,15 +124,5 @@ impl Translation {
             )
         };
         binders.map(bound).collect()
-    }
-
-    /// A term in which the value of each of `terms` counts.
-    fn each_shown(&self, terms: impl IntoIterator<Item = String>) -> String {
-        let (each, between) =
-            if self.style == Style::Textbook { ("□", " + ") } else { ("print(□)", "; ") };
-        format!(
-            "({})",
-            terms.into_iter().map(|term| fill(each, &term)).collect::<Vec<_>>().join(between)
-        )
     }
 }
