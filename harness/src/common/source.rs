@@ -89,7 +89,8 @@ impl Source {
         message: impl Display,
         help: Option<&str>,
     ) -> Error {
-        const CONTEXT: usize = 60;
+        /// In bytes on each side. The renderer cuts a long line further, and marks where.
+        const CONTEXT: usize = 1_000;
         let floor = |offset| self.text.floor_char_boundary(offset);
         let start = floor(span.start);
         let Place { line, column } = self.place(start);
