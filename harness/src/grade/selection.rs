@@ -79,8 +79,7 @@ fn by_share(
         let is_half = workers(exercise) * 2 == size;
         workers(exercise) * 2 > size || is_half && course.settings.has_weight(exercise)
     });
-    let is_rare =
-        |exercise: &_| workers(exercise) * 4 <= size || workers(exercise) == 1 && size > 2;
+    let is_rare = |exercise: &_| workers(exercise) * 4 <= size || workers(exercise) == 1;
     if !counted.is_empty() && uncounted.iter().all(is_rare) {
         return Ok(Selection { counted, uncounted });
     }

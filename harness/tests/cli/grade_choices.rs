@@ -62,7 +62,7 @@ fn class_with_some_ahead(size: usize, ahead: usize) -> Folder {
 
 #[test]
 fn only_what_the_class_as_a_whole_worked_on_is_counted() {
-    for (size, ahead, graded) in [(3, 1, "kfae"), (8, 2, "kfae"), (3, 2, "kfae, control")] {
+    for (size, ahead, graded) in [(2, 1, "kfae"), (8, 2, "kfae"), (3, 2, "kfae, control")] {
         let ran = class_with_some_ahead(size, ahead).grade("out", &[]).exits(0);
         let ran = ran.prints(&format!("Grading {graded} for"));
         assert_eq!(ran.stdout.contains(&format!("  control    {ahead}  s0")), graded == "kfae");
@@ -71,7 +71,7 @@ fn only_what_the_class_as_a_whole_worked_on_is_counted() {
 
 #[test]
 fn an_exercise_that_a_fair_share_reached_is_for_the_instructor_to_decide() {
-    for (size, ahead) in [(2, 1), (8, 3), (8, 4)] {
+    for (size, ahead) in [(4, 2), (8, 3), (8, 4)] {
         let folder = class_with_some_ahead(size, ahead);
         let tally = format!("of {size} students, {size} worked on kfae, {ahead} on control");
         let help = "`--exercise kfae` or `--exercise kfae --exercise control`";
