@@ -1,5 +1,5 @@
 //! Programs that chance seldom builds: two operands that write to one cell, so that their order
-//! shows, and two names that nearly agree.
+//! shows, two names that nearly agree, and a name that a substitution could capture.
 
 use super::Derived;
 use crate::definition::{Definition, Operation, RuleId};
@@ -41,6 +41,45 @@ impl Derived {
             }
         }
         programs
+    }
+
+    /// If `rule` substitutes, its programs with a variable put under another binder, and that
+    /// binder's name free in some other part.
+    pub(super) fn captures(&self, rule: RuleId, random: &mut Random) -> Vec<Term> {
+        let definition = self.semantics.definition();
+        let sort = definition.program_sort();
+        let mut conditions =
+            definition[rule].clauses.iter().flat_map(|&id| &definition[id].conditions);
+        let variable = conditions.find_map(|it| match it.operation {
+            Operation::Substitute(id) if definition.syntax[id].sort == sort => Some(id),
+            _ => None,
+        });
+        let Some(variable) = variable else { return Vec::new() };
+        let uses = |places: &Places| {
+            let mut found = places.of_sort(sort);
+            found.retain(|&at| places.0[at].term.constructor() == Some(variable));
+            found
+        };
+        let hosts = self.pool.runs.iter().filter(|it| it.stop.is_none() && it.rules[rule.0]);
+        let hosts = hosts.map(|it| Places::of(definition, &it.program));
+        let hosts: Vec<_> = hosts.filter(|it| !uses(it).is_empty()).take(MOST_HOSTS).collect();
+        let mut capture = || {
+            let host = random.pick(&hosts)?;
+            let (used, parts) = (*random.pick(&uses(host))?, host.of_sort(sort));
+            let name = &host.0[used].term.fields()[0];
+            let other = self.terms.names.iter().find(|it| *it != name)?;
+            let binder = Places::of(definition, &host.0[*random.pick(&parts)?].term);
+            let hole = *random.pick(&uses(&binder))?;
+            let under = |bound: &Term, free: &Term| {
+                let renamed = binder.renamed(&binder.0[hole].term.fields()[0], bound);
+                Places::of(definition, &renamed).replace(hole, Term::new(variable, [free.clone()]))
+            };
+            let argument = *random.pick(&parts)?;
+            let mut above = std::iter::successors(Some(used), |&at| Some(host.0[at].parent?.0));
+            let news = [(used, &under(other, name)), (argument, &under(name, other))];
+            above.all(|at| at != argument).then(|| host.replace_all(&news))
+        };
+        (0..TRIES).filter_map(|_| capture()).collect()
     }
 
     pub(super) fn writers(&self) -> Vec<Writer> {

@@ -53,8 +53,12 @@ impl Derived {
         let found = parallel::map(&groups, |(((rule, clauses), left), random)| {
             let random = &mut random.clone();
             let mut is_parent = |run: &ProgramRun| run.rules[rule.0] && run.tried & clauses != 0;
-            let built =
-                [self.conflicts(*rule, &writers, random), self.with_near_names(*rule)].concat();
+            let built = [
+                self.conflicts(*rule, &writers, random),
+                self.with_near_names(*rule),
+                self.captures(*rule, random),
+            ]
+            .concat();
             self.search(left.clone(), built, tries, &mut is_parent, random)
         });
         self.keep(found, caught);

@@ -8,6 +8,7 @@ mod choose;
 mod families;
 mod features;
 mod findings;
+mod missed;
 mod parallel;
 mod pool;
 mod probes;

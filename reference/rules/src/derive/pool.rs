@@ -7,13 +7,12 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::binders::{Binders, annotate};
 use super::features::{features, repeats};
+use super::missed::Missed;
 use super::program_run::ProgramRun;
-use crate::definition::Definition;
-use crate::generate::{Places, Random, Terms};
+use crate::generate::{Random, Terms};
 use crate::limits::{Limit, Limits};
 use crate::print::Alphabet;
 use crate::run::{Semantics, Stop};
-use crate::syntax::{Pattern, SortId};
 use crate::term::Term;
 
 /// The programs tried for each clause of the file, and the bounds on their total.
@@ -47,17 +46,19 @@ impl Pool {
         let mut best: HashMap<u64, usize> = HashMap::new();
         let (mut seen, mut found, mut printed) = (HashSet::new(), Vec::new(), Some(0));
         let (enough, mut work) = ((TRIES.0 * clauses).clamp(TRIES.1, TRIES.2), 0);
+        let (mut missed, mut last_reached) = (Missed::new(definition), 0);
         for tries in 0..MOST_TRIES {
             let is_hard = tries >= enough;
             if is_hard
-                && (pool.has_result && pool.reached.iter().all(|it| *it)
+                && (pool.has_result
+                    && pool.reached.iter().all(|it| *it)
+                    && tries > last_reached + TRIES.1 / 2
                     || work > 20 * MOST_TRIES as u64)
             {
                 break;
             }
-            let aimed = (is_hard && tries % 2 == 1)
-                .then(|| pool.aimed(definition, terms, random))
-                .flatten();
+            let is_aimed = is_hard && tries % 2 == 1;
+            let aimed = is_aimed.then(|| missed.aim(definition, &pool, terms, random)).flatten();
             // Most of a long search's work goes to programs that never end.
             runner.limits.steps =
                 Limits::SMALL.steps * if is_hard && tries % 16 == 2 { 10 } else { 1 };
@@ -81,11 +82,14 @@ impl Pool {
             let mut is_new = false;
             for clause in (0..clauses).filter(|&it| run.applied[it]) {
                 if !std::mem::replace(&mut pool.reached[clause], true) {
-                    is_new = true;
+                    (is_new, last_reached) = (true, tries);
                     parents[clause].push(program.clone());
                 }
             }
             pool.note(semantics, &run);
+            if is_hard {
+                missed.note(definition, &pool, &run);
+            }
             // Late in a long search, few runs are worth a close look.
             let ends = run.stop.iter().all(|stop| stop.error(definition).is_some());
             if !ends || tries > 2 * enough && !is_new && tries % 4 > 0 {
@@ -133,29 +137,6 @@ impl Pool {
         pool.stuck.sort_by_key(Term::size);
         pool.long.sort_by_key(Term::size);
         pool
-    }
-
-    /// The pattern of a clause that has not been reached, filled with parts of programs that work.
-    fn aimed(&self, definition: &Definition, terms: &Terms, random: &mut Random) -> Option<Term> {
-        let missed: Vec<_> =
-            definition.clauses.iter().filter(|it| !self.reached[it.id.0]).collect();
-        let clause = *random.pick(&missed)?;
-        let in_programs = |pattern: &&Pattern| matches!(pattern, Pattern::Constructor(id, _) if definition.syntax[*id].sort == definition.program_sort());
-        let pattern = clause.inputs.iter().find(in_programs)?;
-        let mut part = |sort: SortId| {
-            let known = Places::of(definition, &random.pick(&self.runs)?.program);
-            // An operation on a name and 1 is what makes a loop end.
-            let known = match random.below(2) {
-                0 => Places::of(definition, &terms.counting(definition, &known, random)?),
-                _ => known,
-            };
-            Some(known.0[*random.pick(&known.of_sort(sort))?].term.clone())
-        };
-        let mut values = vec![Term::default(); clause.variables.len()];
-        for variable in pattern.variables() {
-            values[variable.0] = (0..8).find_map(|_| part(clause.variables[variable.0].sort))?;
-        }
-        Some(pattern.build(&|variable| values[variable.0].clone()))
     }
 
     fn note(&mut self, semantics: &Semantics, run: &ProgramRun) {

@@ -29,7 +29,9 @@ pub struct Runner<'a> {
     pub(super) values: Vec<Term>,
     pub(super) record: Option<Derivation>,
     pub(super) spare: Spare,
-    pub(super) slots: Vec<Option<Term>>,
+    /// The slots of a step in place. All are empty between steps.
+    pub(super) held: Vec<Option<Term>>,
+    slots: Vec<Option<Term>>,
     answers: Vec<Answer>,
     waiting: Vec<Frame<'a>>,
 }
@@ -68,7 +70,7 @@ enum Next {
 impl<'a> Runner<'a> {
     pub(super) fn new(semantics: &'a Semantics, limits: Limits) -> Self {
         let applied = vec![false; semantics.definition.clauses.len()];
-        let (values, record, spare, slots, answers, waiting) = Default::default();
+        let (values, record, spare, held, slots, answers, waiting) = Default::default();
         Runner {
             semantics,
             limits,
@@ -78,6 +80,7 @@ impl<'a> Runner<'a> {
             values,
             record,
             spare,
+            held,
             slots,
             answers,
             waiting,

@@ -54,6 +54,7 @@ pub(super) fn borrow<'a>(pattern: Option<&Pattern>, slots: &'a Slots) -> Cow<'a,
 }
 
 /// A conclusion's output. It moves each value out of its slot at the last use, to save a copy.
+#[repr(u8)]
 pub(super) enum Build {
     Copy(VariableId),
     Move(VariableId),

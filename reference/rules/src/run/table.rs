@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::in_place::is_plain;
+use super::in_place::Plain;
 use super::slots::Build;
 use crate::definition::{Clause, ClauseId, Conclusion, FunctionId};
 use crate::syntax::Pattern;
@@ -22,13 +22,13 @@ pub(super) struct Table {
 pub(super) struct Compiled {
     pub clause: Clause,
     pub outputs: Vec<Build>,
-    /// Whether it can be applied in place: see `in_place`.
-    pub is_plain: bool,
+    pub plain: Option<Plain>,
 }
 
 /// The number of an input, then that of a field at each level below it.
 type Path = Vec<usize>;
 
+#[repr(u8)]
 enum Index {
     /// The clauses that may still apply, in order.
     Clauses(Vec<Arc<Compiled>>),
@@ -63,9 +63,11 @@ impl Table {
             match index {
                 Index::Clauses(clauses) => return clauses,
                 Index::Test { path, branches, otherwise } => {
-                    let part = path[1..]
-                        .iter()
-                        .fold(inputs.get(path[0]), |part, &field| part?.children().get(field));
+                    let (mut parts, mut part) = (inputs, None);
+                    for &field in path {
+                        part = parts.get(field);
+                        parts = part.map_or(&[], Term::children);
+                    }
                     let found = part.and_then(Term::constructor);
                     index = branches
                         .iter()
@@ -86,7 +88,7 @@ fn compile(clause: &Clause) -> Arc<Compiled> {
         Conclusion::Outputs(outputs) => Build::all(outputs),
         Conclusion::Error(..) => Vec::new(),
     };
-    Arc::new(Compiled { clause: clause.clone(), outputs, is_plain: is_plain(clause) })
+    Arc::new(Compiled { clause: clause.clone(), outputs, plain: Plain::of(clause) })
 }
 
 fn index(clauses: Vec<Arc<Compiled>>, tested: &[Path], room: &mut usize) -> Index {

@@ -15,6 +15,7 @@ pub struct Variable {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[repr(u8)]
 pub enum Pattern {
     /// When matched, the first occurrence binds it, and a later one must be equal.
     Variable(VariableId),

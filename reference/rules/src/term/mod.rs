@@ -151,6 +151,15 @@ impl Term {
         if let Shape::Node(node) = &self.0 { node.children() } else { &[] }
     }
 
+    /// Its fields, if it has some and is made by `constructor`.
+    #[inline(always)]
+    pub(crate) fn fields_if(&self, constructor: ConstructorId) -> Option<&[Term]> {
+        match &self.0 {
+            Shape::Node(node) if node.constructor == constructor => Some(node.children()),
+            _ => None,
+        }
+    }
+
     /// Its children, if nothing else holds it. It is fit only for [`Spare`] once they are changed.
     #[inline(always)]
     pub(crate) fn own_children(&mut self) -> Option<&mut [Term]> {

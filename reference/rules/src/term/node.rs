@@ -22,7 +22,8 @@ pub(super) struct Node {
     children: Children,
 }
 
-/// Up to four children need no allocation of their own.
+/// Up to four children need no allocation of their own. A plain tag is the quickest to read.
+#[repr(u8)]
 enum Children {
     One([Term; 1]),
     Two([Term; 2]),
@@ -48,20 +49,7 @@ impl Node {
 
     #[inline(always)]
     fn new(constructor: ConstructorId, children: Children) -> Node {
-        let mut digest = const { Digest::of("a node") }.word(constructor.0.into());
-        let (mut size, mut summary, mut height) = (1u32, 0, 0);
-        for child in children.as_slice() {
-            if let Shape::Node(node) = &child.0 {
-                digest = digest.word(node.digest.0);
-                size = size.saturating_add(node.size);
-                summary |= node.summary;
-                height = node.height.saturating_add(1).max(height);
-            } else {
-                digest = digest.word(child.digest().0);
-                size = size.saturating_add(1);
-                summary |= child.summary();
-            }
-        }
+        let (digest, size, summary, height) = measure(constructor, children.as_slice());
         let entries = match &children {
             Children::Four([_, _, left, right]) => {
                 1 + (left.as_map().len() + right.as_map().len()) as u32
@@ -104,6 +92,26 @@ impl Node {
     }
 }
 
+/// The digest, size, summary and height of a node with these children.
+#[inline(always)]
+fn measure(constructor: ConstructorId, children: &[Term]) -> (Digest, u32, u32, u8) {
+    let mut digest = const { Digest::of("a node") }.word(constructor.0.into());
+    let (mut size, mut summary, mut height) = (1u32, 0, 0);
+    for child in children {
+        if let Shape::Node(node) = &child.0 {
+            digest = digest.word(node.digest.0);
+            size = size.saturating_add(node.size);
+            summary |= node.summary;
+            height = node.height.saturating_add(1).max(height);
+        } else {
+            digest = digest.word(child.digest().0);
+            size = size.saturating_add(1);
+            summary |= child.summary();
+        }
+    }
+    (digest, size, summary, height)
+}
+
 /// The nodes that a step has taken apart, so that the next state can be built in them.
 #[derive(Default)]
 pub(crate) struct Spare(Vec<UniqueArc<Node>>);
@@ -126,7 +134,20 @@ impl Spare {
 
     #[inline(always)]
     pub fn two(&mut self, constructor: ConstructorId, fields: [Term; 2]) -> Term {
-        self.term(Node::new(constructor, Children::Two(fields)))
+        let (digest, size, summary, height) = measure(constructor, &fields);
+        // Most nodes are pairs, and one is written over more cheaply than it is replaced.
+        if let Some(Node { children: Children::Two(_), .. }) = self.0.last().map(|old| &**old)
+            && let Some(mut node) = self.0.pop()
+        {
+            if let Children::Two(old) = &mut node.children {
+                *old = fields;
+            }
+            (node.constructor, node.digest) = (constructor, digest);
+            (node.size, node.summary, node.height) = (size, summary, height);
+            return Term(Shape::Node(node.shareable()));
+        }
+        let children = Children::Two(fields);
+        self.term(Node { digest, constructor, size, summary, entries: 0, height, children })
     }
 
     #[inline(always)]

@@ -23,6 +23,9 @@ pub const FILES: &[(&str, &str)] = files! {
     "typed": "../files/typed.toml",
     "values": "../files/values.toml",
     "while": "../files/while.toml",
+    "callcc": "../files/callcc.toml",
+    "natural": "../files/natural.toml",
+    "stack": "../files/stack.toml",
 };
 
 /// A file is refused at places in it, or can be run.
