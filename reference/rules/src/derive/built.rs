@@ -1,7 +1,8 @@
 //! Programs that chance seldom builds: two operands that write to one cell, so that their order
-//! shows, two names that nearly agree, and a name that a substitution could capture.
+//! shows, two names that nearly agree, a name that a substitution could capture, and a loop that ends.
 
 use super::Derived;
+use super::missed::filled;
 use crate::definition::{Definition, Operation, RuleId};
 use crate::generate::{Places, Random, telling_names};
 use crate::limits::Limits;
@@ -11,6 +12,8 @@ use crate::term::Term;
 
 const MOST_HOSTS: usize = 8;
 const TRIES: usize = 300;
+/// Most of these are the same as an earlier one, and are not run.
+const LOOP_TRIES: usize = 6_000;
 
 /// A program, and the place of a part that changes a cell which was there before it.
 pub(super) type Writer = (Places, usize);
@@ -80,6 +83,22 @@ impl Derived {
             above.all(|at| at != argument).then(|| host.replace_all(&news))
         };
         (0..TRIES).filter_map(|_| capture()).collect()
+    }
+
+    /// Loops that count, for each clause of `rule` that has its own construct in a premise.
+    pub(super) fn loops(&self, rule: RuleId, random: &mut Random) -> Vec<Term> {
+        let definition = self.semantics.definition();
+        let mut programs = Vec::new();
+        for clause in definition[rule].clauses.iter().map(|&id| &definition[id]) {
+            let mut asked = clause.conditions.iter().flat_map(|it| &it.inputs);
+            if asked.any(|it| matches!(it, Pattern::Constructor(..)) && clause.inputs.contains(it))
+            {
+                let mut part = |sort| self.terms.counter(definition, sort, 2, random);
+                programs
+                    .extend((0..LOOP_TRIES).filter_map(|_| filled(definition, clause, &mut part)));
+            }
+        }
+        programs
     }
 
     pub(super) fn writers(&self) -> Vec<Writer> {

@@ -57,6 +57,7 @@ impl Derived {
                 self.conflicts(*rule, &writers, random),
                 self.with_near_names(*rule),
                 self.captures(*rule, random),
+                self.loops(*rule, random),
             ]
             .concat();
             self.search(left.clone(), built, tries, &mut is_parent, random)

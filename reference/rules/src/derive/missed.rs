@@ -44,8 +44,15 @@ impl Missed {
         let missed: Vec<_> =
             definition.clauses.iter().filter(|it| !pool.reached[it.id.0]).collect();
         let clause = *random.pick(&missed)?;
-        let built = (random.below(4) > 0).then(|| filled(definition, clause, pool, terms, random));
-        built.flatten().or_else(|| {
+        let built = match random.below(4) {
+            0 => None,
+            1 => filled(definition, clause, |sort| terms.counter(definition, sort, 2, random)),
+            _ => filled(definition, clause, |sort| {
+                let known = Places::of(definition, &random.pick(&pool.runs)?.program);
+                Some(known.0[*random.pick(&known.of_sort(sort))?].term.clone())
+            }),
+        };
+        built.or_else(|| {
             let near = random.pick(&self.0[clause.id.0].1)?;
             Some(terms.change(definition, near, &random.pick(&pool.runs)?.program, random))
         })
@@ -64,29 +71,18 @@ fn matched(patterns: &[Pattern], terms: &[Term]) -> usize {
     patterns.iter().zip(terms).map(count).sum()
 }
 
-/// The construct that a clause is about, filled with parts of programs that work. There is none
-/// if the clause also needs a shape elsewhere, such as on a stack.
-fn filled(
+/// The construct that a clause is about, with parts from `part`. There is none if the clause also
+/// needs a shape elsewhere, such as on a stack.
+pub(super) fn filled(
     definition: &Definition,
     clause: &Clause,
-    pool: &Pool,
-    terms: &Terms,
-    random: &mut Random,
+    mut part: impl FnMut(SortId) -> Option<Term>,
 ) -> Option<Term> {
     let mut shapes = clause.inputs.iter().filter(|it| !matches!(it, Pattern::Variable(_)));
     let (Some(pattern @ Pattern::Constructor(id, _)), None) = (shapes.next(), shapes.next()) else {
         return None;
     };
     (definition.syntax[*id].sort == definition.program_sort()).then_some(())?;
-    let mut part = |sort: SortId| {
-        let known = Places::of(definition, &random.pick(&pool.runs)?.program);
-        // An operation on a name and 1 is what makes a loop end.
-        let known = match random.below(2) {
-            0 => Places::of(definition, &terms.counting(definition, &known, random)?),
-            _ => known,
-        };
-        Some(known.0[*random.pick(&known.of_sort(sort))?].term.clone())
-    };
     let mut values = vec![Term::default(); clause.variables.len()];
     for variable in pattern.variables() {
         values[variable.0] = (0..8).find_map(|_| part(clause.variables[variable.0].sort))?;

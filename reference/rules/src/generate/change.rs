@@ -2,7 +2,7 @@
 
 use super::{Places, Random, Terms};
 use crate::definition::Definition;
-use crate::syntax::SortId;
+use crate::syntax::{SortId, Syntax};
 use crate::term::Term;
 
 impl Terms {
@@ -27,7 +27,9 @@ impl Terms {
             17.. if sort == definition.program_sort() => {
                 random.pick(&self.typical).map(|it| it.1.clone())
             }
-            11 => self.counted(definition, &places, sort, random),
+            11 => random
+                .pick(&places.of_sort(SortId::NAME))
+                .and_then(|&at| counted(&definition.syntax, &places.0[at].term, sort, random)),
             8..=10 => match self.bind(definition, &places, index, other, random) {
                 Some(program) => return program,
                 None => None,
@@ -104,37 +106,43 @@ impl Terms {
         }
     }
 
-    /// The program with a counting operation for one of its parts.
-    pub fn counting(
+    /// A small term about one name, which steps it by 1 or holds it against 3 or -3. A loop that is
+    /// made of such parts often ends after a few rounds.
+    pub fn counter(
         &self,
         definition: &Definition,
-        places: &Places,
-        random: &mut Random,
-    ) -> Option<Term> {
-        let at = random.below(places.0.len());
-        Some(places.replace(at, self.counted(definition, places, places.0[at].sort, random)?))
-    }
-
-    /// An operation on one of the program's names and 1 or -1, which a loop needs if it is to end.
-    fn counted(
-        &self,
-        definition: &Definition,
-        places: &Places,
         sort: SortId,
+        depth: usize,
         random: &mut Random,
     ) -> Option<Term> {
-        let syntax = &definition.syntax;
-        let with_fields = |sorts: &[SortId]| {
-            let mut found = syntax.constructors_of(sort);
-            found.retain(|&id| syntax[id].fields.iter().map(|it| &it.sort).eq(sorts));
-            found
+        let (syntax, name) = (&definition.syntax, &self.names[0]);
+        let smallest = &self.smallest[sort.0 as usize];
+        let id = match (sort, syntax.variable_of(sort), random.below(4)) {
+            (SortId::INT, _, choice) => return Some(Term::int([3, -3][choice % 2])),
+            (SortId::NAME, ..) => return Some(name.clone()),
+            (_, Some(_), 0) => return counted(syntax, name, sort, random),
+            (_, Some(variable), 1) => variable,
+            _ if depth < 2 => smallest.first()?.constructor()?,
+            _ => random.pick(smallest)?.constructor()?,
         };
-        let name = places.0[*random.pick(&places.of_sort(SortId::NAME))?].term.clone();
-        let variable = Term::new(syntax.variable_of(sort)?, [name]);
-        let one =
-            Term::new(*with_fields(&[SortId::INT]).first()?, [Term::int([1, -1][random.below(2)])]);
-        Some(Term::new(*random.pick(&with_fields(&[sort, sort]))?, [variable, one]))
+        let fields = syntax[id].fields.iter();
+        let fields =
+            fields.map(|it| self.counter(definition, it.sort, depth.saturating_sub(1), random));
+        Some(Term::new(id, fields.collect::<Option<Vec<_>>>()?))
     }
+}
+
+/// An operation on a name and 1 or -1, which a loop needs if it is to end.
+fn counted(syntax: &Syntax, name: &Term, sort: SortId, random: &mut Random) -> Option<Term> {
+    let with_fields = |sorts: &[SortId]| {
+        let mut found = syntax.constructors_of(sort);
+        found.retain(|&id| syntax[id].fields.iter().map(|it| &it.sort).eq(sorts));
+        found
+    };
+    let variable = Term::new(syntax.variable_of(sort)?, [name.clone()]);
+    let one =
+        Term::new(*with_fields(&[SortId::INT]).first()?, [Term::int([1, -1][random.below(2)])]);
+    Some(Term::new(*random.pick(&with_fields(&[sort, sort]))?, [variable, one]))
 }
 
 /// A use of one of the names that the constructs around a place hold, and so may bind.

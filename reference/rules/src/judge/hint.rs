@@ -53,7 +53,9 @@ impl Probes {
         let definition = self.semantics.definition();
         let mut fitting: Vec<_> =
             self.mutants().iter().filter(|it| self.fits(it, lowest)).collect();
-        fitting.sort_by_key(|mutant| (!mutant.is_mistake, Some(mutant.rule) != lowest.rule));
+        fitting.sort_by_key(|mutant| {
+            (!mutant.is_mistake, Some(mutant.rule) != lowest.rule, !mutant.is_likely)
+        });
         let clauses = fitting.iter().fold(0, |clauses, mutant| clauses | mutant.clauses);
         let relevant = self.all.iter().filter(|probe| probe.tried & clauses != 0);
         let most = if clauses == u128::MAX { usize::MAX } else { MOST_SEARCHED };

@@ -20,6 +20,8 @@ pub struct Mutant {
     pub semantics: Semantics,
     /// It is right wherever none of these clauses is tried: see `Runner::tried`.
     pub(crate) clauses: u128,
+    /// Where several mutants do the same, the hint of such a one is the plainest.
+    pub(crate) is_likely: bool,
 }
 
 /// What stands in the place of one clause.
@@ -76,6 +78,7 @@ pub fn mutants(semantics: &Semantics) -> Vec<Mutant> {
         is_mistake: true,
         semantics: semantics.with_mistake(mistake),
         clauses: u128::MAX,
+        is_likely: true,
     });
     let mut mutants: Vec<Mutant> = mistakes.collect();
     mutants.retain(|mutant| !definition[definition[mutant.rule].function].given);
@@ -97,6 +100,7 @@ pub fn mutants(semantics: &Semantics) -> Vec<Mutant> {
                     hint,
                     is_mistake: false,
                     semantics,
+                    is_likely: matches!(kind, "swapped" | "condition-dropped" | "not-fresh"),
                     clauses: if same_pattern { id.bit() } else { u128::MAX },
                 });
             }

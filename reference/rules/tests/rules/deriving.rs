@@ -373,6 +373,10 @@ fn a_hint_names_what_differs() {
         "Your answer differs where the rule's conclusion has n, which comes from `n = n₁ * n₂`."
     );
     assert_eq!(
+        hint("callcc", "ρ[x |-> V], K⟩", "ρ[x |-> V], halt⟩"),
+        "You used halt where the rule has K."
+    );
+    assert_eq!(
         hint("typed", "t : T₁ → T₂  where Γ[", "t : T₂ → T₁  where Γ["),
         "You swapped T₁ and T₂ in the result."
     );
