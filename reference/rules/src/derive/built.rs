@@ -1,5 +1,6 @@
 //! Programs that chance seldom builds: two operands that write to one cell, so that their order
-//! shows, two names that nearly agree, a name that a substitution could capture, and a loop that ends.
+//! shows, two names that nearly agree, a name that a substitution could capture, a loop that ends,
+//! and parts that agree on a larger type.
 
 use super::Derived;
 use super::missed::filled;
@@ -83,6 +84,24 @@ impl Derived {
             above.all(|at| at != argument).then(|| host.replace_all(&news))
         };
         (0..TRIES).filter_map(|_| capture()).collect()
+    }
+
+    /// The programs of `rule` with one term of another type for all their constants, since parts
+    /// whose types must agree cannot be changed one at a time.
+    pub(super) fn retyped(&self, rule: RuleId) -> Vec<Term> {
+        let definition = self.semantics.definition();
+        let sort = definition.program_sort();
+        let hosts = self.pool.runs.iter().filter(|it| it.stop.is_none() && it.rules[rule.0]);
+        let mut programs = Vec::new();
+        for host in hosts.take(MOST_HOSTS).map(|it| Places::of(definition, &it.program)) {
+            let mut constants = host.of_sort(sort);
+            constants.retain(|&at| host.0[at].term.fields().iter().all(|it| it.as_int().is_some()));
+            for (_, typical) in &self.terms.typical {
+                let news: Vec<_> = constants.iter().map(|&at| (at, typical)).collect();
+                programs.push(host.replace_all(&news));
+            }
+        }
+        programs
     }
 
     /// Loops that count, for each clause of `rule` that has its own construct in a premise.

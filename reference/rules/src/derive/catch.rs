@@ -58,6 +58,7 @@ impl Derived {
                 self.with_near_names(*rule),
                 self.captures(*rule, random),
                 self.loops(*rule, random),
+                self.retyped(*rule),
             ]
             .concat();
             self.search(left.clone(), built, tries, &mut is_parent, random)
