@@ -35,7 +35,7 @@ impl fmt::Display for Limit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Limit::Digits => write!(f, "a number grew past {MAX_DIGITS} digits"),
-            Limit::Depth => write!(f, "a continuation or stack grew past {MAX_DEPTH} entries"),
+            Limit::Depth => f.write_str("a continuation, stack or derivation grew too deep"),
         }
     }
 }
