@@ -25,8 +25,9 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Status> {
-    let exercise =
-        Course::here(&args.course)?.catalogue.find_or_default(args.program.exercise.as_deref())?;
+    let exercise = Course::read(&args.course.here()?.0)?
+        .catalogue
+        .find_or_default(args.program.exercise.as_deref())?;
     let expected = &args
         .program
         .read(exercise.kind.usual_steps(), |text, steps| exercise.kind.evaluate(text, steps))?;

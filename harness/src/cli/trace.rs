@@ -64,7 +64,11 @@ enum Format {
 }
 
 pub fn run(args: Args) -> Result<Status> {
-    let course = Course::here(&args.course)?;
+    // The reference's run of a given program needs no folder of cases.
+    let course = match args.case.is_some() || args.mine || args.file.is_some() {
+        true => Course::here(&args.course)?,
+        false => Course::read(&args.course.here()?.0)?,
+    };
     let of_file = args.file.as_deref().map(|file| course.exercise_of(file)).transpose()?;
     let named = args.program.exercise.as_deref().or(of_file.as_ref().map(|it| &*it.name));
     let (exercise, program) = match &args.case {

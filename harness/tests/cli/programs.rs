@@ -91,3 +91,12 @@ fn a_state_whose_text_would_be_exponential_prints_small() {
     let ran = run(&["trace", "-e", &(program + "f0")]).exits(0);
     assert!(ran.stdout.lines().all(|line| line.len() < 600));
 }
+
+#[test]
+fn a_program_runs_in_a_workspace_that_has_lost_its_cases() {
+    let folder = Folder::new();
+    folder.run(&["init"]).exits(0);
+    std::fs::remove_dir_all(folder.path("cases")).unwrap();
+    folder.run(&["run", "-e", "6 * 7"]).exits(0).prints("42");
+    folder.run(&["trace", "-e", "6 * 7"]).exits(0).prints("value: 42");
+}
