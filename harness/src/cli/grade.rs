@@ -6,7 +6,6 @@ use anyhow::{Result, ensure};
 
 use super::{Jobs, Status};
 use crate::course::{Course, CourseArgs};
-use crate::exercise::Exercise;
 use crate::grade::{self, Request, Risk, Shard, gradebook};
 
 /// Grade a whole class, with each submission confined
@@ -49,9 +48,8 @@ pub fn run(args: Args) -> Result<Status> {
     args.jobs.apply()?;
     let mut course = Course::named(&args.course)?;
     course.settings.hidden_seed = args.hidden_seed.or(course.settings.hidden_seed);
-    let is_defined = |exercise: &Exercise| exercise.file.is_some();
     ensure!(
-        args.hidden_seed.is_none() || !course.catalogue.only(is_defined).is_empty(),
+        args.hidden_seed.is_none() || !course.catalogue.defined().is_empty(),
         "--hidden-seed derives cases from a rules file; name one with --rules"
     );
     grade::grade(&Request {

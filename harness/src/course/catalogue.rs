@@ -51,6 +51,11 @@ impl Catalogue {
         self.exercises.iter().filter(|exercise| is_wanted(exercise)).cloned().collect()
     }
 
+    /// Those that come from rules files.
+    pub fn defined(&self) -> Vec<Arc<Exercise>> {
+        self.only(|exercise| exercise.file.is_some())
+    }
+
     pub fn find(&self, name: &str) -> Result<Arc<Exercise>> {
         let found = self.exercises.iter().find(|exercise| exercise.is_named(name)).cloned();
         found.ok_or_else(|| {

@@ -78,7 +78,7 @@ impl Course {
             catalogue.define(path, settings.seed)?;
         }
         settings.validate(&catalogue)?;
-        let defined = catalogue.only(|exercise| exercise.file.is_some());
+        let defined = catalogue.defined();
         if let [only] = &settings.chosen_exercises(&catalogue).unwrap_or(defined)[..] {
             catalogue.only_defined = only.file.is_some().then(|| only.clone());
         }
@@ -113,7 +113,7 @@ impl Course {
             return Ok(self.catalogue.only(|exercise| named.iter().any(|it| **it == *exercise)));
         }
         let chosen = self.settings.chosen_exercises(&self.catalogue);
-        let defined = self.catalogue.only(|exercise| exercise.file.is_some());
+        let defined = self.catalogue.defined();
         let chosen = chosen.or((!defined.is_empty()).then_some(defined));
         // A chosen exercise with no cases is an error, unless other cases were asked for.
         let is_final = chosen.is_some() && !self.is_replaced();

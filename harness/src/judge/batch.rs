@@ -25,10 +25,7 @@ pub fn run(
     let tasks: Vec<_> = references.iter().map(|reference| reference.tasks(check)).collect();
     let counts: Vec<_> = tasks.iter().map(Vec::len).collect();
     let tasks: Vec<_> = tasks.into_iter().flatten().collect();
-    let batch = match way {
-        Some(way) => worker.run_once(&tasks, way)?,
-        None => worker.run(&tasks)?,
-    };
+    let batch = worker.run_as(&tasks, way)?;
     let has_died = batch.death().is_some();
     let Batch { runs, output, slept } = batch;
     let mut runs = runs.into_iter();

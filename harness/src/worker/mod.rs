@@ -123,6 +123,14 @@ impl Worker<'_> {
         Ok(batch)
     }
 
+    /// [`Worker::run_once`] if there is a `way`, and otherwise [`Worker::run`].
+    pub fn run_as(&mut self, tasks: &[Task], way: Option<Try>) -> Result<Batch> {
+        match way {
+            Some(way) => self.run_once(tasks, way),
+            None => self.run(tasks),
+        }
+    }
+
     pub fn run_one(&mut self, job: Job) -> Result<Run> {
         Ok(self.run(&[job.into()])?.runs.pop().expect("even a job that dies has a run"))
     }

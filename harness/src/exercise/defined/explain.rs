@@ -8,7 +8,7 @@ use super::reference::{DefinedRun, ending_of};
 use super::student::Student;
 use crate::exercise::zoom::Lens;
 use crate::exercise::{Fault, describe};
-use crate::report::{Alphabet, Contrast, Explanation, Misconception, Verdict};
+use crate::report::{Alphabet, Contrast, Explanation, Misconception};
 use crate::worker::Worker;
 
 const NAMES_DEFINED: usize = 6;
@@ -17,7 +17,7 @@ pub fn explain(run: &DefinedRun, fault: &Fault, worker: &mut Worker) -> Result<E
     let (file, definition) = (&*run.file, run.file.definition());
     let wrong = match fault.step {
         Some(_) => run.wrong_step(fault, worker)?,
-        None => run.wrong_goal(Some(&fault.stop), worker)?.map(|(wrong, _)| wrong),
+        None => run.wrong_goal(Some(&fault.stop), worker)?,
     };
     let Some(wrong) = wrong else {
         let yours = match fault.stop.ending() {
@@ -27,14 +27,13 @@ pub fn explain(run: &DefinedRun, fault: &Fault, worker: &mut Worker) -> Result<E
         let contrast = Some(Contrast { expected: describe(&run.expected.ending), yours });
         return Ok(Explanation { contrast, ..Explanation::default() });
     };
-    let known = (fault.verdict != Verdict::WrongState).then_some(&fault.stop);
-    let mut student = Student::new(definition, worker, known);
+    let mut student = Student::after(definition, worker, fault);
     let blame = run.blame(&wrong, &mut student);
     let Blame { named, rule, question, reply, mutant, hint } = student.finish(blame)?;
 
     let mut printer = definition.printer(Alphabet::Unicode, Detail::Abridged);
     let before =
-        is_step(file, question.function).then(|| state(file, &mut printer, &question.inputs));
+        definition.is_step(question.function).then(|| state(file, &mut printer, &question.inputs));
     let mut text = |reply: &Reply| match reply {
         Reply::Outputs(next) if before.is_some() => state(file, &mut printer, next),
         reply if before.is_some() => in_words(reply),
@@ -73,10 +72,6 @@ pub fn explain(run: &DefinedRun, fault: &Fault, worker: &mut Worker) -> Result<E
             .map(|hint| Misconception { name: name.unwrap_or("other".into()), hint }),
         ..Explanation::default()
     })
-}
-
-pub fn is_step(file: &RulesFile, function: FunctionId) -> bool {
-    file.definition().run.machine.iter().any(|machine| machine.function == function)
 }
 
 pub fn state(file: &RulesFile, printer: &mut Printer, parts: &[Term]) -> String {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use anyhow::Result;
 use kit::worker::Ending;
-use rules::{Blame, Limit, Question, Reply, Wrong};
+use rules::{Answer, Blame, Limit, Question, Reply, Wrong};
 
 use super::follow::{Follower, MachineRun};
 use super::reference::DefinedRun;
@@ -115,24 +115,19 @@ impl ReferenceRun for DefinedRun {
         let wrong = yours.as_deref_mut().map(|worker| self.wrong_goal(None, worker)).transpose()?;
         match (&self.machine, wrong.flatten()) {
             (Some(machine), None) => show::trace(self, machine, steps, printer, yours),
-            (_, wrong) => derivation::trace(self, wrong.map(|it| it.0), printer, yours),
+            (_, wrong) => derivation::trace(self, wrong, printer, yours),
         }
     }
 }
 
 impl DefinedRun {
-    /// The first goal that the student has wrong, and how that call ended. `known` is how an
-    /// earlier one ended.
-    pub fn wrong_goal(
-        &self,
-        known: Option<&Stop>,
-        worker: &mut Worker,
-    ) -> Result<Option<(Wrong, Stop)>> {
+    /// The first goal that the student has wrong. `known` is how an earlier call ended.
+    pub fn wrong_goal(&self, known: Option<&Stop>, worker: &mut Worker) -> Result<Option<Wrong>> {
         let mut student = Student::new(self.file.definition(), worker, known);
         let wrong = self.goals.iter().find_map(|(question, _)| {
-            let (reply, stop) = student.call(question.function, &question.inputs)?;
+            let reply = student.ask(question.function, &question.inputs);
             let is_wrong = !question.accepts(self.file.definition(), &reply);
-            is_wrong.then(|| (Wrong { question: question.clone(), reply, step: None }, stop))
+            is_wrong.then(|| Wrong { question: question.clone(), reply, step: None })
         });
         student.finish(wrong)
     }
@@ -171,8 +166,7 @@ impl DefinedRun {
     fn blamed(&self, mut fault: Fault, wrong: Option<Wrong>, worker: &mut Worker) -> Fault {
         let Some(wrong) = wrong.filter(|_| fault.rule.is_none()) else { return fault };
         let blame = try_to_explain(|| {
-            let known = (fault.verdict != Verdict::WrongState).then_some(&fault.stop);
-            let mut student = Student::new(self.file.definition(), worker, known);
+            let mut student = Student::after(self.file.definition(), worker, &fault);
             let blame = match wrong.reply {
                 Reply::Stub | Reply::Stopped(_) => self.blame(&wrong, &mut student),
                 _ => self.file.probes().blame_rule(&wrong, &mut student),

@@ -5,6 +5,8 @@ use kit::worker::Ending;
 use rules::wire::{self, Receiver, Refusal, Start};
 use rules::{Answer, Definition, FunctionId, Reply, Term};
 
+use crate::exercise::Fault;
+use crate::report::Verdict;
 use crate::worker::{Death, Run, Stop, Try, Worker};
 
 /// What the terms of one run may take in the harness. The worker's own limit comes first.
@@ -29,28 +31,30 @@ impl<'a, 'w> Student<'a, 'w> {
         Student { definition, worker, way, trouble: None }
     }
 
+    /// For questions about `fault`. After a wrong state, how the run ended says nothing of it.
+    pub fn after(definition: &'a Definition, worker: &'a mut Worker<'w>, fault: &Fault) -> Self {
+        let known = (fault.verdict != Verdict::WrongState).then_some(&fault.stop);
+        Student::new(definition, worker, known)
+    }
+
     /// `outcome`, unless the machine failed during a question.
     pub fn finish<T>(self, outcome: T) -> Result<T> {
         self.trouble.map_or(Ok(outcome), Err)
-    }
-
-    /// The reply, and how the call ended. There is none if the machine failed.
-    pub fn call(&mut self, function: FunctionId, inputs: &[Term]) -> Option<(Reply, Stop)> {
-        let start = Start::call(self.definition, function, inputs);
-        let tasks = [start.job().into()];
-        let batch = match self.way {
-            Some(way) => self.worker.run_once(&tasks, way),
-            None => self.worker.run(&tasks),
-        };
-        let run = batch.map_err(|error| self.trouble = Some(error)).ok()?.runs.remove(0);
-        self.way = self.way.or(way_after(&run.stop));
-        Some(reply(self.definition, function, &start, run))
     }
 }
 
 impl Answer for Student<'_, '_> {
     fn ask(&mut self, function: FunctionId, inputs: &[Term]) -> Reply {
-        self.call(function, inputs).map_or(Reply::Stopped(String::new()), |(reply, _)| reply)
+        let start = Start::call(self.definition, function, inputs);
+        let run = match self.worker.run_as(&[start.job().into()], self.way) {
+            Ok(mut batch) => batch.runs.remove(0),
+            Err(error) => {
+                self.trouble = Some(error);
+                return Reply::Stopped(String::new());
+            }
+        };
+        self.way = self.way.or(way_after(&run.stop));
+        reply(self.definition, function, &start, run).0
     }
 }
 

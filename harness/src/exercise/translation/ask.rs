@@ -18,10 +18,7 @@ pub fn job(start: &[u8], terms: u64) -> Job<'_> {
 /// The answer for one term, or why there is none. With a `way`, it is tried once only.
 pub fn ask(term: &Expr, worker: &mut Worker, way: Option<Try>) -> Result<Result<Translated, Stop>> {
     let start = encode_terms(&[term]);
-    let run = match way {
-        Some(way) => worker.run_once(&[job(&start, 1).into()], way)?.runs.remove(0),
-        None => worker.run_one(job(&start, 1))?,
-    };
+    let run = worker.run_as(&[job(&start, 1).into()], way)?.runs.remove(0);
     Ok(run.states.first().and_then(|bytes| Translated::decode(term, bytes)).ok_or(run.stop))
 }
 

@@ -140,6 +140,11 @@ impl Definition {
         self.run.variables[0].sort
     }
 
+    /// Whether `function` is the machine's step, and not a judgement.
+    pub fn is_step(&self, function: FunctionId) -> bool {
+        self.run.machine.as_ref().is_some_and(|machine| machine.function == function)
+    }
+
     pub fn rule_of(&self, clause: ClauseId) -> RuleId {
         RuleId(self.rules.partition_point(|rule| rule.clauses[0] <= clause) - 1)
     }

@@ -53,8 +53,7 @@ impl Derived {
             // A step or a test that fails as a premise is no fault, so only judgements are followed.
             let is_stuck = |&at: &usize| {
                 let subgoal = &derivation.subgoals[at];
-                let is_step =
-                    definition.run.machine.iter().any(|it| it.function == subgoal.function);
+                let is_step = definition.is_step(subgoal.function);
                 subgoal.outcome == Err(Stop::Stuck)
                     && (at == 0 || !is_step && !definition[subgoal.function].outputs.is_empty())
             };

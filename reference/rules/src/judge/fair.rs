@@ -4,7 +4,7 @@
 //! failing subgoal is tried again without stopping at its first fault, to see if it has another.
 
 use super::compare::{Question, begins_with};
-use super::{goals, is_step};
+use super::goals;
 use crate::definition::{Clause, Conclusion, Definition, ErrorId, FunctionId, Operation};
 use crate::limits::{Limit, Limits};
 use crate::run::{Derivation, Runner, Semantics, Stop, operations, slots};
@@ -56,7 +56,7 @@ pub fn is_fair(semantics: &Semantics, program: &Term, limits: Limits) -> bool {
 
 /// Whether no rule applying is an answer that a caller goes on from, as for a test or a step.
 fn may_be_stuck(definition: &Definition, function: FunctionId) -> bool {
-    definition[function].outputs.is_empty() || is_step(definition, function)
+    definition[function].outputs.is_empty() || definition.is_step(function)
 }
 
 /// Whether a later clause applies after a premise got stuck. A student's function may well raise

@@ -1,6 +1,6 @@
 //! Hints that are true by construction, for a reply that no mutant explains.
 
-use super::{Question, Reply, is_step};
+use super::{Question, Reply};
 use crate::definition::{Clause, ClauseId, Conclusion, Definition};
 use crate::limits::Limits;
 use crate::mutate::pattern_text;
@@ -19,7 +19,7 @@ pub(super) fn miscounted(
     reply: &Reply,
 ) -> Option<String> {
     let Reply::Outputs(given) = reply else { return None };
-    is_step(semantics.definition(), question.function).then_some(())?;
+    semantics.definition().is_step(question.function).then_some(())?;
     if *given == question.inputs {
         return Some("You gave back the state that you were given.".into());
     }

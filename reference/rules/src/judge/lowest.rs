@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::general::{general, miscounted};
 use super::locate::Tree;
-use super::{Answer, Question, Reply, Wrong, is_step};
+use super::{Answer, Question, Reply, Wrong};
 use crate::definition::{ClauseId, Definition, RuleId};
 use crate::limits::Limits;
 use crate::mutate::Mutant;
@@ -32,7 +32,7 @@ pub fn is_askable(definition: &Definition, subgoal: &Subgoal) -> bool {
     !function.given
         && match &subgoal.outcome {
             Err(Stop::Stuck) if function.outputs.is_empty() => true,
-            Err(Stop::Stuck) if is_step(definition, subgoal.function) => false,
+            Err(Stop::Stuck) if definition.is_step(subgoal.function) => false,
             Err(stop) => stop.error(definition).is_some(),
             Ok(_) => true,
         }

@@ -8,7 +8,7 @@ mod locate;
 mod lowest;
 mod probes;
 
-use crate::definition::{Definition, FunctionId};
+use crate::definition::Definition;
 use crate::run::{Runner, Stop};
 use crate::term::Term;
 pub use compare::{Answer, Question, Reply};
@@ -25,10 +25,6 @@ pub struct Wrong {
     pub reply: Reply,
     /// For a machine, how many steps were right before it.
     pub step: Option<u64>,
-}
-
-fn is_step(definition: &Definition, function: FunctionId) -> bool {
-    definition.run.machine.as_ref().is_some_and(|machine| machine.function == function)
 }
 
 /// A program's goals, and whether the machine runs after them: not if the result needs a goal
