@@ -3,6 +3,7 @@
 
 mod forbidden;
 pub mod rust;
+mod source;
 mod submission;
 
 use std::path::PathBuf;

@@ -1,28 +1,27 @@
 //! The names and shapes that a definition has in Rust.
 
+use std::ops::Deref;
+
 use rules::{
     Clause, Conclusion, ConstructorId, Definition, Field, FunctionId, Operation, SortId, SortKind,
     Syntax,
 };
 
 use super::errors::Errors;
-use super::names::{METHODS, Scope, TYPES};
+use super::names::{METHODS, RUST};
 use super::{tuple, variant};
+use crate::languages::source::{Case, Names};
 
 /// A sort whose enum would hold more terms than this, side by side, is kept behind a pointer.
 const WIDEST_ENUM: usize = 32;
 
 /// Each list is indexed by the definition's ids.
 pub struct Api<'a> {
-    pub definition: &'a Definition,
-    pub syntax: &'a Syntax,
-    types: Vec<String>,
+    names: Names<'a>,
     /// For a recursive sort, the enum that `form` gives.
     forms: Vec<Option<String>>,
-    pub variants: Vec<String>,
     /// The function that makes each constructor of a recursive sort.
     pub makers: Vec<String>,
-    pub functions: Vec<String>,
     /// The type of a function's `k`.
     pub continuations: Vec<Option<String>>,
     /// Whether a function is a test that can give no error, and so returns a bare `bool`.
@@ -30,50 +29,39 @@ pub struct Api<'a> {
     pub errors: Errors,
 }
 
+impl<'a> Deref for Api<'a> {
+    type Target = Names<'a>;
+
+    fn deref(&self) -> &Names<'a> {
+        &self.names
+    }
+}
+
 impl<'a> Api<'a> {
     pub fn new(definition: &'a Definition) -> Api<'a> {
-        let syntax = &definition.syntax;
-        let mut scope = Scope::without(TYPES);
-        let types = syntax.sorts.iter().map(|sort| match sort.kind {
-            SortKind::Int | SortKind::Name | SortKind::Addr => sort.name.clone(),
-            _ => scope.camel(&sort.name),
-        });
-        let types: Vec<String> = types.collect();
-        let mut extra = |wanted: Vec<bool>, owners: &[String], word: &str| -> Vec<_> {
+        let (syntax, names) = (&definition.syntax, Names::new(definition, &RUST));
+        let mut scope = names.types();
+        let mut extra = |wanted: Vec<bool>, owners: Vec<&str>, word: &str| -> Vec<_> {
             let is_alone = wanted.iter().filter(|&&wanted| wanted).count() == 1;
-            let mut name =
-                |owner| scope.camel(&format!("{} {word}", if is_alone { "" } else { owner }));
+            let mut name = |owner| {
+                scope.name(&format!("{} {word}", if is_alone { "" } else { owner }), Case::Pascal)
+            };
             wanted.iter().zip(owners).map(|(wanted, owner)| wanted.then(|| name(owner))).collect()
         };
-        let forms = extra(recursive_sorts(syntax), &types, "Form");
-        let mut names = Scope::default();
-        let functions: Vec<_> = definition.functions.iter().map(|f| names.snake(&f.name)).collect();
+        let types = syntax.sort_ids().map(|sort| names.sort(sort)).collect();
+        let forms = extra(recursive_sorts(syntax), types, "Form");
+        let functions = names.function_ids().map(|id| names.function(id)).collect();
         let in_cps = definition.functions.iter().map(|function| function.continuation).collect();
-        let continuations = extra(in_cps, &functions, "Continuation");
-        let mut scopes = vec![(Scope::default(), Scope::without(METHODS)); types.len()];
-        let (variants, makers) = (syntax.constructors.iter())
-            .map(|constructor| {
-                let (variants, makers) = &mut scopes[constructor.sort.0 as usize];
-                (variants.camel(&constructor.name), makers.snake(&constructor.name))
-            })
-            .unzip();
-        let (is_plain, errors) = (plain_tests(definition), Errors::new(definition));
-        Api {
-            definition,
-            syntax,
-            types,
-            forms,
-            variants,
-            makers,
-            functions,
-            continuations,
-            is_plain,
-            errors,
-        }
+        let continuations = extra(in_cps, functions, "Continuation");
+        let mut scopes = vec![RUST.scope(METHODS); syntax.sorts.len()];
+        let makers = syntax.constructors.iter();
+        let makers = makers.map(|it| scopes[it.sort.0 as usize].variable(&it.name)).collect();
+        let (is_plain, errors) = (plain_tests(definition), Errors::new(&names));
+        Api { names, forms, makers, continuations, is_plain, errors }
     }
 
     pub fn type_of(&self, sort: SortId) -> String {
-        self.types[sort.0 as usize].clone()
+        self.sort(sort).to_owned()
     }
 
     pub fn types_of(&self, fields: &[Field]) -> Vec<String> {
@@ -97,16 +85,7 @@ impl<'a> Api<'a> {
     /// `Form::Add(a, b)`
     pub fn case(&self, id: ConstructorId, fields: impl IntoIterator<Item = String>) -> String {
         let owner = self.enum_of(self.syntax[id].sort);
-        variant(&format!("{owner}::{}", self.variants[id.0 as usize]), fields)
-    }
-
-    pub fn function_ids(&self) -> impl Iterator<Item = FunctionId> + use<> {
-        (0..self.functions.len()).map(FunctionId)
-    }
-
-    /// The functions that the student writes.
-    pub fn students(&self) -> impl Iterator<Item = FunctionId> {
-        self.function_ids().filter(|&function| !self.definition[function].given)
+        variant(&format!("{owner}::{}", self.constructor(id)), fields)
     }
 
     pub fn outputs(&self, function: FunctionId) -> String {
@@ -122,29 +101,6 @@ impl<'a> Api<'a> {
             false if self.is_plain[function.0] => "bool".into(),
             false => format!("Result<{}, Error>", self.outputs(function)),
         }
-    }
-
-    /// A scope for local variables, which must not hide a function.
-    pub fn locals(&self) -> Scope {
-        Scope::without(&self.functions.join(" "))
-    }
-
-    pub fn field_name(&self, field: &Field, scope: &mut Scope) -> String {
-        match &field.name {
-            Some(name) => scope.snake(name),
-            None => self.variable_name(&field.metavariable, field.sort, scope),
-        }
-    }
-
-    /// `e₁` is `e1`. A capital or a letter that is hard to type gives way to its sort: `σ` is `env`.
-    pub fn variable_name(&self, metavariable: &str, sort: SortId, scope: &mut Scope) -> String {
-        // A continuation is `k` by custom.
-        let metavariable = &metavariable.replace('κ', "k");
-        if metavariable.starts_with(|c: char| c.is_ascii_lowercase()) {
-            return scope.snake(metavariable);
-        }
-        let number: String = metavariable.chars().filter(|c| c.is_numeric()).collect();
-        scope.snake(&format!("{}{number}", self.syntax[sort].name))
     }
 }
 

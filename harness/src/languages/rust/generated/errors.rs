@@ -3,8 +3,9 @@
 use rules::handout::code;
 use rules::{Conclusion, Definition, ErrorId, Operation, SortId};
 
-use super::names::Scope;
+use super::names::RUST;
 use super::{Api, block, variant};
+use crate::languages::source::{Case, Names};
 
 pub struct Errors {
     /// For each of the file's errors, its variant and the sorts of what that holds.
@@ -16,17 +17,19 @@ pub struct Errors {
 }
 
 impl Errors {
-    pub fn new(definition: &Definition) -> Errors {
-        let (mut scope, stuck) = (Scope::default(), definition.run.stuck);
-        let variants = definition.errors.iter().enumerate().map(|(at, error)| {
+    pub fn new(names: &Names) -> Errors {
+        let definition = names.definition;
+        let (mut scope, stuck) = (RUST.scope(""), definition.run.stuck);
+        let variants = (0..definition.errors.len()).map(|at| {
             let uses = shown(definition, ErrorId(at));
             let agree = uses.iter().all(|sorts| *sorts == uses[0]);
             (
-                scope.camel(&error.name),
+                names.error(ErrorId(at)).to_owned(),
                 uses.into_iter().next().filter(|_| agree).unwrap_or_default(),
             )
         });
         let variants: Vec<_> = variants.collect();
+        scope.reserve(variants.iter().map(|(name, _)| name.as_str()));
         let done = definition.run.machine.iter().flat_map(|machine| &machine.done);
         let mut conditions = definition.clauses.iter().chain(done).flat_map(|c| &c.conditions);
         let may_fail = definition.functions.iter().any(|f| f.given && !f.outputs.is_empty())
@@ -41,7 +44,7 @@ impl Errors {
         };
         let own = stuck.filter(serves).map(|error| variants[error.0].0.clone());
         let adds_no_rule = own.is_none() && (may_fail || stuck.is_some());
-        let no_rule = own.or_else(|| adds_no_rule.then(|| scope.camel("NoRule")));
+        let no_rule = own.or_else(|| adds_no_rule.then(|| scope.name("NoRule", Case::Pascal)));
         Errors { variants, no_rule, adds_no_rule }
     }
 }

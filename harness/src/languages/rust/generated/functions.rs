@@ -9,7 +9,7 @@ use super::{Api, block, clauses, commas};
 /// The type of a function's `k`, if it has one.
 pub fn continuation(api: &Api, id: FunctionId) -> String {
     let Some(this) = &api.continuations[id.0] else { return String::new() };
-    let (function, output) = (&api.functions[id.0], api.outputs(id));
+    let (function, output) = (api.function(id), api.outputs(id));
     format!(
         "\
 /// What is left to do with the output of `{function}`. Call it once, and return its answer.
@@ -39,7 +39,7 @@ impl {this} {{
 
 /// The doc comment of a given function.
 pub fn describe(api: &Api, id: FunctionId) -> String {
-    let needed = needed_by(api, id).into_iter().map(|id| format!("`{}`", api.functions[id.0]));
+    let needed = needed_by(api, id).into_iter().map(|id| format!("`{}`", api.function(id)));
     let needed = Some(commas(needed)).filter(|names| !names.is_empty());
     let handed = needed.map(|names| format!(". Pass it your own {names}.")).unwrap_or_default();
     format!("/// {}{handed}\n", code(&api.definition[id].notation.text))

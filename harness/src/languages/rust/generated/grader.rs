@@ -13,7 +13,7 @@ pub fn module(api: &Api) -> String {
     let parameters: Vec<String> = api.students().map(|id| parameter(api, id)).collect();
     let fields: String = parameters.iter().map(|field| format!("{field},\n")).collect();
     let student =
-        format!("_Student {{ {} }}", commas(api.students().map(|id| api.functions[id.0].clone())));
+        format!("_Student {{ {} }}", commas(api.students().map(|id| api.function(id).to_owned())));
     let mut items = vec![
         "use super::*;\n".to_owned(),
         block(
@@ -25,7 +25,7 @@ pub fn module(api: &Api) -> String {
         endings(api),
         format!(
             "pub(super) static CONSTRUCTORS: &[terms::Constructor] = &[\n{}];\n",
-            super::indent(&constructors),
+            super::indent(&constructors, 4),
         ),
     ];
     items.extend(api.syntax.sort_ids().flat_map(|sort| sorts::conversions(api, sort)));
@@ -57,7 +57,7 @@ fn calls(api: &Api, student: &str) -> String {
     let arms: String = api.function_ids().map(arm).collect();
     // Given functions are named through `super`, since this module may have items of their names.
     let given = api.function_ids().filter(|&id| api.definition[id].given);
-    let given: String = given.map(|id| format!("use super::{};\n", api.functions[id.0])).collect();
+    let given: String = given.map(|id| format!("use super::{};\n", api.function(id))).collect();
     let arms = block(
         "match _function",
         &(arms + "_ => unreachable!(\"the harness has the same rules\"),"),
@@ -73,12 +73,11 @@ fn done(api: &Api) -> String {
         "fn is_done(&self, _nodes: &[terms::Node]) -> Result<bool, ::shipped::worker::Ending>";
     let Some(machine) = &api.definition.run.machine else { return block(head, "Ok(true)") };
     let (fields, mut scope) = (&api.definition[machine.function].inputs, api.locals());
-    let names: Vec<String> = fields.iter().map(|field| api.field_name(field, &mut scope)).collect();
+    let names: Vec<String> = fields.iter().map(|field| api.variable(field, &mut scope)).collect();
     let given = api.function_ids().filter(|&id| api.definition[id].given);
-    let mut text: String =
-        given.map(|id| format!("use super::{};\n", api.functions[id.0])).collect();
+    let mut text: String = given.map(|id| format!("use super::{};\n", api.function(id))).collect();
     for id in needed(api, machine.done.iter()) {
-        text += &format!("let {0} = self.{0};\n", api.functions[id.0]);
+        text += &format!("let {0} = self.{0};\n", api.function(id));
     }
     for (name, value) in names.iter().zip(typed(api, fields)) {
         text += &format!("let {name} = {value};\n");

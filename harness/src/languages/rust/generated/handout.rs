@@ -35,7 +35,7 @@ pub fn handout(definition: &Definition, module: &str) -> String {
     parts.extend(definition.syntax.sort_ids().flat_map(|sort| outline(&api, sort)));
     parts.extend(["### `Error`".into(), fenced("rust", &errors::outline(&api))]);
     for id in api.function_ids().filter(|&id| definition[id].given) {
-        parts.push(format!("### `{}`", api.functions[id.0]));
+        parts.push(format!("### `{}`", api.function(id)));
         parts.push(fenced("rust", &(functions::describe(&api, id) + &declare(id))));
     }
     parts.extend(example(&api).into_iter().flat_map(|example| {
@@ -78,9 +78,9 @@ fn example(api: &Api) -> Option<String> {
     let arms = api.syntax.constructors_of(sort).into_iter().map(|id| {
         let mut scope = api.locals();
         let fields = api.syntax[id].fields.iter();
-        let names: Vec<String> = fields.map(|field| api.field_name(field, &mut scope)).collect();
+        let names: Vec<String> = fields.map(|field| api.variable(field, &mut scope)).collect();
         let parts: Vec<String> = names.iter().map(|name| format!("{{{name}}}")).collect();
-        let words = match (&api.variants[id.0 as usize], parts.join(" and ")) {
+        let words = match (api.constructor(id), parts.join(" and ")) {
             (name, parts) if parts.is_empty() => format!("String::from(\"{name}\")"),
             (name, parts) => format!("format!(\"{name} of {parts}\")"),
         };

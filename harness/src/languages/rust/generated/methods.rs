@@ -1,10 +1,11 @@
 //! The methods of each sort's type, which the kit defines and the handout lists.
 
 use rules::handout::code;
-use rules::{ConstructorId, Operation, Pattern, SortId, SortKind, Syntax, Variable};
+use rules::{ConstructorId, SortId, SortKind};
 
-use super::names::{METHODS, Scope};
+use super::names::{METHODS, RUST};
 use super::{Api, commas};
+use crate::languages::source;
 
 pub struct Method {
     pub doc: String,
@@ -39,50 +40,15 @@ pub fn of(api: &Api, sort: SortId) -> Vec<Method> {
 
 /// The variables that the rules replace within terms of `sort`, with the method for each.
 pub fn substitutions(api: &Api, sort: SortId) -> Vec<(ConstructorId, String)> {
-    let done = api.definition.run.machine.iter().flat_map(|machine| &machine.done);
-    let mut variables = Vec::new();
-    for clause in api.definition.clauses.iter().chain(done) {
-        for condition in &clause.conditions {
-            if let Operation::Substitute(variable) = condition.operation
-                && sort_of(api.syntax, &clause.variables, &condition.inputs[0]) == Some(sort)
-                && !variables.contains(&variable)
-            {
-                variables.push(variable);
-            }
-        }
-    }
+    let variables = source::substitutions(api.definition, sort);
     let makers = api.syntax.constructors_of(sort).into_iter().map(|id| &api.makers[id.0 as usize]);
-    let mut scope = Scope::without(&makers.fold(METHODS.to_owned(), |all, one| all + " " + one));
+    let mut scope = RUST.scope(&makers.fold(METHODS.to_owned(), |all, one| all + " " + one));
     let is_alone = variables.len() == 1;
     let named = variables.into_iter().map(|variable| {
         let what = if is_alone { "" } else { &api.syntax[api.syntax[variable].sort].name };
-        (variable, scope.snake(&format!("substitute {what}")))
+        (variable, scope.variable(&format!("substitute {what}")))
     });
     named.collect()
-}
-
-/// The sort of a pattern, unless it is the empty map, which has many.
-pub fn sort_of(syntax: &Syntax, variables: &[Variable], pattern: &Pattern) -> Option<SortId> {
-    match pattern {
-        Pattern::Variable(variable) => Some(variables[variable.0].sort),
-        Pattern::Constructor(id, _) => Some(syntax[*id].sort),
-        Pattern::Literal(term) if term.as_int().is_some() => Some(SortId::INT),
-        Pattern::Literal(term) => term.as_name().map(|_| SortId::NAME),
-        Pattern::Update(parts) => {
-            let [map, key, value] = parts.each_ref().map(|part| sort_of(syntax, variables, part));
-            map.or_else(|| map_sort(syntax, key, value))
-        }
-    }
-}
-
-/// The first sort of maps with these keys and values, as far as they are known.
-pub fn map_sort(syntax: &Syntax, key: Option<SortId>, value: Option<SortId>) -> Option<SortId> {
-    syntax.sort_ids().find(|&sort| match syntax[sort].kind {
-        SortKind::Map { from, to } => {
-            key.is_none_or(|key| key == from) && value.is_none_or(|value| value == to)
-        }
-        _ => false,
-    })
 }
 
 fn recursive(api: &Api, sort: SortId, form: &str) -> Vec<Method> {
@@ -93,9 +59,7 @@ fn recursive(api: &Api, sort: SortId, form: &str) -> Vec<Method> {
         format!("{form}::from_node(&self.node)"),
     )];
     for id in api.syntax.constructors_of(sort) {
-        let (constructor, mut scope) = (&api.syntax[id], Scope::default());
-        let names: Vec<_> =
-            constructor.fields.iter().map(|f| api.field_name(f, &mut scope)).collect();
+        let (constructor, names) = (&api.syntax[id], api.fields(id).to_vec());
         let typed = names.iter().zip(api.types_of(&constructor.fields));
         let parameters = commas(typed.map(|(name, sort)| format!("{name}: {sort}")));
         methods.push(method(

@@ -22,6 +22,8 @@ use rules::Definition;
 use rules::handout::{one_line, plain};
 pub use skeleton::skeleton;
 
+use crate::languages::source::text::{commas, indent, tuple, variant};
+
 /// The kit's module for an exercise, which goes in `<module>.rs` beside the [`library`].
 pub fn module(definition: &Definition) -> String {
     let api = Api::new(definition);
@@ -76,36 +78,11 @@ pub fn driver(definition: &Definition, module: &str, path: &str) -> String {
 /// The Rust names of the functions that a student writes.
 pub fn student_functions(definition: &Definition) -> Vec<String> {
     let api = Api::new(definition);
-    api.students().map(|function| api.functions[function.0].clone()).collect()
-}
-
-fn commas(items: impl IntoIterator<Item = String>) -> String {
-    items.into_iter().collect::<Vec<_>>().join(", ")
-}
-
-/// One item stands for itself.
-fn tuple(items: impl IntoIterator<Item = String>) -> String {
-    match &items.into_iter().collect::<Vec<_>>()[..] {
-        [only] => only.clone(),
-        items => format!("({})", items.join(", ")),
-    }
-}
-
-/// `head(a, b)`, or only `head` for a variant without fields.
-fn variant(head: &str, fields: impl IntoIterator<Item = String>) -> String {
-    match commas(fields) {
-        fields if fields.is_empty() => head.to_owned(),
-        fields => format!("{head}({fields})"),
-    }
-}
-
-fn indent(text: &str) -> String {
-    let margin = |line: &str| if line.is_empty() { "" } else { "    " };
-    text.lines().map(|line| format!("{}{line}\n", margin(line))).collect()
+    api.students().map(|function| api.function(function).to_owned()).collect()
 }
 
 fn block(head: &str, body: &str) -> String {
-    format!("{head} {{\n{}}}\n", indent(body))
+    format!("{head} {{\n{}}}\n", indent(body, 4))
 }
 
 fn comment(text: &str) -> String {

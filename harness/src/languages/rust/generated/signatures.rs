@@ -3,8 +3,8 @@
 use rules::{Clause, FunctionId};
 
 use super::api::premises;
-use super::names::Scope;
 use super::{Api, commas};
+use crate::languages::source::{Parameters, Scope};
 
 /// Where `rustfmt` breaks a line.
 const WIDEST_LINE: usize = 100;
@@ -22,17 +22,14 @@ pub struct Signature {
 
 impl Signature {
     pub fn of(api: &Api, id: FunctionId) -> Signature {
-        let (function, mut scope) = (&api.definition[id], api.locals());
-        let k = function.continuation.then(|| scope.snake("k"));
-        let inputs: Vec<_> =
-            function.inputs.iter().map(|f| api.field_name(f, &mut scope)).collect();
+        let (function, Parameters { inputs, k, scope }) = (&api.definition[id], api.parameters(id));
         let types = api.types_of(&function.inputs);
         let mut parameters: Vec<_> =
             function.takes.iter().map(|&at| format!("{}: {}", inputs[at], types[at])).collect();
         parameters.extend(needed_by(api, id).into_iter().map(|needed| parameter(api, needed)));
         parameters
             .extend(k.iter().zip(&api.continuations[id.0]).map(|(k, of)| format!("{k}: {of}")));
-        let (name, returns) = (&api.functions[id.0], api.returns(id));
+        let (name, returns) = (api.function(id), api.returns(id));
         let mut text = format!("pub fn {name}({}) -> {returns}", parameters.join(", "));
         if text.chars().count() + " {".len() > WIDEST_LINE {
             let lines: String = parameters.iter().map(|line| format!("    {line},\n")).collect();
@@ -47,7 +44,7 @@ pub fn parameter(api: &Api, id: FunctionId) -> String {
     let function = &api.definition[id];
     let inputs = function.takes.iter().map(|&at| api.type_of(function.inputs[at].sort));
     let inputs = commas(inputs.chain(api.continuations[id.0].clone()));
-    format!("{}: fn({inputs}) -> {}", api.functions[id.0], api.returns(id))
+    format!("{}: fn({inputs}) -> {}", api.function(id), api.returns(id))
 }
 
 /// The student's functions that a given one must be handed, since the kit has no solution.
@@ -57,7 +54,7 @@ pub fn needed_by(api: &Api, id: FunctionId) -> Vec<FunctionId> {
 
 /// The student's functions that these clauses reach, also through given ones.
 pub fn needed<'a>(api: &Api, clauses: impl Iterator<Item = &'a Clause>) -> Vec<FunctionId> {
-    let mut seen = vec![false; api.functions.len()];
+    let mut seen = vec![false; api.definition.functions.len()];
     let mut pending: Vec<FunctionId> = clauses.flat_map(premises).collect();
     while let Some(next) = pending.pop() {
         if !std::mem::replace(&mut seen[next.0], true) && api.definition[next].given {
@@ -70,8 +67,8 @@ pub fn needed<'a>(api: &Api, clauses: impl Iterator<Item = &'a Clause>) -> Vec<F
 /// A call that gives the function's outputs. `inputs` are in the notation's order.
 pub fn call(api: &Api, id: FunctionId, inputs: &[String]) -> String {
     let arguments = api.definition[id].takes.iter().map(|&at| inputs[at].clone());
-    let handed = needed_by(api, id).into_iter().map(|needed| api.functions[needed.0].clone());
-    let (name, arguments) = (&api.functions[id.0], arguments.chain(handed));
+    let handed = needed_by(api, id).into_iter().map(|needed| api.function(needed).to_owned());
+    let (name, arguments) = (api.function(id), arguments.chain(handed));
     match &api.continuations[id.0] {
         // No other name has a leading `_`.
         Some(of) => format!("{of}::run(|_k| {name}({}))", commas(arguments.chain(["_k".into()]))),

@@ -3,9 +3,9 @@
 use rules::handout::{code, plain, split};
 use rules::{Conclusion, ConstructorId, Definition, FunctionId, Pattern, Rule, SortId, SortKind};
 
-use super::names::Scope;
 use super::signatures::Signature;
 use super::{Api, block, comment};
+use crate::languages::source::Scope;
 
 /// A rule with more text than this has a line for each condition.
 const WIDEST_COMMENT: usize = 80;
@@ -136,9 +136,9 @@ impl Tree<'_> {
             }
             let fields = api.syntax[id].fields.iter().enumerate().map(|(place, field)| {
                 let name = match (is_list, place) {
-                    (true, 0) => scope.snake(&api.syntax[field.sort].name),
+                    (true, 0) => scope.variable(&api.syntax[field.sort].name),
                     (true, _) => name.clone(),
-                    (false, _) => api.field_name(field, &mut scope),
+                    (false, _) => api.variable(field, &mut scope),
                 };
                 Column { name, sort: field.sort }
             });
@@ -190,7 +190,7 @@ impl Tree<'_> {
         format!(
             "{SEVERAL_RULES}\n{}{{\n{}}}",
             tests.collect::<String>(),
-            super::indent(&self.stub(last.rule)),
+            super::indent(&self.stub(last.rule), 4),
         )
     }
 

@@ -58,7 +58,7 @@ pub fn describe(api: &Api, sort: SortId) -> String {
 /// The enum of a sort's constructors.
 pub fn variants(api: &Api, sort: SortId) -> String {
     let variants = api.syntax.constructors_of(sort).into_iter().map(|id| {
-        let (constructor, name) = (&api.syntax[id], &api.variants[id.0 as usize]);
+        let (constructor, name) = (&api.syntax[id], api.constructor(id));
         let declared = variant(name, api.types_of(&constructor.fields));
         format!("/// {}\n{declared},\n", code(&constructor.notation.text))
     });

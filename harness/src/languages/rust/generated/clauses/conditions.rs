@@ -2,9 +2,10 @@
 
 use rules::{Comparison, Condition, FunctionId, Operation, Pattern, SortId, SortKind};
 
-use super::super::methods::{map_sort, sort_of, substitutions};
+use super::super::methods::substitutions;
 use super::super::{signatures, tuple};
 use super::Code;
+use crate::languages::source::{map_sort, sort_of};
 
 impl Code<'_> {
     pub(super) fn condition(&mut self, Condition { operation, inputs, outputs, .. }: &Condition) {
@@ -77,7 +78,7 @@ impl Code<'_> {
             Some(known) => {
                 let mut scope = self.api.locals();
                 let names: Vec<_> =
-                    function.inputs.iter().map(|f| self.api.field_name(f, &mut scope)).collect();
+                    function.inputs.iter().map(|f| self.api.variable(f, &mut scope)).collect();
                 let call = signatures::call(self.api, id, &names);
                 format!("terms::once(&mut {known}, {}, |{}| {call})", tuple(inputs), tuple(names))
             }

@@ -5,8 +5,8 @@ mod conditions;
 use rules::{Clause, Conclusion, Field, Pattern, SortId, SortKind, View};
 
 use super::api::premises;
-use super::names::Scope;
 use super::{Api, block, commas, comment, tuple, variant};
+use crate::languages::source::Scope;
 
 /// What such code trips over in some files.
 pub const ALLOW: &str = "#[allow(unused, irrefutable_let_patterns, clippy::all)]\n";
@@ -29,10 +29,10 @@ pub fn body(
     mut scope: Scope,
 ) -> String {
     let mut text = String::new();
-    let mut known = vec![None; api.functions.len()];
+    let mut known = vec![None; api.definition.functions.len()];
     for function in api.function_ids() {
         if clauses.iter().filter(|clause| premises(clause).any(|p| p == function)).count() > 1 {
-            let name = scope.snake(&format!("known {}", api.functions[function.0]));
+            let name = scope.variable(&format!("known {}", api.function(function)));
             text += &format!("let mut {name} = Vec::new();\n");
             known[function.0] = Some(name);
         }
@@ -126,7 +126,7 @@ impl Code<'_> {
         let (mut names, mut nested) = (Vec::new(), Vec::new());
         for (part, &sort) in parts.iter().zip(sorts) {
             names.push(self.bind(part).unwrap_or_else(|| {
-                let name = self.scope.snake(&self.api.syntax[sort].name);
+                let name = self.scope.variable(&self.api.syntax[sort].name);
                 nested.push((part, sort, name.clone()));
                 name
             }));
@@ -139,7 +139,7 @@ impl Code<'_> {
     fn bind(&mut self, pattern: &Pattern) -> Option<String> {
         let Pattern::Variable(id) = pattern else { return None };
         let variable = self.names[id.0].is_none().then(|| &self.clause.variables[id.0])?;
-        let name = self.api.variable_name(&variable.name, variable.sort, &mut self.scope);
+        let name = self.api.metavariable(&variable.name, variable.sort, &mut self.scope);
         Some(self.names[id.0].insert(name).clone())
     }
 
