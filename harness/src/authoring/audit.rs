@@ -6,13 +6,12 @@ use anyhow::Result;
 use rayon::prelude::*;
 
 use super::mistakes::{Audited, Mistake};
-use super::verify::{judge_solution, unused_rules};
+use super::verify::{judge_solution, solutions_compiler, unused_rules};
 use crate::common::console::print;
 use crate::common::prose::count;
 use crate::course::Course;
 use crate::exercise::Exercise;
 use crate::judge::PreparedSuite;
-use crate::languages::Confinement;
 use crate::render::human::page::{BOLD, DIM, Page, RED, YELLOW, paint};
 use crate::report::CaseKind;
 
@@ -31,12 +30,11 @@ pub fn audit(course: &Course, exercises: &[Arc<Exercise>]) -> Result<bool> {
             print(&format!("{gap}{}", page.0))?;
             continue;
         }
-        let compiler = course.compiler(Confinement::Preferred)?;
+        let compiler = solutions_compiler(course);
         // A case that right answers fail would seem to catch every mistake.
-        judge_solution(&suite, course.language, &*compiler)?;
-        let mistakes =
-            Mistake::all(&suite.exercise, course.language)?.into_par_iter().with_max_len(1);
-        let results: Vec<_> = mistakes.map(|mistake| mistake.audit(&suite, &*compiler)).collect();
+        judge_solution(&suite, &compiler)?;
+        let mistakes = Mistake::all(&suite.exercise)?.into_par_iter().with_max_len(1);
+        let results: Vec<_> = mistakes.map(|mistake| mistake.audit(&suite, &compiler)).collect();
         let results = results.into_iter().collect::<Result<Vec<_>>>()?;
         are_all_caught &= results.iter().all(Audited::is_caught);
         print(&format!("{gap}{}", describe(&suite, &results)))?;

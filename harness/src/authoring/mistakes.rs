@@ -7,7 +7,7 @@ use toml::Spanned;
 use crate::common::source::Source;
 use crate::exercise::Exercise;
 use crate::judge::{Depth, Options, Parallelism, PreparedSuite};
-use crate::languages::{Compiler, Language, Submission};
+use crate::languages::{Compiler, Submission};
 use crate::report::RuleStatus;
 
 pub struct Mistake {
@@ -54,7 +54,7 @@ struct Edit {
 }
 
 impl Mistake {
-    pub fn all(exercise: &Exercise, language: &dyn Language) -> Result<Vec<Mistake>> {
+    pub fn all(exercise: &Exercise) -> Result<Vec<Mistake>> {
         let path = format!("reference/mistakes/{}.toml", exercise.name);
         let source = Source::new(&path, reductio_course::text(&path));
         let apply = |code: String, Edit { replace, with }: &Edit| {
@@ -63,16 +63,17 @@ impl Mistake {
             }
             Ok(code.replace(replace.get_ref(), with))
         };
-        let solution = language.solution(exercise);
+        let Submission { name: file, content } = Submission::solution(exercise);
+        let solution = String::from_utf8(content.unwrap_or_default())?;
         let mistake = |Written { name, rule, misconception, edits }| {
             let code = edits.iter().try_fold(solution.to_string(), apply)?;
-            let submission = Submission::of_text(language.file_name(exercise), &code);
+            let submission = Submission::of_text(&file, &code);
             Ok(Mistake { name, rule, misconception, submission })
         };
         source.parse_toml::<File>()?.mistake.into_iter().map(mistake).collect()
     }
 
-    pub fn audit(self, suite: &PreparedSuite, compiler: &dyn Compiler) -> Result<Audited> {
+    pub fn audit(self, suite: &PreparedSuite, compiler: &Compiler) -> Result<Audited> {
         let submission = &self.submission;
         let built = compiler.build(&suite.exercise, submission)?;
         let Ok(executable) = &built else {

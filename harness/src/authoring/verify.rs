@@ -10,7 +10,7 @@ use crate::common::prose::count;
 use crate::course::Course;
 use crate::exercise::Exercise;
 use crate::judge::{Depth, Options, Parallelism, PreparedSuite};
-use crate::languages::{Compiler, Confinement, Language, Submission};
+use crate::languages::{ALL, BuildOptions, Compiler, Confinement, Submission};
 use crate::render::human::page::{GREEN, Page, YELLOW, paint};
 use crate::report::{CaseKind, RuleId};
 
@@ -19,21 +19,24 @@ pub fn verify(course: &Course, exercises: &[Arc<Exercise>]) -> Result<()> {
     for suite in suites {
         let suite = PreparedSuite::prepare(suite, &course.settings)?;
         if suite.exercise.file.is_none() {
-            judge_solution(&suite, course.language, &*course.compiler(Confinement::Preferred)?)?;
+            judge_solution(&suite, &solutions_compiler(course))?;
         }
         print(&summary(&suite))?;
     }
     Ok(())
 }
 
+/// The solutions are in one language, whichever the students use.
+pub fn solutions_compiler(course: &Course) -> Compiler {
+    let options = course.compiler(Confinement::Preferred).options;
+    let forbidden = if course.language == ALL[0] { options.forbidden } else { Vec::new() };
+    Compiler::new(BuildOptions { language: None, forbidden, ..options })
+}
+
 /// An `Err` unless the solution passes every case, as a student's file would have to.
-pub fn judge_solution(
-    suite: &PreparedSuite,
-    language: &dyn Language,
-    compiler: &dyn Compiler,
-) -> Result<()> {
+pub fn judge_solution(suite: &PreparedSuite, compiler: &Compiler) -> Result<()> {
     let exercise = &suite.exercise;
-    let solution = Submission::of_text(language.file_name(exercise), &language.solution(exercise));
+    let solution = Submission::solution(exercise);
     let built = compiler.build(exercise, &solution)?;
     let report = suite.judge(
         &solution.name,

@@ -11,7 +11,7 @@ use crate::common::prose::shell_word;
 use crate::course::{Course, CourseArgs};
 use crate::exercise::Exercise;
 use crate::judge::Depth;
-use crate::languages::{Confinement, Submission};
+use crate::languages::{Compiler, Confinement, Submission};
 use crate::render::human::View;
 use crate::report::Report;
 use crate::{judge, render};
@@ -74,13 +74,18 @@ pub fn run(args: Args) -> Result<Status> {
 
 impl Selection {
     pub fn check(&self, course: &Course, depth: Depth) -> Result<Report> {
+        self.check_with(course, &course.compiler(Confinement::Preferred), depth)
+    }
+
+    pub fn check_with(&self, course: &Course, compiler: &Compiler, depth: Depth) -> Result<Report> {
         let suites = course.suites(&self.exercises(course)?, self.case.as_deref())?;
         let work = suites.into_iter().map(|suite| {
             let submission = Submission::read(&self.file_of(&suite.exercise, course)?)?;
+            compiler.prepare(&suite.exercise, &submission.name)?;
             Ok((suite, submission))
         });
         let work = work.collect::<Result<_>>()?;
-        judge::check(work, &course.settings, &*course.compiler(Confinement::Preferred)?, depth)
+        judge::check(work, &course.settings, compiler, depth)
     }
 
     pub fn exercises(&self, course: &Course) -> Result<Vec<Arc<Exercise>>> {

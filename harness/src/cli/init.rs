@@ -22,14 +22,15 @@ No file that exists is ever changed.
 Examples:
   reductio init course                        all exercises, in ./course
   reductio init handout --course course.toml  an instructor's choice, without hidden cases
-  reductio init handout --rules imp.toml      the exercise that a rules file defines")]
+  reductio init handout --rules imp.toml      the exercise that a rules file defines
+  reductio init course --language scala       the exercises that Scala has")]
 pub struct Args {
     /// Where to make it
     #[arg(value_name = "DIR", default_value = ".")]
     folder: PathBuf,
     #[command(flatten)]
     course: CourseArgs,
-    /// The language that students answer in [default: the course's, or rust]
+    /// The language that students answer in: rust, scala, ocaml or python [default: the course's, or rust]
     #[arg(long, value_name = "NAME")]
     language: Option<String>,
 }
@@ -43,6 +44,18 @@ pub fn run(Args { folder, course, language }: Args) -> Result<Status> {
         languages::find(course.settings.language.as_deref())
             .map(|language| Course { language, ..course })
     };
+    if let Some((settings, asked)) = existing.as_ref().zip(language.as_deref()) {
+        let (has, asked) =
+            (languages::find(settings.language.as_deref())?, languages::find(Some(asked))?);
+        ensure!(
+            has == asked || settings.handout.is_none(),
+            "{} is a workspace for {}\nhelp: name another folder for one in {}",
+            folder.display(),
+            has.title(),
+            asked.title(),
+        );
+    }
+    let mut left_out = String::new();
     let files = match existing {
         Some(settings) if settings.handout.is_none() => anyhow::bail!(
             "{} holds a course's settings, so this is no place for a student's workspace\n\
@@ -56,12 +69,16 @@ pub fn run(Args { folder, course, language }: Args) -> Result<Status> {
                 folder.join(WORKSPACE_FILE),
             ))?)?)?
         }
-        _ => handed_out(&in_language(Course::named(&course)?)?)?,
+        _ => {
+            let course = in_language(Course::named(&course)?)?;
+            left_out = not_offered(&course);
+            handed_out(&course)?
+        }
     };
     let (written, differing) = write_missing(&folder, &files)?;
     let mut text = match is_again {
         true => format!("Restored {} in {}.\n", count(written, "missing file"), folder.display()),
-        false => format!("Made a workspace in {}.\n", folder.display()),
+        false => format!("Made a workspace in {}.\n{left_out}", folder.display()),
     };
     if !differing.is_empty() {
         text += "These differ from a new workspace's, and were kept. To renew one, move it away first.\n";
@@ -73,6 +90,20 @@ pub fn run(Args { folder, course, language }: Args) -> Result<Status> {
     };
     print(&format!("{text}\nRead its README.md, and then:\n{enter}  reductio watch\n"))?;
     Ok(Status::Passed)
+}
+
+/// A sentence on the exercises that a workspace lacks only because of its language.
+fn not_offered(course: &Course) -> String {
+    let usual = Course { language: languages::ALL[0], ..course.clone() };
+    let exercises = usual.exercises(&[]).unwrap_or_default();
+    let lacking = exercises.iter().filter(|it| !course.language.has(it)).map(|it| &*it.name);
+    match lacking.collect::<Vec<_>>().join(", ") {
+        names if names.is_empty() => names,
+        names => format!(
+            "These exercises are only in {}, and were left out: {names}.\n",
+            usual.language.title()
+        ),
+    }
 }
 
 fn handed_out(course: &Course) -> Result<Files> {
@@ -90,7 +121,8 @@ fn handed_out(course: &Course) -> Result<Files> {
 
 fn restored(course: &Course) -> Result<Files> {
     let chosen = course.settings.chosen_exercises(&course.catalogue);
-    let exercises = chosen.unwrap_or(course.catalogue.all().to_vec());
+    let exercises = chosen.unwrap_or(course.catalogue.only(|it| course.language.has(it)));
+    exercises.iter().try_for_each(|exercise| course.ensure_offered(exercise))?;
     let mut files = workspace::project(course.language, &exercises);
     files.append(&mut workspace::shipped_cases_of(course, &exercises)?);
     Ok(files)

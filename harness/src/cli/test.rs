@@ -33,10 +33,7 @@ pub fn run(args: Args) -> Result<Status> {
     let mut trials = Vec::new();
     for suite in course.suites(&course.exercises(&[])?, None)? {
         let submission = match args.solutions {
-            true => Submission::of_text(
-                course.language.file_name(&suite.exercise),
-                &course.language.solution(&suite.exercise),
-            ),
+            true => Submission::solution(&suite.exercise),
             false => Submission::read(&course.student_file(&suite.exercise)?)?,
         };
         trials.extend(trials_of(suite, submission, &course, &arguments));
@@ -55,8 +52,8 @@ fn trials_of(
     suite.narrow(|case| !arguments.is_filtered_out(&Trial::test(&case.shown_id, || Ok(()))));
     let course = course.clone();
     let report = Arc::new(LazyLock::new(move || {
-        let compiler = course.compiler(Confinement::Preferred)?;
-        judge::check(vec![(suite, submission)], &course.settings, &*compiler, Depth::Findings)
+        let compiler = course.compiler(Confinement::Preferred);
+        judge::check(vec![(suite, submission)], &course.settings, &compiler, Depth::Findings)
     }));
     let trial = |id: String| {
         let report = report.clone();

@@ -140,7 +140,8 @@ impl Args {
     ) -> Result<Status> {
         let path = self.file.clone().map_or_else(|| course.student_file(exercise), Ok)?;
         let submission = Submission::read(&path)?;
-        let compiler = course.compiler(Confinement::Preferred)?;
+        let compiler = course.compiler(Confinement::Preferred);
+        compiler.prepare(exercise, &submission.name)?;
         let executable = match compiler.build(exercise, &submission)? {
             Ok(executable) => executable,
             Err(problem) => {

@@ -14,7 +14,7 @@ use crate::common::console::print;
 use crate::common::prose::printable;
 use crate::course::{Course, WORKSPACE_FILE};
 use crate::judge::Depth;
-use crate::languages::{Confinement, Submission};
+use crate::languages::{Compiler, Confinement, Submission};
 use crate::render::human;
 use crate::render::human::page::{DIM, paint};
 
@@ -40,13 +40,13 @@ pub struct Args {
 pub fn run(Args { selection, poll, jobs }: Args) -> Result<Status> {
     jobs.apply()?;
     let course = Course::here(&selection.course)?;
-    let mut files = Vec::new();
+    let (mut files, mut compiler) = (Vec::new(), course.compiler(Confinement::Preferred));
     for exercise in selection.exercises(&course)? {
         let found = Submission::read(&selection.file_of(&exercise, &course)?)?;
+        // The kit is built now, so that no save interrupts it.
+        compiler.prepare(&exercise, &found.name)?;
         files.push((exercise.name.clone(), PathBuf::from(found.name)));
     }
-    // Built now, so that no save interrupts it.
-    course.compiler(Confinement::Preferred)?;
     let roots = (files.iter().map(|(_, path)| path.clone()))
         .chain(course.folders.iter().filter_map(|folder| folder.path().cloned()))
         .chain(selection.course.course.clone())
@@ -56,7 +56,7 @@ pub fn run(Args { selection, poll, jobs }: Args) -> Result<Status> {
         Changes::watch(roots.collect(), if poll { Notice::Polling } else { Notice::Events });
     let mut current = selection.clone();
     loop {
-        let changed = check_until_saved(&current, &mut changes)?;
+        let changed = check_until_saved(&current, &mut compiler, &mut changes)?;
         let saved = files.iter().filter(|(_, path)| changed.contains(path));
         let saved: Vec<_> = saved.map(|(name, _)| name.to_string()).collect();
         if !saved.is_empty() {
@@ -66,15 +66,26 @@ pub fn run(Args { selection, poll, jobs }: Args) -> Result<Status> {
 }
 
 /// Checks and reports, unless a save comes first. Gives the files that were saved.
-fn check_until_saved(selection: &Selection, changes: &mut Changes) -> Result<Vec<PathBuf>> {
+fn check_until_saved(
+    selection: &Selection,
+    compiler: &mut Compiler,
+    changes: &mut Changes,
+) -> Result<Vec<PathBuf>> {
     let is_outdated = Mutex::new(false);
     let outdated = || is_outdated.lock().expect("no one panics while holding it");
     thread::scope(|scope| {
         let checking = scope.spawn(|| {
-            let text = report(selection)
-                .unwrap_or_else(|error| format!("error: {}\n", printable(&format!("{error:#}"))));
+            let text = report(selection, compiler);
             let is_outdated = outdated();
-            if *is_outdated { Ok(()) } else { show(&text) }
+            match text {
+                _ if *is_outdated => Ok(()),
+                Ok(text) => show(&text),
+                Err(error) => {
+                    // The toolchain may be mended before the next save.
+                    compiler.forget_toolchains();
+                    show(&format!("error: {}\n", printable(&format!("{error:#}"))))
+                }
+            }
         });
         let changed = changes.next();
         *outdated() = true;
@@ -83,9 +94,15 @@ fn check_until_saved(selection: &Selection, changes: &mut Changes) -> Result<Vec
     })
 }
 
-fn report(selection: &Selection) -> Result<String> {
+/// `kept` serves until the settings change, since it may have a compiler running.
+fn report(selection: &Selection, kept: &mut Compiler) -> Result<String> {
     let course = Course::here(&selection.course)?;
-    Ok(human::render(&selection.check(&course, Depth::Findings)?, &selection.view(&course)))
+    let compiler = course.compiler(Confinement::Preferred);
+    if compiler.options != kept.options {
+        *kept = compiler;
+    }
+    let report = selection.check_with(&course, kept, Depth::Findings)?;
+    Ok(human::render(&report, &selection.view(&course)))
 }
 
 fn show(report: &str) -> Result<()> {

@@ -53,7 +53,7 @@ impl CourseArgs {
 #[derive(Clone)]
 pub struct Course {
     pub catalogue: Catalogue,
-    /// The one in which students answer.
+    /// That of its workspace, and of a file whose name says none.
     pub language: &'static dyn Language,
     pub settings: Settings,
     pub folders: Vec<CaseFolder>,
@@ -105,8 +105,19 @@ impl Course {
     }
 
     /// Those of `names`, or else those that the settings choose, or else those that rules files
-    /// define, or else all that have cases.
+    /// define, or else all that have cases and that the course's language has.
     pub fn exercises(&self, names: &[String]) -> Result<Vec<Arc<Exercise>>> {
+        let exercises = self.chosen(names)?;
+        exercises.iter().try_for_each(|exercise| self.ensure_offered(exercise))?;
+        Ok(exercises)
+    }
+
+    /// Refuses an exercise that the course's language lacks.
+    pub fn ensure_offered(&self, exercise: &Exercise) -> Result<()> {
+        languages::refusal(self.language, exercise).map_or(Ok(()), |why| bail!(why))
+    }
+
+    fn chosen(&self, names: &[String]) -> Result<Vec<Arc<Exercise>>> {
         let named = names.iter().map(|name| self.catalogue.find(name));
         let named: Vec<_> = named.collect::<Result<_>>()?;
         if !named.is_empty() {
@@ -117,7 +128,8 @@ impl Course {
         let chosen = chosen.or((!defined.is_empty()).then_some(defined));
         // A chosen exercise with no cases is an error, unless other cases were asked for.
         let is_final = chosen.is_some() && !self.is_replaced();
-        let mut exercises = chosen.unwrap_or_else(|| self.catalogue.all().to_vec());
+        let mut exercises =
+            chosen.unwrap_or_else(|| self.catalogue.only(|it| self.language.has(it)));
         exercises.retain(|it| {
             is_final || it.file.is_some() || self.folders.iter().any(|folder| folder.has(it))
         });
@@ -182,21 +194,32 @@ impl Course {
 
     /// Where the workspace keeps the student's file.
     pub fn student_file(&self, exercise: &Exercise) -> Result<PathBuf> {
+        self.ensure_offered(exercise)?;
         let root = self.workspace()?.to_owned();
         Ok(self.language.source_path(exercise).split('/').fold(root, |path, part| path.join(part)))
     }
 
-    pub fn compiler(&self, confinement: Confinement) -> Result<Box<dyn Compiler>> {
+    /// Those in which students may answer: all, unless the settings name one.
+    pub fn languages(&self) -> impl Iterator<Item = &'static dyn Language> {
+        let is_allowed =
+            |it: &&'static dyn Language| self.settings.language.is_none() || *it == self.language;
+        languages::ALL.iter().copied().filter(is_allowed)
+    }
+
+    pub fn compiler(&self, confinement: Confinement) -> Compiler {
         let (limits, forbidden) = (self.settings.limits, self.settings.forbid.clone());
-        self.language.compiler(BuildOptions { confinement, limits, forbidden })
+        let language = self.settings.language.is_some().then_some(self.language);
+        Compiler::new(BuildOptions { language, confinement, limits, forbidden })
     }
 
     /// What it takes to tell which exercise a file answers.
     pub fn recogniser(&self) -> Recogniser {
+        let signs =
+            |language: &dyn Language| language.signs(&self.catalogue.only(|it| language.has(it)));
         Recogniser {
             modules: self.catalogue.all().iter().map(|exercise| exercise.module()).collect(),
             workspace_file: WORKSPACE_FILE,
-            languages: vec![self.language.signs(self.catalogue.all())],
+            languages: self.languages().map(signs).collect(),
         }
     }
 

@@ -19,6 +19,11 @@ pub trait Kind: Send + Sync {
     /// In the order in which a student should write them.
     fn rules(&self) -> Vec<Rule>;
 
+    /// The rules that state a shipped exercise, if there are any.
+    fn definition(&self) -> Option<&rules::Definition> {
+        None
+    }
+
     /// Runs the reference on `program`, for at most `steps` steps.
     fn prepare(&self, program: &str, steps: u64) -> Result<Box<dyn ReferenceRun>, ParseError>;
 

@@ -44,6 +44,11 @@ impl Exercise {
         self.name == name || self.module() == name
     }
 
+    /// Its rules as data: those of its file, or those that state a shipped exercise.
+    pub fn definition(&self) -> Option<&rules::Definition> {
+        self.file.as_ref().map(|file| file.definition()).or_else(|| self.kind.definition())
+    }
+
     pub fn rule(&self, id: Option<RuleId>) -> Option<Rule> {
         id.map(|RuleId(place)| self.rules[place].clone())
     }

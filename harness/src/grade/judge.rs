@@ -28,7 +28,7 @@ pub struct PreparedExercise {
 }
 
 pub struct Judge<'a> {
-    compiler: &'a dyn Compiler,
+    compiler: &'a Compiler,
     folder: &'a OutputFolder,
     /// The hash of what decides every judgement alike.
     conditions: String,
@@ -41,16 +41,14 @@ pub struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     pub fn new(
-        compiler: &'a dyn Compiler,
+        compiler: &'a Compiler,
         folder: &'a OutputFolder,
         setup: &Setup,
         parallelism: Parallelism,
     ) -> Self {
         let Setup { tool, settings_sha256, safety, .. } = setup;
         let unsafety = safety.missing_protections.iter().chain(&safety.exposed);
-        let conditions = fingerprint(
-            [&tool.sha256, &tool.compiler, settings_sha256].into_iter().chain(unsafety),
-        );
+        let conditions = fingerprint([&tool.sha256, settings_sha256].into_iter().chain(unsafety));
         Judge {
             compiler,
             folder,
@@ -80,7 +78,10 @@ impl<'a> Judge<'a> {
         prepared: &PreparedExercise,
         submission: &Submission,
     ) -> Result<(String, Judgement)> {
-        let key = key(&self.conditions, &prepared.assignment, submission);
+        // Only its own toolchain counts, so a late answer in a new language changes no other key.
+        let toolchain = self.compiler.toolchain_for(&prepared.suite.exercise, submission)?;
+        let conditions = [&*self.conditions, toolchain.as_ref().map_or("", |it| it.version())];
+        let key = key(&conditions.concat(), &prepared.assignment, submission);
         let turn = self.turn(&key);
         let mut is_new = turn.lock().unwrap_or_else(PoisonError::into_inner);
         // One that a power cut has damaged is made again.
@@ -138,7 +139,7 @@ impl PreparedExercise {
 }
 
 impl Tool {
-    pub fn this(compiler: &dyn Compiler) -> Result<Tool> {
+    pub fn this(compiler: &Compiler) -> Result<Tool> {
         let mut hasher = Sha256::new();
         let program = env::current_exe().and_then(File::open);
         let hashed = program.and_then(|mut program| io::copy(&mut program, &mut hasher));
@@ -146,7 +147,7 @@ impl Tool {
         Ok(Tool {
             version: env!("CARGO_PKG_VERSION").to_owned(),
             sha256: format!("{:x}", hasher.finalize()),
-            compiler: compiler.version().to_owned(),
+            compiler: compiler.versions(),
         })
     }
 }

@@ -64,10 +64,11 @@ pub fn grade(request: &Request) -> Result<()> {
     let assignments: Vec<_> = prepared.iter().map(|prepared| prepared.assignment.clone()).collect();
     let namings = class.students.iter_mut().map(Student::naming).collect();
     let gradebook = request.gradebook.read(&assignments, class.layout, namings, out)?;
-    let compiler = course.compiler(Confinement::Required)?;
+    let compiler = course.compiler(Confinement::Required);
+    selection::find_toolchains(&class, &exercises, &compiler)?;
     let setup = Setup {
-        safety: safety::assess(&*compiler, request.secrets(), request.risk)?,
-        tool: Tool::this(&*compiler)?,
+        safety: safety::assess(&compiler, request.secrets(), request.risk)?,
+        tool: Tool::this(&compiler)?,
         settings_sha256: judge::settings_sha256(&course.settings)?,
         exercises: assignments,
         layout: class.layout,
@@ -82,7 +83,7 @@ pub fn grade(request: &Request) -> Result<()> {
     folder.remove_feedback_except(students.iter().map(|student| &*student.file_stem))?;
     let threads = safety::most_at_once().min(students.len());
     let parallelism = if threads > 1 { Parallelism::OneThread } else { Parallelism::Cores };
-    let judge = Judge::new(&*compiler, &folder, &setup, parallelism);
+    let judge = Judge::new(&compiler, &folder, &setup, parallelism);
     let threads =
         Threads { count: threads, class: &class, folder: &folder, max_score: setup.max_score() };
     let fill = |row, hand_in: &_| student::grade(&judge, &prepared, &uncounted, row, hand_in);

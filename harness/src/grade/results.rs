@@ -38,6 +38,7 @@ pub struct Tool {
     pub version: String,
     /// Of the program, which holds the kit and the reference.
     pub sha256: String,
+    /// The version of each that the class needed.
     #[serde(rename = "rustc")]
     pub compiler: String,
 }

@@ -26,8 +26,9 @@ pub struct Secret {
     pub path: PathBuf,
 }
 
-/// Names whatever is unprotected, and fails unless the risk is accepted.
-pub fn assess(compiler: &dyn Compiler, mut secrets: Vec<Secret>, risk: Risk) -> Result<Safety> {
+/// Names whatever is unprotected, and fails unless the risk is accepted. `compiler` must have
+/// found the toolchains that it will use.
+pub fn assess(compiler: &Compiler, mut secrets: Vec<Secret>, risk: Risk) -> Result<Safety> {
     let mut missing = missing_protections();
     if risk == Risk::RefuseInContainer {
         missing.retain(|it| !matches!(it, Protection::PublicFiles | Protection::OtherSubmissions));
@@ -36,8 +37,8 @@ pub fn assess(compiler: &dyn Compiler, mut secrets: Vec<Secret>, risk: Risk) -> 
     if can_run_side_by_side() {
         secrets.push(Secret { what: "scratch", path: env::temp_dir() });
     }
-    let policy = compiler.policy(Vec::new());
-    secrets.retain(|secret| reductio_os::exposed(&policy, &secret.path));
+    let policies = compiler.policies();
+    secrets.retain(|secret| policies.iter().any(|it| reductio_os::exposed(it, &secret.path)));
 
     let mut dangers = String::new();
     for protection in &missing {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, anyhow, bail, ensure};
 use itertools::Itertools;
 use reductio_class::{Class, HandIn, Student};
 
@@ -12,6 +12,7 @@ use crate::common::prose::count;
 use crate::common::recover::without_panic;
 use crate::course::Course;
 use crate::exercise::Exercise;
+use crate::languages::{Compiler, Submission};
 
 /// The exercises of one run.
 pub struct Selection {
@@ -48,6 +49,29 @@ pub fn worked_on(hand_in: &HandIn, exercises: &[Arc<Exercise>]) -> Vec<Arc<Exerc
     let is_alone = hand_in.modules().count() == 1;
     let modules = hand_in.modules().filter(|&(_, is_edited)| is_edited || is_alone);
     among(exercises, modules.map(|(module, _)| module).collect())
+}
+
+/// Has `compiler` find the toolchain of each language in which someone has answered.
+pub fn find_toolchains(
+    class: &Class,
+    exercises: &[Arc<Exercise>],
+    compiler: &Compiler,
+) -> Result<()> {
+    let modules: Vec<_> = exercises.iter().map(|exercise| exercise.module()).collect();
+    for student in &class.students {
+        let Some(hand_in) = look_at(class, student) else { continue };
+        let files = hand_in.files(&modules).into_iter().zip(hand_in.alternatives(&modules));
+        for (exercise, (chosen, (others, _))) in exercises.iter().zip(files) {
+            for file in chosen.into_iter().chain(others) {
+                let submission = Submission::found(String::new(), &Ok(file));
+                let found = compiler.toolchain_for(exercise, &submission);
+                found.map_err(|error| {
+                    anyhow!("{error:#}\nnote: it is needed for {} of {}", file.path, student.label)
+                })?;
+            }
+        }
+    }
+    Ok(())
 }
 
 /// Reads everyone's files, so that `merge` can tell that all shards saw one class.

@@ -41,7 +41,8 @@ pub fn brief_allowance(references: &[&dyn ReferenceRun], executable: &Executable
 }
 
 fn by_size(references: &[&dyn ReferenceRun], base: Duration, executable: &Executable) -> Allowance {
-    let Runtime { time_per_step, memory_per_step, memory_per_node, .. } = *executable.runtime;
+    let Runtime { time_per_step, pause, memory_per_step, memory_per_node, .. } =
+        *executable.runtime;
     let (mut work, mut memory, mut state_bytes) = (0, 0, 0);
     for reference in references {
         let Expected { steps, nodes, .. } = *reference.expected();
@@ -53,8 +54,8 @@ fn by_size(references: &[&dyn ReferenceRun], base: Duration, executable: &Execut
     }
     let for_steps = time_per_step * u32::try_from(work).unwrap_or(u32::MAX);
     Allowance {
-        cpu: base + for_steps,
-        ample_cpu: STALL + for_steps / 4,
+        cpu: base + pause + for_steps,
+        ample_cpu: STALL + pause + for_steps / 4,
         charge: base + for_steps,
         memory_bytes: executable.limits.memory_mb.bytes() + memory,
         ample_memory_bytes: (1 << 20) + memory,

@@ -13,7 +13,7 @@ use crate::report::Report;
 pub fn check(
     work: Vec<(Suite, Submission)>,
     settings: &Settings,
-    compiler: &dyn Compiler,
+    compiler: &Compiler,
     depth: Depth,
 ) -> Result<Report> {
     let check_one = |(suite, submission): (Suite, Submission)| {

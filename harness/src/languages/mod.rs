@@ -1,35 +1,58 @@
 //! The languages in which students answer. Each has a folder, and nothing outside it knows that
-//! language's files, tools or speed.
+//! language's files, tools or speed. The files beside the folders serve them all.
 
-mod forbidden;
+mod compiler;
+mod kits;
 pub mod rust;
 mod source;
 mod submission;
+mod tool;
+mod toolchain;
+mod words;
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use anyhow::{Result, anyhow};
-use reductio_os::Policy;
 use reductio_text::Syntax;
 
-pub use forbidden::Forbidden;
+pub use compiler::{BuildOptions, Built, Compiler, Confinement};
 pub use submission::Submission;
+pub use toolchain::Toolchain;
+pub use words::{Forbidden, Word};
 
 use crate::common::files::Files;
 use crate::common::source::unknown;
 use crate::exercise::Exercise;
-use crate::report::Problem;
-use crate::worker::{Executable, Limits};
+use crate::worker::Limits;
 
-const ALL: [&dyn Language; 1] = [&rust::Rust];
+/// The first is the default, and the one in which the shipped solutions are written.
+pub const ALL: &[&dyn Language] = &[&rust::Rust];
 
 /// With no name, the default.
 pub fn find(name: Option<&str>) -> Result<&'static dyn Language> {
-    let found =
-        ALL.into_iter().find(|it| name.is_none_or(|name| name.eq_ignore_ascii_case(it.name())));
-    found.ok_or_else(|| {
-        anyhow!(unknown("language", name.unwrap_or_default(), ALL.map(|it| it.name())))
+    let is_named =
+        |it: &&dyn Language| name.is_none_or(|name| name.eq_ignore_ascii_case(it.name()));
+    ALL.iter().copied().find(is_named).ok_or_else(|| {
+        anyhow!(unknown("language", name.unwrap_or_default(), ALL.iter().map(|it| it.name())))
+    })
+}
+
+/// The language that a file's name says. Notepad may have added `.txt`.
+pub fn of_file(name: &str) -> Option<&'static dyn Language> {
+    let name = name.to_ascii_lowercase();
+    ALL.iter().copied().find(|it| name.trim_end_matches(".txt").ends_with(it.ending()))
+}
+
+/// Why `exercise` cannot be answered in `language`, if it cannot.
+pub fn refusal(language: &dyn Language, exercise: &Exercise) -> Option<String> {
+    (!language.has(exercise)).then(|| {
+        let others = ALL.iter().filter(|it| it.has(exercise)).map(|it| it.title());
+        let others = others.collect::<Vec<_>>().join(" or ");
+        format!(
+            "{} can be answered only in {others}, and not in {}",
+            exercise.name,
+            language.title()
+        )
     })
 }
 
@@ -37,21 +60,35 @@ pub trait Language: Sync {
     /// As `--language` takes it.
     fn name(&self) -> &'static str;
 
+    /// As a sentence has it.
+    fn title(&self) -> &'static str;
+
+    /// Of a source file's name, with the dot.
+    fn ending(&self) -> &'static str;
+
+    /// Whether the exercise is offered. The other methods are given only those that are.
+    fn has(&self, exercise: &Exercise) -> bool {
+        exercise.definition().is_some()
+    }
+
     /// Of the student's file.
     fn file_name(&self, exercise: &Exercise) -> String;
 
     /// Where a workspace keeps that file, with `/` between the parts.
     fn source_path(&self, exercise: &Exercise) -> String;
 
-    /// How its comments and strings are told when a file is decoded.
+    /// Where a guessed code page is harmless when a file is decoded.
     fn syntax(&self) -> Syntax;
+
+    /// Every keyword and name of `text` in order, or the offset at which lexing failed.
+    fn words(&self, text: &str) -> Result<Vec<Word>, usize>;
+
+    /// Whether code with these words could remember one case in the next, if one worker ran both.
+    fn may_keep_state(&self, words: &[Word]) -> bool;
 
     fn skeleton(&self, exercise: &Exercise) -> String;
 
     fn handout(&self, exercise: &Exercise) -> String;
-
-    /// Only a shipped exercise has one.
-    fn solution(&self, exercise: &Exercise) -> String;
 
     /// What a workspace has besides skeletons, handouts, cases and settings. `table` lists the
     /// exercises, for its README.
@@ -63,34 +100,13 @@ pub trait Language: Sync {
     /// The line of `text`, from 1, at which the student has written the rule of this name.
     fn rule_line(&self, exercise: &Exercise, rule: Option<&str>, text: &str) -> Option<usize>;
 
-    /// Finds the toolchain, and builds the kit unless it is cached.
-    fn compiler(&self, options: BuildOptions) -> Result<Box<dyn Compiler>>;
+    /// Finds the tools, and builds what all exercises share unless it is cached. An `Err` says
+    /// what to install.
+    fn toolchain(&self, limits: Limits) -> Result<Box<dyn Toolchain>>;
 }
 
-pub trait Compiler: Sync {
-    /// An `Err` is the machine's fault, and never a reason to mark the student down.
-    fn build(&self, exercise: &Exercise, submission: &Submission) -> Result<Built>;
-
-    /// One line, with the compiler's name.
-    fn version(&self) -> &str;
-
-    /// What the compiler may touch. A worker may touch less.
-    fn policy(&self, write: Vec<PathBuf>) -> Policy;
-}
-
-/// What a worker runs, or the fault of the student's that prevents one.
-pub type Built = Result<Executable, Problem>;
-
-pub struct BuildOptions {
-    pub confinement: Confinement,
-    pub limits: Limits,
-    pub forbidden: Vec<Forbidden>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Confinement {
-    /// For one's own code: a toolchain that does not work confined runs unconfined.
-    Preferred,
-    /// For other people's code: every protection that the machine has is used.
-    Required,
+impl PartialEq for dyn Language {
+    fn eq(&self, other: &Self) -> bool {
+        self.name() == other.name()
+    }
 }

@@ -6,8 +6,9 @@ use anyhow::{Context, Result};
 use reductio_class::{Absence, Chosen, MAX_SOURCE_BYTES};
 use reductio_text::Found;
 
-use super::Language;
+use super::{ALL, Language};
 use crate::common::source::{Source, describe_problem, read_capped};
+use crate::exercise::Exercise;
 use crate::report::{Annotation, Problem, Verdict};
 
 /// What was handed in for one exercise.
@@ -21,6 +22,13 @@ pub struct Submission {
 impl Submission {
     pub fn of_text(name: impl Into<String>, text: &str) -> Submission {
         Submission { name: name.into(), content: Ok(text.as_bytes().to_vec()) }
+    }
+
+    /// Only a shipped exercise has one.
+    pub fn solution(exercise: &Exercise) -> Submission {
+        let name = ALL[0].file_name(exercise);
+        let text = reductio_course::text(&format!("reference/src/solutions/{name}"));
+        Submission::of_text(name, &text)
     }
 
     /// What a search of a student's files gave.

@@ -46,7 +46,7 @@ pub fn prepare() -> Result<()> {
     let course = Course::named(&Default::default())?;
     let (exercise, language) = (&course.catalogue.find_or_default(None)?, course.language);
     let skeleton = Submission::of_text(language.file_name(exercise), &language.skeleton(exercise));
-    let compiler = course.compiler(Confinement::Required)?;
+    let compiler = course.compiler(Confinement::Required);
     compiler.build(exercise, &skeleton)?.map(drop).map_err(|problem| anyhow!(problem.message))
 }
 
@@ -58,10 +58,13 @@ fn check(
     risk: Risk,
 ) -> Result<Report> {
     let suites = course.suites(&course.exercises(&[])?, None)?;
-    let compiler = course.compiler(Confinement::Required)?;
-    safety::assess(&*compiler, secrets, risk)?;
+    let compiler = course.compiler(Confinement::Required);
+    for (suite, submission) in suites.iter().zip(&submissions) {
+        compiler.toolchain_for(&suite.exercise, submission)?;
+    }
+    safety::assess(&compiler, secrets, risk)?;
     let work = suites.into_iter().zip(submissions).collect();
-    judge::check(work, &course.settings, &*compiler, Depth::Findings)
+    judge::check(work, &course.settings, &compiler, Depth::Findings)
 }
 
 /// A file of `ci/templates/`, with a value in place of each `@NAME@`.

@@ -8,6 +8,8 @@ use serde::{Deserialize, Serialize};
 pub struct Runtime {
     /// Many times what a right answer takes.
     pub time_per_step: Duration,
+    /// CPU time that it may take for itself in any request, to compile code or collect garbage.
+    pub pause: Duration,
     pub memory_per_step: u64,
     /// For each syntax node of the program.
     pub memory_per_node: u64,
@@ -18,7 +20,7 @@ pub struct Runtime {
     pub last_words: &'static str,
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Limits {
     /// CPU time for one case, before what its steps add.
@@ -30,11 +32,11 @@ pub struct Limits {
     pub compile_memory_mb: Megabytes,
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "f64")]
 pub struct Seconds(f64);
 
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "i64")]
 pub struct Megabytes(u64);
 

@@ -28,6 +28,10 @@ impl Stepper for Kfae {
         RULES
     }
 
+    fn definition(self) -> Option<&'static rules::Definition> {
+        Some(rules_file::definition())
+    }
+
     fn start(self, program: &str) -> Result<Start<Machine>, ParseError> {
         let program: Expr = program.parse()?;
         let nodes = program.size();

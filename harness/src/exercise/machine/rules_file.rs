@@ -28,6 +28,10 @@ static MISTAKES: LazyLock<Vec<(Misconception, Semantics)>> = LazyLock::new(|| {
     SEMANTICS.definition().mistakes.iter().map(prepare).collect()
 });
 
+pub fn definition() -> &'static rules::Definition {
+    SEMANTICS.definition()
+}
+
 /// The first mistake by which `before` leads to `yours`.
 pub fn mistake(before: &State, yours: &Next<State>) -> Option<&'static Misconception> {
     let terms = Terms::new(&SEMANTICS.definition().syntax);

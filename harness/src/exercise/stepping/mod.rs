@@ -31,6 +31,11 @@ pub trait Stepper: Copy + Send + Sync + 'static {
 
     fn rules(self) -> &'static [reference::Rule];
 
+    /// See [`Kind::definition`].
+    fn definition(self) -> Option<&'static rules::Definition> {
+        None
+    }
+
     fn start(self, program: &str) -> Result<Start<Self::Reference>, ParseError>;
 
     /// The reference, from the bytes of a [`Start`] or of a [`ProbeStart`].
@@ -151,6 +156,10 @@ impl<State> Next<State> {
 impl<S: Stepper> Kind for Stepped<S> {
     fn rules(&self) -> Vec<Rule> {
         tables::rules(self.0.rules())
+    }
+
+    fn definition(&self) -> Option<&rules::Definition> {
+        self.0.definition()
     }
 
     fn prepare(&self, program: &str, steps: u64) -> Result<Box<dyn ReferenceRun>, ParseError> {

@@ -1,26 +1,20 @@
-//! Builds each kit once for each compiler, and caches it.
+//! The libraries that answers are compiled against.
 
 use std::ffi::OsString;
-use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
-use indicatif::ProgressBar;
-use reductio_os::Scratch;
+use anyhow::{Result, ensure};
 
-use super::rustc::{self, Finish};
 use super::toolchain::Toolchain;
-use super::{generated, module};
-use crate::common::cache;
-use crate::common::files::{Files, write_atomically};
-use crate::common::hash::fingerprint;
+use super::{generated, module, rustc};
+use crate::common::files::Files;
 use crate::exercise::Exercise;
+use crate::languages::kits::Recipe;
+use crate::languages::tool::{self, Finish};
 
 const SOURCES: &str = "exercises/kit/src";
 const LIBRARY: &str = "libkit.rlib";
-/// Holds the library's length. It is written last, so it marks a finished build.
-const RECEIPT: &str = "length";
 
 /// The libraries that an answer is compiled against.
 pub struct Kit {
@@ -48,74 +42,31 @@ pub fn generated_sources<'a>(exercises: impl Iterator<Item = &'a Exercise>) -> O
 
 /// The path of the compiled shipped kit.
 pub fn build_shipped(toolchain: &Toolchain) -> Result<PathBuf> {
-    let message = "Building the kit for this compiler; this is needed only once";
-    build_once(toolchain, &shipped_sources(), &rustc::kit_flags(None), Some(message))
+    build_once(toolchain, &shipped_sources(), rustc::kit_flags(None), true)
 }
 
 pub fn build_for(exercise: &Exercise, toolchain: &Toolchain, shipped: &Path) -> Result<Kit> {
     let Some(sources) = generated_sources([exercise].into_iter()) else {
         return Ok(Kit { library: shipped.to_owned(), base: None });
     };
-    let library = build_once(toolchain, &sources, &rustc::kit_flags(Some(shipped)), None)?;
+    let library = build_once(toolchain, &sources, rustc::kit_flags(Some(shipped)), false)?;
     Ok(Kit { library, base: Some(shipped.to_owned()) })
 }
 
 fn build_once(
     toolchain: &Toolchain,
     sources: &Files,
-    flags: &[OsString],
-    message: Option<&'static str>,
+    flags: Vec<OsString>,
+    is_slow: bool,
 ) -> Result<PathBuf> {
-    let texts = sources.iter().flat_map(|(path, text)| [&**path, text]);
-    let texts = texts.chain(toolchain.tuning()).chain([&*toolchain.version]).map(str::as_bytes);
-    let key = fingerprint(texts.chain(flags.iter().map(|flag| flag.as_encoded_bytes())));
-    let cache = cache::folder()?;
-    let folder = cache.join(format!("kit-{}", &key[..16]));
-    if !is_built(&folder) {
-        let lock = fs::create_dir_all(&folder).and_then(|()| File::create(folder.join("lock")));
-        let lock = lock.with_context(|| {
-            format!("cannot write in {}; set REDUCTIO_CACHE to another folder", cache.display())
+    let texts = toolchain.tuning().into_iter().chain([&*toolchain.version]).map(str::as_bytes);
+    let key: Vec<_> = texts.chain(flags.iter().map(|flag| flag.as_encoded_bytes())).collect();
+    let folder =
+        Recipe { sources, key: &key, products: &[LIBRARY], is_slow }.build_once(|scratch| {
+            let launch = rustc::launch(toolchain, scratch, flags.clone(), None);
+            let (finish, stderr) = tool::run(&launch, Duration::from_secs(3600))?;
+            ensure!(finish == Finish::Success, "rustc could not build the kit\n{stderr}");
+            Ok(())
         })?;
-        // Where a disk has no locks, runs may build side by side; each installs a whole file.
-        let _ = lock.lock();
-        if !is_built(&folder) {
-            let spinner = message.map(spinner);
-            let built = build(&folder, toolchain, sources, flags);
-            spinner.inspect(|spinner| spinner.finish_and_clear());
-            built?;
-        }
-    }
     Ok(folder.join(LIBRARY))
-}
-
-fn is_built(folder: &Path) -> bool {
-    let length = fs::metadata(folder.join(LIBRARY)).map(|facts| facts.len().to_string());
-    length.is_ok_and(|length| fs::read_to_string(folder.join(RECEIPT)).is_ok_and(|r| r == length))
-}
-
-fn spinner(message: &'static str) -> ProgressBar {
-    let spinner = ProgressBar::new_spinner().with_message(message);
-    if spinner.is_hidden() {
-        anstream::eprintln!("{message}");
-    }
-    spinner.enable_steady_tick(Duration::from_millis(100));
-    spinner
-}
-
-fn build(folder: &Path, toolchain: &Toolchain, sources: &Files, flags: &[OsString]) -> Result<()> {
-    let scratch = Scratch::new_in(folder)?;
-    for (path, text) in sources {
-        write_atomically(&scratch.path().join("kit").join(path), text.as_bytes())?;
-    }
-    let launch = rustc::launch(toolchain, scratch.path(), flags.to_vec(), None);
-    let (finish, stderr) = rustc::run(&launch, Duration::from_secs(3600))?;
-    ensure!(finish == Finish::Success, "rustc could not build the kit\n{stderr}");
-    let install = || -> std::io::Result<u64> {
-        let built = scratch.path().join(LIBRARY);
-        File::options().write(true).open(&built)?.sync_all()?;
-        fs::rename(built, folder.join(LIBRARY))?;
-        Ok(fs::metadata(folder.join(LIBRARY))?.len())
-    };
-    let length = install().with_context(|| format!("cannot write in {}", folder.display()))?;
-    write_atomically(&folder.join(RECEIPT), length.to_string().as_bytes())
 }

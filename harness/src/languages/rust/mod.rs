@@ -18,15 +18,28 @@ use reductio_text::Syntax;
 
 pub use toolchain::validate_toolchain;
 
-use super::{BuildOptions, Compiler, Language};
+use super::{Language, Toolchain, Word};
 use crate::common::files::Files;
 use crate::exercise::Exercise;
+use crate::worker::Limits;
 
 pub struct Rust;
 
 impl Language for Rust {
     fn name(&self) -> &'static str {
         "rust"
+    }
+
+    fn title(&self) -> &'static str {
+        "Rust"
+    }
+
+    fn ending(&self) -> &'static str {
+        ".rs"
+    }
+
+    fn has(&self, _: &Exercise) -> bool {
+        true
     }
 
     fn file_name(&self, exercise: &Exercise) -> String {
@@ -43,6 +56,14 @@ impl Language for Rust {
 
     fn syntax(&self) -> Syntax {
         Syntax::Rust
+    }
+
+    fn words(&self, text: &str) -> Result<Vec<Word>, usize> {
+        tokens::words(text)
+    }
+
+    fn may_keep_state(&self, words: &[Word]) -> bool {
+        tokens::may_keep_state(words)
     }
 
     fn skeleton(&self, exercise: &Exercise) -> String {
@@ -67,10 +88,6 @@ impl Language for Rust {
         }
     }
 
-    fn solution(&self, exercise: &Exercise) -> String {
-        reductio_course::text(&format!("reference/src/solutions/{}", self.file_name(exercise)))
-    }
-
     fn project(&self, exercises: &[Arc<Exercise>], table: &str) -> Files {
         project::files(exercises, table)
     }
@@ -84,8 +101,8 @@ impl Language for Rust {
         rule_line::rule_line(&self.skeleton(exercise), functions(exercise).first()?, rule, text)
     }
 
-    fn compiler(&self, options: BuildOptions) -> Result<Box<dyn Compiler>> {
-        Ok(Box::new(compiler::RustCompiler::new(options)?))
+    fn toolchain(&self, limits: Limits) -> Result<Box<dyn Toolchain>> {
+        Ok(Box::new(compiler::RustCompiler::new(limits)?))
     }
 }
 

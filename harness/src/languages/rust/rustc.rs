@@ -2,15 +2,11 @@
 
 use std::env;
 use std::ffi::OsString;
-use std::io::{self, Read};
 use std::path::Path;
-use std::time::Duration;
 
-use anyhow::{Result, bail};
-use reductio_os::{Exit, Launch, Policy};
+use reductio_os::{Launch, Policy};
 
 use super::toolchain::Toolchain;
-use crate::worker::{Expiry, TimeLimits, Watchdog};
 
 const KIT_FLAGS: &[&str] = &[
     "kit/lib.rs",
@@ -33,18 +29,6 @@ const WORKER_FLAGS: &[&str] = &[
     "-Ccodegen-units=1",
     "-Cstrip=symbols",
 ];
-
-const MAX_DIAGNOSTIC_BYTES: u64 = 4 << 20;
-/// `rustc` waits while the linker works, so only a very long wait is a hang.
-const PATIENCE: Duration = Duration::from_secs(300);
-
-#[derive(PartialEq, Eq)]
-pub enum Finish {
-    Success,
-    Failure,
-    TooSlow,
-    Died(Exit),
-}
 
 /// A generated kit builds on the shipped one, and is only thin wrappers around it.
 pub fn kit_flags(shipped: Option<&Path>) -> Vec<OsString> {
@@ -91,29 +75,4 @@ pub fn launch(
         env.extend(env::vars_os().filter(|(name, _)| is_neutral(name)));
     }
     Launch { program: toolchain.rustc.clone(), args, env, cwd: folder.to_owned(), policy }
-}
-
-/// How it finished, and the start of its standard error.
-pub fn run(launch: &Launch, cpu: Duration) -> Result<(Finish, String)> {
-    let mut child = launch.spawn()?;
-    drop((child.stdin.take(), child.stdout.take()));
-    let watchdog = Watchdog::watch(child.handle())?;
-    watchdog.arm(TimeLimits::new(cpu, PATIENCE));
-    let mut bytes = Vec::new();
-    if let Some(stderr) = &mut child.stderr {
-        stderr.take(MAX_DIAGNOSTIC_BYTES).read_to_end(&mut bytes)?;
-        io::copy(stderr, &mut io::sink())?;
-    }
-    let exit = child.wait()?;
-    let finish = match (watchdog.disarm().expiry, exit) {
-        (_, Exit::Code(0)) => Finish::Success,
-        (Some(Expiry::Cpu), _) => Finish::TooSlow,
-        (Some(Expiry::Idle), _) => bail!("rustc stopped making progress"),
-        (None, Exit::Code(1)) => Finish::Failure,
-        (None, exit) if exit.killed_from_outside() => {
-            bail!("something outside killed rustc; the machine may be short of memory")
-        }
-        (None, exit) => Finish::Died(exit),
-    };
-    Ok((finish, String::from_utf8_lossy(&bytes).into_owned()))
 }

@@ -2,54 +2,17 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use crate::common::source::Source;
-use crate::languages::Forbidden;
-use crate::report::{Annotation, Problem, Verdict};
-use crate::worker::Reuse;
+use crate::languages::Word;
 
 /// Without one of these, safe Rust cannot carry anything from one case to the next.
 const STATEFUL: [&str; 7] =
     ["static", "thread_local", "thread", "set_hook", "include", "path", "fs"];
 
-pub struct Scan {
-    pub reuse: Reuse,
-    pub violation: Option<Problem>,
+pub fn may_keep_state(words: &[Word]) -> bool {
+    words.iter().any(|word| STATEFUL.contains(&&*word.text))
 }
 
-pub fn scan(source: &Source, forbidden: &[Forbidden]) -> Scan {
-    let words = words(&source.text);
-    let is_stateless =
-        |words: &Vec<Word>| words.iter().all(|word| !STATEFUL.contains(&&*word.text));
-    let reuse = if words.as_ref().is_ok_and(is_stateless) { Reuse::Allowed } else { Reuse::Never };
-    let refuse = |offset: usize, length: usize, message: String| Problem {
-        verdict: Verdict::CompileError,
-        message: format!("error: {}", source.error(offset..offset + length, &message)),
-        annotations: vec![Annotation::at(source.place(offset), message)],
-    };
-    let violation = match words {
-        _ if forbidden.is_empty() => None,
-        Ok(words) => {
-            words.iter().find(|word| forbidden.iter().any(|f| f.0 == word.text)).map(|word| {
-                refuse(
-                    word.offset,
-                    word.text.len(),
-                    format!("this course does not allow `{}`", word.text),
-                )
-            })
-        }
-        // Only reported if `rustc` accepts the file all the same.
-        Err(offset) => Some(refuse(offset, 1, "cannot check this for forbidden words".to_owned())),
-    };
-    Scan { reuse, violation }
-}
-
-struct Word {
-    text: String,
-    offset: usize,
-}
-
-/// Every keyword and name in order, or the offset at which lexing failed.
-fn words(text: &str) -> Result<Vec<Word>, usize> {
+pub fn words(text: &str) -> Result<Vec<Word>, usize> {
     let words = text.parse().map(flatten);
     let words = words.map_err(|error: proc_macro2::LexError| error.span().byte_range().start);
     // The lexer keeps a copy of each file for its spans.

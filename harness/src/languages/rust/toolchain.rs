@@ -1,15 +1,12 @@
 //! Finds the `rustc` in use.
 
 use std::env;
-use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, anyhow, ensure};
 use serde::{Deserialize, Serialize};
 
-use crate::common::files::write_atomically;
-use crate::common::hash::fingerprint;
+use crate::languages::tool::{noted, output_of, stamp};
 
 /// The kit needs the 2024 edition.
 const OLDEST_RUST: (u32, u32) = (1, 85);
@@ -25,14 +22,10 @@ pub struct Toolchain {
     sysroot: PathBuf,
     /// All that `rustc -vV` prints.
     pub version: String,
-    /// Changes when the compiler is updated in place.
-    stamp: String,
 }
 
 impl Toolchain {
-    /// Asking costs a third of a compile, so the answer is kept in `cache` until
-    /// something that it depends on changes.
-    pub fn find(cache: &Path) -> Result<Toolchain> {
+    pub fn find() -> Result<Toolchain> {
         let command =
             env::var_os("RUSTC").filter(|name| !name.is_empty()).unwrap_or("rustc".into());
         let command = which::which(&command).map_err(|_| {
@@ -42,24 +35,12 @@ impl Toolchain {
         let rustup =
             rustup.or(env::home_dir().map(|home| home.join(".rustup"))).unwrap_or_default();
         let chosen = env::var("RUSTUP_TOOLCHAIN").unwrap_or_default();
-        let key = fingerprint([stamp(&command), stamp(&rustup.join("settings.toml")), chosen]);
-        let note = cache.join(format!("toolchain-{}.json", &key[..16]));
-        let noted = fs::read(&note).ok().and_then(|json| serde_json::from_slice(&json).ok());
-        if let Some(toolchain) =
-            noted.filter(|noted: &Toolchain| noted.stamp == stamp(&noted.rustc))
-        {
-            return Ok(toolchain);
-        }
-        let toolchain = Toolchain::ask(&command)?;
-        // Without the note the next run is only slower.
-        if let Ok(json) = serde_json::to_vec(&toolchain) {
-            let _ = write_atomically(&note, &json);
-        }
-        Ok(toolchain)
+        let key = [&*stamp(&command), &stamp(&rustup.join("settings.toml")), &chosen];
+        noted(&key, |it: &Toolchain| &it.rustc, || Toolchain::ask(&command))
     }
 
     fn ask(command: &Path) -> Result<Toolchain> {
-        let version = output_of(command, &["-vV"])?;
+        let version = output_of(command, &["-vV"], INSTALL)?;
         let release = version.lines().find_map(|line| line.strip_prefix("release: "));
         let release = release.or(version.split(' ').nth(1)).unwrap_or_default();
         let mut numbers = release.split(['.', '-']).map_while(|part| part.parse::<u32>().ok());
@@ -72,10 +53,10 @@ impl Toolchain {
             "the exercises need Rust {major}.{minor} or later, and this is {release}\n\
              help: run `rustup update`"
         );
-        let sysroot = PathBuf::from(output_of(command, &["--print", "sysroot"])?);
+        let sysroot = PathBuf::from(output_of(command, &["--print", "sysroot"], INSTALL)?);
         let direct = sysroot.join("bin").join(reductio_os::executable_name("rustc"));
         let rustc = if direct.is_file() { direct } else { command.to_owned() };
-        Ok(Toolchain { stamp: stamp(&rustc), rustc, sysroot, version })
+        Ok(Toolchain { rustc, sysroot, version })
     }
 
     /// For this early x86-64 processor, values are copied eight bytes at a time. Wider
@@ -101,24 +82,4 @@ pub fn validate_toolchain(rust: &str) -> Result<()> {
     let (major, minor) = OLDEST_RUST;
     ensure!(is_new_enough, "--rust takes `stable` or a version from {major}.{minor}, not `{rust}`");
     Ok(())
-}
-
-fn stamp(file: &Path) -> String {
-    let facts = fs::metadata(file).ok().map(|facts| (facts.len(), facts.modified().ok()));
-    format!("{} {facts:?}", file.display())
-}
-
-fn output_of(command: &Path, args: &[&str]) -> Result<String> {
-    // No project's toolchain file applies at the root of the disk.
-    let temp = env::temp_dir();
-    let root = temp.ancestors().last().filter(|root| root.is_dir()).unwrap_or(Path::new("/"));
-    let output = Command::new(std::path::absolute(command)?)
-        .args(args)
-        .current_dir(root)
-        .stdin(Stdio::null())
-        .output()
-        .map_err(|error| anyhow!("cannot run {}: {error}\n{INSTALL}", command.display()))?;
-    let complaint = String::from_utf8_lossy(&output.stderr);
-    ensure!(output.status.success(), "{} does not work\n{complaint}{INSTALL}", command.display());
-    Ok(String::from_utf8_lossy(&output.stdout).trim().to_owned())
 }
