@@ -73,6 +73,7 @@ pub fn describe(ending: &Ending) -> String {
         Ending::Stuck => "stuck: nothing is left to do, yet there is no single result".to_owned(),
         Ending::OutOfSteps => "still running".to_owned(),
         Ending::TooLarge(limit) => limit.to_string(),
+        Ending::Stub { rule, .. } if rule.is_empty() => "not written yet".to_owned(),
         Ending::Stub { rule, .. } => format!("not written yet: {}", abridge(rule, 500)),
         Ending::Panic { message, .. } => format!("panic: {}", abridge(message, 500)),
     }

@@ -13,14 +13,14 @@ use serde::{Deserialize, Serialize};
 
 use super::fault::{Fault, describe};
 use crate::report::{Alphabet, Explanation, Line, Numbering, Rule, RuleId, Trace};
-use crate::worker::{Run, Task, Worker};
+use crate::worker::{Adapter, Run, Task, Worker};
 
 pub trait Kind: Send + Sync {
     /// In the order in which a student should write them.
     fn rules(&self) -> Vec<Rule>;
 
-    /// The rules that state a shipped exercise, if there are any.
-    fn definition(&self) -> Option<&rules::Definition> {
+    /// Only for a shipped exercise that has a rules file too.
+    fn stated(&self) -> Option<Stated> {
         None
     }
 
@@ -50,6 +50,14 @@ pub trait Kind: Send + Sync {
     /// Runs drawn from `programs` that each need as little as possible but one
     /// rule. A few dozen for each rule are enough.
     fn probes(&self, programs: &[&str]) -> Vec<Probe>;
+}
+
+/// What lets a shipped exercise be answered with a kit that is generated from its rules.
+pub struct Stated {
+    pub definition: fn() -> &'static rules::Definition,
+    pub adapter: Adapter,
+    /// Takes out what a hint says of the shipped kit.
+    pub reword_hint: fn(&str) -> String,
 }
 
 /// One input, with the reference's answer. A whole class shares it.

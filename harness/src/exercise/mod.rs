@@ -14,7 +14,7 @@ mod zoom;
 
 pub use defined::{DerivedCase, DerivedPrograms, RulesFile};
 pub use fault::{Fault, describe};
-pub use kind::{Check, Expected, Kind, Probe, ReferenceRun};
+pub use kind::{Check, Expected, Kind, Probe, ReferenceRun, Stated};
 pub use shipped::shipped;
 
 use std::sync::Arc;
@@ -46,7 +46,10 @@ impl Exercise {
 
     /// Its rules as data: those of its file, or those that state a shipped exercise.
     pub fn definition(&self) -> Option<&rules::Definition> {
-        self.file.as_ref().map(|file| file.definition()).or_else(|| self.kind.definition())
+        self.file
+            .as_ref()
+            .map(|file| file.definition())
+            .or_else(|| Some((self.kind.stated()?.definition)()))
     }
 
     pub fn rule(&self, id: Option<RuleId>) -> Option<Rule> {

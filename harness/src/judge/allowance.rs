@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::program::Program;
 use crate::exercise::{Check, Expected, ReferenceRun};
-use crate::worker::{Allowance, Executable, Runtime, STALL};
+use crate::worker::{Allowance, COST_OF_TERMS, Executable, Runtime, STALL};
 
 /// Arithmetic on long numbers takes time that steps do not measure.
 const TIMES_THE_REFERENCE: u32 = 10;
@@ -52,6 +52,7 @@ fn by_size(references: &[&dyn ReferenceRun], base: Duration, executable: &Execut
         let starts = reference.tasks(Check::States).into_iter().map(|task| task.job.start.len());
         state_bytes += 40 * (starts.sum::<usize>() + growth as usize);
     }
+    let work = work * if executable.adapter.is_some() { COST_OF_TERMS } else { 1 };
     let for_steps = time_per_step * u32::try_from(work).unwrap_or(u32::MAX);
     Allowance {
         cpu: base + pause + for_steps,

@@ -116,7 +116,11 @@ impl Compiler {
         };
         // The compiler's own errors come first, since they say more of a file that does not lex.
         let violation = words::violation(&source, &words, &self.options.forbidden);
-        Ok(built.and_then(|executable| violation.map_or(Ok(executable), Err)))
+        let stated = exercise.kind.stated().filter(|_| language != ALL[0]);
+        Ok(built.and_then(|mut executable| {
+            executable.adapter = stated.map(|stated| stated.adapter);
+            violation.map_or(Ok(executable), Err)
+        }))
     }
 
     /// Why a file in `language` is no answer to `exercise`.

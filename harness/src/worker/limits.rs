@@ -4,6 +4,9 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+/// A step on terms also sends its state, and takes about this many of a shipped kit's.
+pub const COST_OF_TERMS: u64 = 12;
+
 /// What the harness must know of a language's run-time system.
 pub struct Runtime {
     /// Many times what a right answer takes.

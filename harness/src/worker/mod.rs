@@ -17,9 +17,9 @@ use kit::worker::Job;
 use reductio_os::{Launch, Scratch};
 
 pub use allowance::{Allowance, STALL, TimeLimits, Try};
-pub use limits::{Limits, Runtime};
+pub use limits::{COST_OF_TERMS, Limits, Runtime};
 pub use run::{Batch, Death, Run, Stop};
-pub use task::{StateReader, Task};
+pub use task::{Adapter, StateReader, Task};
 pub use watchdog::{Expiry, Watchdog};
 
 use process::Process;
@@ -47,6 +47,7 @@ pub struct Executable {
     reuse: Reuse,
     pub runtime: &'static Runtime,
     pub limits: Limits,
+    pub adapter: Option<Adapter>,
     pub warnings: Option<String>,
     /// Last, so that the processes have ended before their file is removed.
     _folder: Scratch,
@@ -63,7 +64,16 @@ impl Executable {
     ) -> Result<Result<Executable, Death>> {
         Ok(Process::start(&launch, runtime)?.map(|process| {
             let idle = [Mutex::new(vec![process]), Mutex::default()];
-            Executable { idle, launch, reuse, runtime, limits, warnings: None, _folder: folder }
+            Executable {
+                idle,
+                launch,
+                reuse,
+                runtime,
+                limits,
+                adapter: None,
+                warnings: None,
+                _folder: folder,
+            }
         }))
     }
 
@@ -95,7 +105,11 @@ impl Worker<'_> {
             None => Process::start(&self.executable.launch, self.executable.runtime)?
                 .map_err(|death| anyhow!("a worker that started before no longer does: {death}"))?,
         };
-        let batch = process.run(tasks, self.allowance.caps(way))?;
+        let mut run = |tasks: &[Task]| process.run(tasks, self.allowance.caps(way));
+        let batch = match self.executable.adapter {
+            Some(adapt) => adapt(tasks, &mut run)?,
+            None => run(tasks)?,
+        };
         if process.is_alive() && self.executable.reuse == Reuse::Allowed {
             self.idle().push(process);
         }

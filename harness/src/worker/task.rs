@@ -1,6 +1,12 @@
 //! What a worker is asked, and who reads its states.
 
+use anyhow::Result;
 use kit::worker::Job;
+
+use super::run::Batch;
+
+/// Runs tasks on a worker that would not understand them, by giving it others.
+pub type Adapter = fn(&[Task], &mut dyn FnMut(&[Task]) -> Result<Batch>) -> Result<Batch>;
 
 pub struct Task<'a> {
     pub job: Job<'a>,

@@ -15,10 +15,8 @@ use crate::common::recover::try_to_explain;
 use crate::exercise::kind::at_another_pace;
 use crate::exercise::{Check, Expected, Fault, ReferenceRun, describe};
 use crate::report::{Alphabet, Explanation, Line, Numbering, Trace, Verdict};
-use crate::worker::{Run, StateReader, Stop, Task, Worker};
+use crate::worker::{COST_OF_TERMS, Run, StateReader, Stop, Task, Worker};
 
-/// A step on terms also sends its state, and takes about this many of a shipped kit's.
-const COST_OF_A_STEP: u64 = 12;
 const ENDLESS: rules::Stop = rules::Stop::Limit(Limit::Steps);
 
 impl ReferenceRun for DefinedRun {
@@ -37,7 +35,7 @@ impl ReferenceRun for DefinedRun {
     }
 
     fn work(&self) -> u64 {
-        (self.spent + self.expected.nodes).saturating_mul(COST_OF_A_STEP)
+        (self.spent + self.expected.nodes).saturating_mul(COST_OF_TERMS)
     }
 
     fn tasks(&self, check: Check) -> Vec<Task<'_>> {

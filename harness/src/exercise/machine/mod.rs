@@ -1,7 +1,10 @@
 //! KFAE's machine, where the student writes one reduction step.
 
+mod adapter;
 mod format;
+mod part;
 mod probes;
+mod records;
 mod rules_file;
 mod terms;
 
@@ -13,7 +16,7 @@ use reference::solutions::kfae::reduce;
 use reference::{Family, Random};
 
 use super::stepping::{Difference, Formatter, Next, ProbeStart, Start, Stepper};
-use crate::exercise::tables;
+use crate::exercise::{Stated, tables};
 use crate::report::{Alphabet, Contrast, Explanation};
 use format::StateFormatter;
 
@@ -28,8 +31,12 @@ impl Stepper for Kfae {
         RULES
     }
 
-    fn definition(self) -> Option<&'static rules::Definition> {
-        Some(rules_file::definition())
+    fn stated(self) -> Option<Stated> {
+        Some(Stated {
+            definition: rules_file::definition,
+            adapter: adapter::adapt,
+            reword_hint: adapter::in_any_language,
+        })
     }
 
     fn start(self, program: &str) -> Result<Start<Machine>, ParseError> {

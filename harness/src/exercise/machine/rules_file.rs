@@ -34,7 +34,7 @@ pub fn definition() -> &'static rules::Definition {
 
 /// The first mistake by which `before` leads to `yours`.
 pub fn mistake(before: &State, yours: &Next<State>) -> Option<&'static Misconception> {
-    let terms = Terms::new(&SEMANTICS.definition().syntax);
+    let terms = Terms::default();
     let top = terms.state(before).map(|part| terms.open(&part, DEPTH_OF_RULES));
     let right = step(&SEMANTICS, &top);
     let gives_yours = |outcome| outcome != right && is(&terms, &outcome, yours);
@@ -61,7 +61,7 @@ fn is(terms: &Terms, outcome: &Result<Vec<Term>, Stop>, next: &Next<State>) -> b
 
 pub fn zoom(expected: &State, yours: &State, notation: &mut Notation) -> Option<Zoom> {
     let definition = SEMANTICS.definition();
-    let (terms, mut scratch) = (Terms::new(&definition.syntax), Notation::new(Alphabet::Unicode));
+    let (terms, mut scratch) = (Terms::default(), Notation::new(Alphabet::Unicode));
     let mut fields = definition.functions[0].outputs.clone();
     fields[0].name = Some("continuation".to_owned());
     let lens = Lens {
@@ -104,7 +104,7 @@ mod tests {
         let (mut random, mut endings) = (Random::new(212, "rules file"), BTreeSet::new());
         for _ in 0..300 {
             let program = generate(&mut random, 30, Dialect::Kfae);
-            let terms = Terms::new(&definition.syntax);
+            let terms = Terms::default();
             let mut parts = machine.start(&definition.parse_program(&program.to_string()).unwrap());
             for state in states(program.clone()).take(60) {
                 let is_same = parts.iter().zip(terms.state(&state)).all(|(a, b)| terms.is(a, &b));

@@ -4,33 +4,19 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use kit::digest::Digest;
+use itertools::Itertools;
+use kit::kfae::Form;
 use kit::kfae::grader::{Notation, State};
-use kit::kfae::{Cont, Env, Expr, Form, Frame, Int, Name, Stack, Value};
-use rules::{BigInt, Syntax, Term};
+use rules::{BigInt, Term};
 
-#[derive(Clone)]
-enum Part {
-    Int(Int),
-    Name(Name),
-    Expr(Expr),
-    Value(Value),
-    Frame(Frame),
-    Env(Env),
-    Cont(Cont),
-    Stack(Stack),
-}
+use super::part::Part;
 
-pub struct Terms<'a> {
-    syntax: &'a Syntax,
+#[derive(Default)]
+pub struct Terms {
     parts: RefCell<HashMap<Term, Part>>,
 }
 
-impl Terms<'_> {
-    pub fn new(syntax: &Syntax) -> Terms<'_> {
-        Terms { syntax, parts: RefCell::default() }
-    }
-
+impl Terms {
     pub fn state(&self, State { k, s }: &State) -> [Term; 2] {
         [Part::Cont(k.clone()), Part::Stack(s.clone())].map(|part| self.handle(part))
     }
@@ -40,12 +26,7 @@ impl Terms<'_> {
         let handle = match &part {
             Part::Int(n) => Term::int(n.to_string().parse::<BigInt>().expect("these are digits")),
             Part::Name(x) => Term::name(x.as_str()),
-            Part::Expr(expr) => Term::address(Digest::of("Expr").then(expr).0),
-            Part::Value(value) => Term::address(Digest::of("Value").then(value).0),
-            Part::Frame(frame) => Term::address(Digest::of("Frame").then(frame).0),
-            Part::Env(env) => Term::address(Digest::of("Env").then(env).0),
-            Part::Cont(k) => Term::address(Digest::of("Cont").then(k).0),
-            Part::Stack(s) => Term::address(Digest::of("Stack").then(s).0),
+            _ => Term::address(part.digest().0),
         };
         self.parts.borrow_mut().insert(handle.clone(), part);
         handle
@@ -53,53 +34,15 @@ impl Terms<'_> {
 
     /// The part's term, with handles below `depth` constructors and for the values of a map.
     pub fn open(&self, handle: &Term, depth: usize) -> Term {
-        use Part::{Expr as E, Name as X};
-        let node = |sort: &str, name: &str, parts: Vec<Part>| {
-            let mut all = self
-                .syntax
-                .sort_named(sort)
-                .into_iter()
-                .flat_map(|it| self.syntax.constructors_of(it));
-            let id = all.find(|&id| self.syntax[id].name == name).expect("the file has it");
-            Term::new(id, parts.into_iter().map(|part| self.open(&self.handle(part), depth - 1)))
-        };
         let part = self.parts.borrow()[handle].clone();
-        match part {
-            _ if depth == 0 => handle.clone(),
-            Part::Int(_) | Part::Name(_) => handle.clone(),
-            Part::Expr(expr) => match expr.form() {
-                Form::Num(n) => node("Expr", "Num", vec![Part::Int(n)]),
-                Form::Add(a, b) => node("Expr", "Add", vec![E(a), E(b)]),
-                Form::Mul(a, b) => node("Expr", "Mul", vec![E(a), E(b)]),
-                Form::Id(x) => node("Expr", "Id", vec![X(x)]),
-                Form::Fun(x, body) => node("Expr", "Fun", vec![X(x), E(body)]),
-                Form::App(f, a) => node("Expr", "App", vec![E(f), E(a)]),
-                Form::Vcc(x, body) => node("Expr", "Vcc", vec![X(x), E(body)]),
-            },
-            Part::Value(Value::Num(n)) => node("Value", "Num", vec![Part::Int(n)]),
-            Part::Value(Value::Closure(x, body, env)) => {
-                node("Value", "Closure", vec![X(x), E(body), Part::Env(env)])
-            }
-            Part::Value(Value::Cont(k, s)) => {
-                node("Value", "Cont", vec![Part::Cont(k), Part::Stack(s)])
-            }
-            Part::Frame(Frame::Eval(env, e)) => node("Frame", "Eval", vec![Part::Env(env), E(e)]),
-            Part::Frame(Frame::Add) => node("Frame", "Add", vec![]),
-            Part::Frame(Frame::Mul) => node("Frame", "Mul", vec![]),
-            Part::Frame(Frame::App) => node("Frame", "App", vec![]),
-            Part::Env(env) => Term::map(env.iter().map(|(x, value)| {
-                (self.handle(X(x.clone())), self.handle(Part::Value(value.clone())))
-            })),
-            Part::Cont(k) if k.is_empty() => node("Cont", "Nil", vec![]),
-            Part::Stack(s) if s.is_empty() => node("Stack", "Nil", vec![]),
-            Part::Cont(k) => {
-                let (frame, k) = k.pop();
-                node("Cont", "Cons", vec![Part::Frame(frame), Part::Cont(k)])
-            }
-            Part::Stack(s) => {
-                let (value, s) = s.pop();
-                node("Stack", "Cons", vec![Part::Value(value), Part::Stack(s)])
-            }
+        if depth == 0 || handle.as_address().is_none() {
+            return handle.clone();
+        }
+        let (constructor, fields) = part.open();
+        let handles = fields.into_iter().map(|field| self.handle(field));
+        match constructor {
+            Some(id) => Term::new(id, handles.map(|field| self.open(&field, depth - 1))),
+            None => Term::map(handles.tuples()),
         }
     }
 

@@ -11,7 +11,7 @@ use kit::worker::{End, Ending, Subject};
 use reference::stepping::Next as Step;
 use reference::{Family, Random};
 
-use super::{Kind, Probe, ReferenceRun};
+use super::{Kind, Probe, ReferenceRun, Stated};
 use crate::exercise::tables;
 use crate::report::{Alphabet, Capture, Explanation, NamedPart, Numbering, Picture, Rule, RuleId};
 use crate::worker::{Death, Stop};
@@ -31,8 +31,8 @@ pub trait Stepper: Copy + Send + Sync + 'static {
 
     fn rules(self) -> &'static [reference::Rule];
 
-    /// See [`Kind::definition`].
-    fn definition(self) -> Option<&'static rules::Definition> {
+    /// See [`Kind::stated`].
+    fn stated(self) -> Option<Stated> {
         None
     }
 
@@ -158,8 +158,8 @@ impl<S: Stepper> Kind for Stepped<S> {
         tables::rules(self.0.rules())
     }
 
-    fn definition(&self) -> Option<&rules::Definition> {
-        self.0.definition()
+    fn stated(&self) -> Option<Stated> {
+        self.0.stated()
     }
 
     fn prepare(&self, program: &str, steps: u64) -> Result<Box<dyn ReferenceRun>, ParseError> {

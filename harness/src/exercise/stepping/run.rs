@@ -208,6 +208,10 @@ impl<S: Stepper> ReferenceRun for SteppedRun<S> {
             Next::Stop(fault.stop.clone())
         };
         let mut explanation = self.stepper.explain(&Difference { before, expected, yours });
+        let stated = self.stepper.stated().filter(|_| worker.executable.adapter.is_some());
+        if let Some((known, stated)) = explanation.misconception.as_mut().zip(stated) {
+            known.hint = (stated.reword_hint)(&known.hint);
+        }
         if let Some(ending @ Ending::Value(_)) = fault.stop.ending()
             && fault.verdict == Verdict::WrongState
         {
