@@ -1,6 +1,6 @@
 //! A file that may be the student's answer, and the rules that put such files in order.
 
-use crate::part::Sent;
+use crate::part::Attempt;
 use crate::recogniser::{Clue, Signs};
 use crate::version::{Version, is_set_aside};
 
@@ -8,7 +8,7 @@ use crate::version::{Version, is_set_aside};
 #[derive(Clone)]
 pub struct Place {
     pub path: String,
-    pub sent: Sent,
+    pub sent: Attempt,
 }
 
 pub struct Candidate {

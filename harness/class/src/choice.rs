@@ -1,7 +1,8 @@
 //! The choice among one student's files for one exercise, and what is uncertain about it.
 
 use crate::candidate::{Candidate, Place, take_best};
-use crate::part::Sent;
+use crate::part::Attempt;
+use crate::time::HandedIn;
 
 /// How many of the other files are kept, to be judged for comparison.
 const MOST_ALTERNATIVES: usize = 4;
@@ -11,6 +12,7 @@ pub struct Chosen {
     /// Within the submission, through any zips: `hw1.zip/src/kfae.rs`.
     pub path: String,
     pub bytes: Vec<u8>,
+    pub handed_in: HandedIn,
 }
 
 pub struct Choice {
@@ -36,9 +38,20 @@ pub struct Unread {
 
 impl Choice {
     /// `attempts` says when each of the student's parts was sent. `None` if there is no file.
-    pub fn among(mut files: Vec<Candidate>, unread: &[&Unread], attempts: &[Sent]) -> Option<Self> {
-        let best = take_best(&mut files)?;
-        let mut doubts = Vec::from_iter(doubt_on_order(&best, &files, unread));
+    /// A file among those that are `wanted` is graded, whatever came after it.
+    pub fn among(
+        mut files: Vec<Candidate>,
+        unread: &[&Unread],
+        attempts: &[Attempt],
+        wanted: &[String],
+    ) -> Option<Self> {
+        let wanted = files.iter().position(|file| wanted.contains(&file.place.path));
+        let (best, unread, attempts) = match wanted {
+            Some(at) => (files.remove(at), &[][..], &[][..]),
+            None => (take_best(&mut files)?, unread, attempts),
+        };
+        let doubt = doubt_on_order(&best, &files, unread).filter(|_| wanted.is_none());
+        let mut doubts = Vec::from_iter(doubt);
         let mut others: Vec<_> = files.iter().map(|file| file.place.path.clone()).collect();
         files.retain(|file| {
             let could_be_meant = file.is_plausible() || best.is_before(&file.place);
@@ -84,5 +97,5 @@ fn doubt_on_order(best: &Candidate, files: &[Candidate], unread: &[&Unread]) -> 
 }
 
 fn chosen(file: Candidate) -> Result<Chosen, String> {
-    Ok(Chosen { path: file.place.path, bytes: file.content? })
+    Ok(Chosen { path: file.place.path, bytes: file.content?, handed_in: file.place.sent.handed_in })
 }

@@ -6,7 +6,7 @@ use crate::candidate::{Candidate, Location, Place};
 use crate::choice::{Choice, Unread};
 use crate::hand_in::HandIn;
 use crate::language::Language;
-use crate::part::Sent;
+use crate::part::Attempt;
 use crate::recogniser::{Recogniser, Signs, SourceName};
 
 #[derive(Default)]
@@ -54,11 +54,17 @@ impl Found {
     }
 
     /// Makes the choices, and lets go of the files that are no longer needed.
-    pub fn finish(self, attempts: &[Sent], recogniser: &Recogniser) -> HandIn {
+    pub fn finish(
+        self,
+        attempts: &[Attempt],
+        chosen: &[String],
+        recogniser: &Recogniser,
+    ) -> HandIn {
         let choose = |module: Option<&String>, files| {
             let may_hide =
                 |it: &&Unread| it.module.as_ref().zip(module).is_none_or(|(a, b)| a == b);
-            Choice::among(files, &self.unread.iter().filter(may_hide).collect::<Vec<_>>(), attempts)
+            let unread: Vec<_> = self.unread.iter().filter(may_hide).collect();
+            Choice::among(files, &unread, attempts, chosen)
         };
         let choices = self.candidates.into_iter().filter_map(|(module, files)| {
             choose(Some(&module), files).map(|choice| (module, choice))

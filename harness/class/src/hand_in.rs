@@ -76,6 +76,13 @@ impl HandIn {
         notes
     }
 
+    /// The module and the path of every file that might be graded.
+    pub(crate) fn answers(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.choices.iter().flat_map(|(module, Choice { file, others, .. })| {
+            file.iter().map(|file| &file.path).chain(others).map(|path| (&**module, &**path))
+        })
+    }
+
     fn choices<'a>(&self, all: &'a [String]) -> impl Iterator<Item = (&'a str, Option<&Choice>)> {
         let lone = self.lone.as_ref().filter(|_| all.len() == 1);
         all.iter().map(move |module| (module.as_str(), self.choices.get(module).or(lone)))

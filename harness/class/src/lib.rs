@@ -3,44 +3,60 @@
 //! Nothing here compiles or judges, and nothing here writes to the disk. Archives are read in
 //! place and links are never followed, so no name in a download can reach outside it.
 
+mod by_hand;
 mod candidate;
 mod choice;
 mod date;
+mod download;
+mod exceptions;
 mod found;
 mod gradebook;
 mod hand_in;
+mod join;
 mod language;
 mod layout;
 mod names;
 mod part;
 mod person;
+mod platform;
 mod recogniser;
+mod register;
 mod search;
 mod spreadsheet;
 mod student;
+mod time;
 mod tree;
 mod version;
 
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
+use itertools::Itertools;
+
+pub use by_hand::Work;
 pub use choice::Chosen;
-pub use gradebook::{Change, Filled, Gradebook, Mark, Matches};
+pub use date::Written;
+pub use download::Download;
+pub use exceptions::{ExceptionRow, exception_rows};
+pub use gradebook::{Change, Filled, Gradebook, Listed, Mark, Matches, Owner};
 pub use hand_in::{Absence, HandIn};
 pub use language::{Evidence, Language};
-pub use layout::Layout;
 pub use names::list;
 pub use person::{Person, Reading};
+pub use platform::Layout;
 pub use recogniser::Recogniser;
+pub use register::Register;
 pub use search::MAX_SOURCE_BYTES;
 pub use spreadsheet::spreadsheet;
-pub use student::{Naming, Student};
+pub use student::{Likeness, Naming, Student, make_unique};
+pub use time::{HandedIn, Time};
 pub use tree::OUTPUT_MARKER;
 
-/// Who is in a download. Their files are read only when asked for.
+/// Who is in some downloads. Their files are read only when asked for.
 pub struct Class {
-    pub layout: Layout,
+    /// Those that hold a student, so there is at least one.
+    pub downloads: Vec<Arc<Download>>,
     /// In order of name.
     pub students: Vec<Student>,
     /// What lies beside the submissions and belongs to nobody.
@@ -53,34 +69,89 @@ pub struct Class {
 impl HandIn {
     /// Searches a folder that is all one student's. An `Err` is the machine's fault.
     pub fn of_folder(path: &Path, recogniser: &Recogniser) -> io::Result<HandIn> {
-        search::search(&[part::Part::of(tree::root(path, &[])?)], recogniser)
+        search::search(&[part::Part::of(tree::root(path, &[])?)], &[], recogniser)
     }
 }
 
 impl Class {
     /// Lists the students in a folder or a zip.
     ///
-    /// The folders in `skip` are the instructor's own, and may lie inside `path`.
+    /// What is in `skip` is the instructor's own, and may lie inside `path`.
     pub fn open(path: &Path, recogniser: Recogniser, skip: &[PathBuf]) -> io::Result<Class> {
-        let root = tree::root(path, skip)?;
-        let mut roster = layout::read(&root, &recogniser)?;
-        if roster.students.is_empty() {
-            return Err(io::Error::other(format!(
-                "there is no submission in {}; expected a folder, a zip or a {} file for each student",
-                path.display(),
-                recogniser.endings().join(" or ")
-            )));
+        Class::open_all(&[path.to_owned()], recogniser, skip)
+    }
+
+    /// The same for one or more. A student who is in several of them is listed once.
+    pub fn open_all(
+        paths: &[PathBuf],
+        recogniser: Recogniser,
+        skip: &[PathBuf],
+    ) -> io::Result<Class> {
+        let (mut downloads, mut students, mut ignored) =
+            (Vec::<Arc<Download>>::new(), Vec::new(), Vec::new());
+        for path in paths {
+            let others = || paths.iter().filter(|other| *other != path);
+            let root = tree::root(path, &others().chain(skip).cloned().collect_vec())?;
+            let (shown, real) = (path.display(), root.path().unwrap_or(path));
+            if downloads.iter().any(|download| download.path == real) {
+                return Err(io::Error::other(format!("{shown} is given twice")));
+            }
+            let mut roster = layout::read(&root, &recogniser)?;
+            if roster.students.is_empty() && roster.sections.is_empty() {
+                return Err(io::Error::other(format!(
+                    "there is no submission in {shown}; expected a folder, a zip or a {} file for each student",
+                    recogniser.endings().join(" or ")
+                )));
+            }
+            let is_shared = others().any(|other| other.file_name() == path.file_name());
+            let name = if is_shared { shown.to_string() } else { root.name.clone() };
+            let stem = names::strip_ending(&root.name, ".zip").unwrap_or(&root.name);
+            let section =
+                (paths.len() > 1 && layout::is_section_name(stem)).then(|| stem.to_owned());
+            let sections = std::mem::take(&mut roster.sections).into_iter();
+            let sections =
+                sections.map(|(section, it)| (format!("{name}/{section}"), Some(section), it));
+            for (name, section, mut roster) in sections.chain([(name.clone(), section, roster)]) {
+                ignored.append(&mut roster.ignored);
+                let download =
+                    Arc::new(Download { name, layout: roster.layout, path: real.to_owned() });
+                for student in &mut roster.students {
+                    (student.layout, student.person.section) = (roster.layout, section.clone());
+                    student
+                        .parts
+                        .iter_mut()
+                        .for_each(|part| part.download = Some(download.clone()));
+                }
+                downloads.extend((!roster.students.is_empty()).then_some(download));
+                students.push(roster.students);
+            }
         }
-        roster.students.sort_by_cached_key(|it| (it.person.name.clone(), it.person.id.clone()));
-        student::make_unique(&mut Vec::from_iter(roster.students.iter_mut().map(Student::naming)));
-        let layout::Roster { layout, students, ignored } = roster;
-        Ok(Class { layout, students, ignored, recogniser, searching: Mutex::new(()) })
+        let students = join::join(students, &recogniser);
+        let mut class =
+            Class { downloads, students, ignored, recogniser, searching: Mutex::new(()) };
+        class.label_all();
+        Ok(class)
+    }
+
+    /// Of the first download.
+    pub fn layout(&self) -> Layout {
+        self.downloads[0].layout
+    }
+
+    /// Puts the students in order and tells them apart, after some have come or gone.
+    pub fn label_all(&mut self) {
+        self.students.sort_by_cached_key(|it| (it.person.name.clone(), it.person.id.clone()));
+        make_unique(&mut self.namings());
+    }
+
+    pub fn namings(&mut self) -> Vec<Naming<'_>> {
+        self.students.iter_mut().map(Student::naming).collect()
     }
 
     /// Searches one student's files. An `Err` is the machine's fault, and not the student's.
     pub fn hand_in(&self, student: &Student) -> io::Result<HandIn> {
         let _alone = self.searching.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut hand_in = search::search(&student.parts, &self.recogniser)?;
+        let mut hand_in = search::search(&student.parts, &student.chosen, &self.recogniser)?;
         hand_in.troubles.extend(student.lost.clone());
         Ok(hand_in)
     }

@@ -32,6 +32,35 @@ pub fn spellings(name: &str) -> [Vec<String>; 3] {
         .map(|dropped| words(&name.replace(dropped, "")).into_iter().sorted().collect())
 }
 
+/// `Ada Lovelace` meets `Lovelace, Ada`. Where a gap is matters only if both names have gaps:
+/// `linan` meets `Li, Nan` and `Lin, An`, but those two never meet.
+#[derive(PartialEq, Eq, Hash)]
+pub enum NameKey {
+    /// A name's words, in order of the alphabet.
+    Words(Vec<String>),
+    /// A name's words, run together.
+    Run(String),
+}
+
+impl NameKey {
+    /// Those under which to list a name.
+    pub fn of(name: &str) -> impl Iterator<Item = NameKey> + use<> {
+        let spellings = spellings(name).into_iter().filter(|words| !words.is_empty());
+        spellings.map(NameKey::Words).chain(runs(name).into_iter().map(NameKey::Run))
+    }
+
+    /// Those under which to look for it.
+    pub fn sought(name: &str) -> impl Iterator<Item = NameKey> + use<> {
+        let as_one_word = runs(name).into_iter().map(|run| NameKey::Words(vec![run]));
+        let run = only(words(name)).map(NameKey::Run);
+        spellings(name).into_iter().map(NameKey::Words).chain(as_one_word).chain(run)
+    }
+}
+
+pub fn is_same_name(one: &str, other: &str) -> bool {
+    NameKey::sought(one).any(|key| NameKey::of(other).contains(&key))
+}
+
 /// Whether each word of one name is in the other, in full or as an initial.
 ///
 /// This never finds a person. It tells whether a name speaks against an id that did.

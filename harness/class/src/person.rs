@@ -14,6 +14,9 @@ pub struct Person {
     /// from. Until then `name` and `id` are those of a likely one.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub readings: Vec<Reading>,
+    /// The name of the folder, if the class has one for each section.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub section: Option<String>,
 }
 
 /// One way to split a file's name into a name and an id.

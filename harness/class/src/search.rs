@@ -19,10 +19,11 @@ const MOST_ZIPS: usize = 50;
 /// Of source files and of zips in memory, together. The read that passes it is the last.
 const MOST_BYTES: usize = 80 << 20;
 
-pub fn search(parts: &[Part], recogniser: &Recogniser) -> io::Result<HandIn> {
+/// `chosen` are the paths of the files that the instructor wants graded.
+pub fn search(parts: &[Part], chosen: &[String], recogniser: &Recogniser) -> io::Result<HandIn> {
     let queue = parts.iter().map(|part| Pending {
         entry: part.entry.clone(),
-        place: Place { path: part.path_among(parts).to_owned(), sent: part.sent.clone() },
+        place: Place { path: part.path_among(parts), sent: part.attempt() },
         depth: 0,
     });
     let (queue, spent) = (queue.collect(), Spent::default());
@@ -39,8 +40,8 @@ pub fn search(parts: &[Part], recogniser: &Recogniser) -> io::Result<HandIn> {
             Err(Fault::Machine(error)) => return Err(error),
         }
     }
-    let attempts: Vec<_> = parts.iter().map(|part| part.sent.clone()).collect();
-    Ok(search.found.finish(&attempts, recogniser))
+    let attempts: Vec<_> = parts.iter().map(Part::attempt).collect();
+    Ok(search.found.finish(&attempts, chosen, recogniser))
 }
 
 /// Whether `name` is that of an archive other than a zip.

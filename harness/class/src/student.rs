@@ -6,25 +6,41 @@ use itertools::Itertools;
 
 use crate::part::Part;
 use crate::person::Person;
+use crate::platform::Layout;
 
 /// Leaves room for a number and an extension in the 255 bytes that file systems allow.
 const MOST_STEM_BYTES: usize = 120;
 
+#[derive(Default)]
 pub struct Student {
     pub person: Person,
     /// The name, with the id or a number added if someone else has it too.
     pub label: String,
     /// A file name, without an extension, that is safe and unique on every file system.
     pub file_stem: String,
-    /// Only Canvas says.
-    pub late: bool,
+    /// Of the download that `person` is from.
+    pub layout: Layout,
+    pub likeness: Likeness,
+    /// The paths of the files that the instructor chose to have graded.
+    pub chosen: Vec<String>,
     pub(crate) parts: Vec<Part>,
     /// Why there are no parts, although the download says that they handed something in.
     pub(crate) lost: Option<String>,
 }
 
+/// What came of a name that is in several downloads, where no id decides.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Likeness {
+    #[default]
+    None,
+    JoinedByName,
+    /// From the others who have this number.
+    KeptApart(usize),
+}
+
 /// A person, and what reports call them.
 pub struct Naming<'a> {
+    pub layout: Layout,
     pub person: &'a mut Person,
     pub label: &'a mut String,
     pub file_stem: &'a mut String,
@@ -32,12 +48,36 @@ pub struct Naming<'a> {
 
 impl Student {
     pub(crate) fn new(person: Person, parts: Vec<Part>) -> Student {
-        let (label, file_stem) = Default::default();
-        Student { person, label, file_stem, late: false, parts, lost: None }
+        Student { person, parts, ..Student::default() }
+    }
+
+    /// Someone who is in no download. They have no label yet.
+    pub fn absent(person: Person, layout: Layout) -> Student {
+        Student { person, layout, ..Student::default() }
     }
 
     pub fn naming(&mut self) -> Naming<'_> {
-        Naming { person: &mut self.person, label: &mut self.label, file_stem: &mut self.file_stem }
+        let Student { layout, person, label, file_stem, .. } = self;
+        Naming { layout: *layout, person, label, file_stem }
+    }
+
+    /// Whether the platform marks anything of theirs as late.
+    pub fn is_marked_late(&self) -> bool {
+        self.parts.iter().any(|part| part.handed_in.is_marked_late())
+    }
+
+    /// The names of those that they are in.
+    pub fn downloads(&self) -> Vec<&str> {
+        self.parts.iter().filter_map(|part| Some(&*part.download.as_ref()?.name)).unique().collect()
+    }
+
+    /// Whether something of theirs was handed in after all of `other`'s, on one platform.
+    pub(crate) fn is_later_than(&self, other: &Student) -> bool {
+        let is_later = |ours: &Part, theirs: &Part| {
+            let (ours, theirs) = (ours.attempt(), theirs.attempt());
+            ours.is_later_attempt(&theirs) || ours.is_later_upload(&theirs)
+        };
+        self.parts.iter().any(|ours| other.parts.iter().all(|theirs| is_later(ours, theirs)))
     }
 }
 
@@ -45,10 +85,11 @@ impl Student {
 pub fn make_unique(all: &mut [Naming]) {
     all.sort_by_cached_key(|it| (it.person.name.clone(), it.person.id.clone()));
     let namesakes = all.iter().counts_by(|it| it.person.name.clone());
-    let usual = |Naming { person, .. }: &Naming| match &person.id {
-        Some(id) if namesakes[&person.name] > 1 => format!("{} ({id})", person.name),
-        _ => person.name.clone(),
-    };
+    let usual =
+        |Naming { person, .. }: &Naming| match person.id.as_ref().or(person.section.as_ref()) {
+            Some(id) if namesakes[&person.name] > 1 => format!("{} ({id})", person.name),
+            _ => person.name.clone(),
+        };
     let labels = distinct(all.iter().map(usual).collect(), str::to_owned);
     // macOS and Windows ignore letter case.
     let fold = |stem: &str| stem.to_uppercase().to_lowercase();

@@ -56,6 +56,11 @@ pub fn are_versions<'a>(names: impl Iterator<Item = &'a str> + Clone) -> bool {
     names.clone().count() > 1 && names.into_iter().all(is_version)
 }
 
+/// Whether it has a word such as `draft` or `final`.
+pub fn names_a_version(name: &str) -> bool {
+    runs(name).iter().any(|run| LABELS.split_whitespace().chain(LAST).any(|label| label == run))
+}
+
 /// Whether `path` says that it is no longer in use, as `old/kfae.rs` does.
 pub fn is_set_aside(path: &str) -> bool {
     runs(path).iter().any(|run| SET_ASIDE.contains(&&**run))

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, ensure};
-use reductio_class::{Change, Filled, Layout, Mark, Matches, Naming};
+use reductio_class::{Change, Filled, Mark, Matches, Naming};
 
 use super::folder::{GRADEBOOK, SUMMARY};
 use super::results::{Assignment, Grade, Results, Status};
@@ -36,7 +36,6 @@ impl Options {
     pub fn read(
         &self,
         exercises: &[Assignment],
-        layout: Layout,
         class: Vec<Naming>,
         out: &Path,
     ) -> Result<Option<Gradebook>> {
@@ -57,7 +56,7 @@ impl Options {
         let book = reductio_class::Gradebook::read(&bytes, self.column.as_deref(), &exercises);
         let refuse = |it| anyhow!(printable(&describe_problem(&name, &it)).into_owned());
         let book = book.map_err(refuse)?;
-        let matches = book.find_rows(layout, class).map_err(refuse)?;
+        let matches = book.find_rows(class).map_err(refuse)?;
         Ok(Some(Gradebook { name, book, matches }))
     }
 }

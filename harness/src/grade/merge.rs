@@ -28,8 +28,11 @@ pub fn merge(shards: &[PathBuf], out: &Path, gradebook: &gradebook::Options) -> 
     let mut outputs =
         shards.iter().map(|path| ShardOutput::read(path, out)).collect::<Result<Vec<_>>>()?;
     let setup = common_setup(&outputs)?;
-    let class = outputs.iter_mut().flat_map(|output| &mut output.students).map(Grade::naming);
-    let gradebook = gradebook.read(&setup.exercises, setup.layout, class.collect(), out)?;
+    let class = outputs
+        .iter_mut()
+        .flat_map(|output| &mut output.students)
+        .map(|it| it.naming(setup.layout));
+    let gradebook = gradebook.read(&setup.exercises, class.collect(), out)?;
     let folder = OutputFolder::claim(out)?;
     let grades = || outputs.iter().flat_map(|output| &output.students);
     for output in &outputs {

@@ -63,7 +63,7 @@ pub fn grade(request: &Request) -> Result<()> {
     let prepared = prepared.collect::<Result<Vec<_>>>()?;
     let assignments: Vec<_> = prepared.iter().map(|prepared| prepared.assignment.clone()).collect();
     let namings = class.students.iter_mut().map(Student::naming).collect();
-    let gradebook = request.gradebook.read(&assignments, class.layout, namings, out)?;
+    let gradebook = request.gradebook.read(&assignments, namings, out)?;
     let compiler = course.compiler(Confinement::Required);
     selection::find_toolchains(&class, &exercises, &compiler)?;
     let setup = Setup {
@@ -71,7 +71,7 @@ pub fn grade(request: &Request) -> Result<()> {
         tool: Tool::this(&compiler)?,
         settings_sha256: judge::settings_sha256(&course.settings)?,
         exercises: assignments,
-        layout: class.layout,
+        layout: class.layout(),
     };
     let modules: Vec<_> = exercises.iter().map(|exercise| exercise.module()).collect();
     let share = shard.map(|shard| selection::share(&class, shard, &modules));
@@ -120,7 +120,7 @@ impl Request<'_> {
 fn announce(class: &Class, setup: &Setup, share: Option<(Shard, usize)>) -> Result<()> {
     let names: Vec<_> = setup.exercises.iter().map(|exercise| &*exercise.name).collect();
     let size = count(class.students.len(), "student");
-    let mut text = format!("Grading {} for {size} ({}).\n", names.join(", "), class.layout);
+    let mut text = format!("Grading {} for {size} ({}).\n", names.join(", "), class.layout());
     if let Some((shard, size)) = share {
         text += &format!("Shard {shard} has {size} of them.\n");
     }

@@ -144,9 +144,9 @@ impl Setup {
 }
 
 impl Grade {
-    pub fn naming(&mut self) -> Naming<'_> {
+    pub fn naming(&mut self, layout: Layout) -> Naming<'_> {
         let Grade { person, student, file_stem, .. } = self;
-        Naming { person, label: student, file_stem }
+        Naming { layout, person, label: student, file_stem }
     }
 
     /// The names of all the judgements that it rests on.

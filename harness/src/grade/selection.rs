@@ -78,7 +78,7 @@ pub fn find_toolchains(
 pub fn share(class: &Class, shard: Shard, modules: &[String]) -> Share {
     let student = |student: &Student| {
         let (label, id) = (&student.label, &student.person.id);
-        let mut parts = vec![format!("{label}\n{id:?}\n{}", student.late)];
+        let mut parts = vec![format!("{label}\n{id:?}\n{}", student.is_marked_late())];
         if let Some(hand_in) = look_at(class, student) {
             let files = hand_in.files(modules).into_iter().flatten();
             parts.extend(files.map(|file| fingerprint([file.path.as_bytes(), &file.bytes])));

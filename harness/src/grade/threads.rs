@@ -71,7 +71,7 @@ impl Threads<'_> {
         let ungraded = Grade {
             student: student.label.clone(),
             person: student.person.clone(),
-            late: student.late,
+            late: student.is_marked_late(),
             status: Status::Error,
             score: None,
             max_score: self.max_score,

@@ -29,6 +29,11 @@ pub fn read(tokens: &[Token]) -> Vec<Option<u32>> {
     }
 }
 
+/// False for a word that might change the time, such as `EST`.
+pub fn is_known(token: &Token) -> bool {
+    token.word().is_none_or(|word| [MORNING, AFTERNOON, FILLERS].iter().any(|it| is_in(it, word)))
+}
+
 /// Hour, minute and second. A file name cannot hold `:`, so they often run together.
 fn fields(numbers: &[&str]) -> Option<[u32; 3]> {
     let digits = match numbers {

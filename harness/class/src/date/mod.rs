@@ -5,10 +5,16 @@
 
 mod clock;
 mod words;
+mod written;
 
 use std::cmp::Ordering;
 
+use itertools::Itertools;
+use jiff::civil;
+
+use crate::time::Time;
 use words::Token;
+pub use written::{Written, timestamp};
 
 /// A date and a time of day.
 pub struct Date {
@@ -63,6 +69,11 @@ impl Date {
         Date { text: text.to_owned(), readings }
     }
 
+    /// All that it may be. There are none if the text was not understood.
+    pub fn times(&self) -> Vec<Time> {
+        self.readings.iter().flat_map(Reading::times).unique().map(Time::local).collect()
+    }
+
     /// `None` if the order cannot be told.
     pub fn compare(&self, other: &Date) -> Option<Ordering> {
         if self.text == other.text {
@@ -85,6 +96,20 @@ impl Reading {
         };
         let day = small_number(day, 31)?;
         Some(Reading { first: None, year, month, day, second: None })
+    }
+
+    fn date(&self) -> Option<civil::Date> {
+        let Month::Number(month) = self.month else { return None };
+        civil::Date::new(self.year as i16, month as i8, self.day as i8).ok()
+    }
+
+    /// With no time of day, it lies between the day's first second and its last.
+    fn times(&self) -> Vec<civil::DateTime> {
+        let at = |second: u32| {
+            let [hour, minute, second] = [second / 3600, second / 60 % 60, second % 60];
+            Some(self.date()?.at(hour as i8, minute as i8, second as i8, 0))
+        };
+        self.second.map_or(vec![0, 86_399], |it| vec![it]).into_iter().filter_map(at).collect()
     }
 
     fn compare(&self, other: &Reading) -> Option<Ordering> {

@@ -4,7 +4,10 @@ use itertools::Itertools;
 
 use super::matching::Matches;
 use super::number::Number;
-use super::sheet::{Line, Sheet};
+use super::sheet::{Line, Platform, Sheet};
+
+/// As Canvas spells it.
+const EXCUSED: &str = "EX";
 
 /// What came of a submission.
 #[derive(Clone, Copy)]
@@ -16,6 +19,11 @@ pub enum Mark {
     Unreadable,
     /// The machine failed.
     NotGraded,
+    /// Points that were added by hand, where nothing was handed in.
+    Added(f64),
+    /// The work is late, and nothing says how late.
+    PenaltyOpen,
+    Excused,
 }
 
 #[derive(Default)]
@@ -60,8 +68,15 @@ pub fn decide<'a>(
     for (&at, label) in &matches.owners {
         let line = &sheet.lines[at];
         let (person, old) = (sheet.label(line), line.row.get(sheet.column));
-        let score = match score(mark_of(label), old) {
-            Ok(score) => score,
+        let score = match score(mark_of(label), old, &sheet.platform, max_score) {
+            Ok(Some(score)) => score,
+            Ok(None) => {
+                if !old.eq_ignore_ascii_case(EXCUSED) {
+                    filled.changes.push(Change { person, old: old.into(), new: EXCUSED.into() });
+                }
+                values.push((line, EXCUSED.to_owned()));
+                continue;
+            }
             Err(why) => {
                 let is_shared = members[label] > 1;
                 let member = if is_shared { format!(", for {person},") } else { String::new() };
@@ -86,15 +101,30 @@ pub fn decide<'a>(
     (values, filled)
 }
 
-/// What to enter in a cell that holds `old`, or why it stays.
-fn score(mark: Mark, old: &str) -> Result<f64, String> {
+/// What to enter in a cell that holds `old`, or why it stays. `None` excuses.
+fn score(
+    mark: Mark,
+    old: &str,
+    platform: &Platform,
+    max_score: f64,
+) -> Result<Option<f64>, String> {
+    let is_moodle = matches!(platform, Platform::Moodle(_));
     let is_blank = matches!(old, "" | "-");
     let stays = format!("the cell stays {}", if is_blank { "blank" } else { old });
     match mark {
-        _ if old.eq_ignore_ascii_case("EX") => Err("is excused in the gradebook".to_owned()),
-        Mark::Score(score) => Ok(score),
-        Mark::Missing if is_blank => Ok(0.0),
-        Mark::Missing => Err(format!("handed in no file to grade, so {stays}")),
+        Mark::Excused if is_moodle => Err(format!(
+            "is excused, which a worksheet cannot say, so {stays}; mark the grade Excluded in Moodle's gradebook"
+        )),
+        Mark::Excused => Ok(None),
+        _ if old.eq_ignore_ascii_case(EXCUSED) => Err("is excused in the gradebook".to_owned()),
+        Mark::Score(score) | Mark::Added(score) if is_moodle && score > max_score => {
+            Err(format!("has more than the maximum, which Moodle refuses, so {stays}"))
+        }
+        Mark::Score(score) => Ok(Some(score)),
+        Mark::Added(score) if is_blank => Ok(Some(score)),
+        Mark::Missing if is_blank => Ok(Some(0.0)),
+        Mark::PenaltyOpen => Err(format!("has a late penalty that is still open, so {stays}")),
+        Mark::Missing | Mark::Added(_) => Err(format!("handed in no file to grade, so {stays}")),
         Mark::Unreadable => Err(format!("has an unreadable submission, so {stays}")),
         Mark::NotGraded => Err(format!("was not graded, so {stays}")),
     }

@@ -2,23 +2,23 @@
 
 mod canvas;
 mod fill;
+mod listed;
 mod matching;
 mod moodle;
 mod number;
 mod sheet;
-mod table;
+pub mod table;
 
 use reductio_text::{Problem, Syntax, Text};
 
 pub use fill::{Change, Filled, Mark};
-pub use matching::Matches;
+pub use listed::Listed;
+pub use matching::{Matches, Owner};
+pub use number::plain_id;
 
-use crate::layout::Layout;
 use crate::student::Naming;
 use sheet::{Sheet, WantedColumn};
-
-/// How far down the header may be, below a title or Excel's `sep=` line.
-const MOST_ROWS_ABOVE_HEADER: usize = 10;
+use table::{Row, Table};
 
 pub struct Gradebook {
     text: Text,
@@ -35,30 +35,28 @@ impl Gradebook {
     ) -> Result<Gradebook, Problem> {
         let text = reductio_text::decode(bytes, Syntax::Table)?;
         let wanted = WantedColumn { title: column, exercises };
-        for separator in [b',', b';', b'\t'] {
-            let mut rows = table::parse(&text.content, separator);
-            rows.retain(|row| row.values().any(|value| !value.is_empty()));
-            let is_header =
-                |&at: &usize| canvas::is_header(&rows[at]) || moodle::is_header(&rows[at..]);
-            let Some(at) = (0..rows.len().min(MOST_ROWS_ABOVE_HEADER)).find(is_header) else {
-                continue;
-            };
-            let (body, header) = (rows.split_off(at + 1), &rows[at]);
-            body.iter().try_for_each(|row| row.check(&text.content, header.width()))?;
-            let read = if canvas::is_header(header) { canvas::read } else { moodle::read };
-            let sheet = read(&text.content, header, body, &wanted)?;
-            return Ok(Gradebook { text, separator, sheet });
-        }
-        Err(Problem::of_file(
-            "this is neither a Canvas gradebook (columns Student, ID, Section) nor a Moodle \
-             grading worksheet (columns Identifier, Grade, Maximum Grade); export it again as CSV",
-        ))
+        let is_header = |rows: &[Row]| canvas::is_header(&rows[0]) || moodle::is_header(rows);
+        let Some(Table { separator, header, body }) = table::find(&text.content, is_header)? else {
+            return Err(Problem::of_file(
+                "this is neither a Canvas gradebook (columns Student, ID, Section) nor a Moodle \
+                 grading worksheet (columns Identifier, Grade, Maximum Grade); export it again as CSV",
+            ));
+        };
+        let read = if canvas::is_header(&header) { canvas::read } else { moodle::read };
+        let sheet = read(&text.content, &header, body, &wanted)?;
+        Ok(Gradebook { text, separator, sheet })
     }
 
-    /// Finds the rows of a whole class, and fails if it finds none. Where a file's name can be
-    /// split in several ways and the gradebook decides, the student is renamed.
-    pub fn find_rows(&self, layout: Layout, class: Vec<Naming>) -> Result<Matches, Problem> {
-        matching::find_rows(&self.sheet, &self.text.content, layout, class)
+    /// Finds the rows of a whole class. Where a file's name can be split in several ways and the
+    /// gradebook decides, the student is renamed.
+    pub fn match_rows(&self, class: Vec<Naming>) -> Matches {
+        matching::find_rows(&self.sheet, &self.text.content, class)
+    }
+
+    /// The same, but it fails if nobody has a row.
+    pub fn find_rows(&self, class: Vec<Naming>) -> Result<Matches, Problem> {
+        let matches = self.match_rows(class);
+        if matches.owners.is_empty() { Err(matches.none(&self.sheet)) } else { Ok(matches) }
     }
 
     /// `mark_of` takes a student's label. `max_score` is above 0.

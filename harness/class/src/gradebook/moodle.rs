@@ -79,7 +79,8 @@ pub fn read(
         let message = "this row has no maximum, and others have one; export it again";
         return Err(line.row.problem(text, column, message.to_owned()));
     }
-    let platform = Platform::Moodle(Worksheet { participant, groups });
+    let submitted = header.position("Last modified (submission)");
+    let platform = Platform::Moodle(Worksheet { participant, groups, submitted });
     Ok(Sheet { platform, title: header.get(column).to_owned(), column, lines })
 }
 

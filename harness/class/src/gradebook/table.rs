@@ -4,7 +4,17 @@ use std::ops::Range;
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 use itertools::Itertools;
-use reductio_text::Problem;
+use reductio_text::{Place, Problem};
+
+/// How far down the header may be, below a title or Excel's `sep=` line.
+const MOST_ROWS_ABOVE_HEADER: usize = 10;
+
+/// With no empty row.
+pub struct Table {
+    pub separator: u8,
+    pub header: Row,
+    pub body: Vec<Row>,
+}
 
 pub struct Row {
     cells: Vec<Cell>,
@@ -16,8 +26,22 @@ struct Cell {
     span: Range<usize>,
 }
 
+/// Tries each separator. `is_header` says whether some rows begin with the header.
+pub fn find(text: &str, is_header: impl Fn(&[Row]) -> bool) -> Result<Option<Table>, Problem> {
+    for separator in [b',', b';', b'\t'] {
+        let mut rows = parse(text, separator);
+        rows.retain(|row| row.values().any(|value| !value.is_empty()));
+        let mut places = 0..rows.len().min(MOST_ROWS_ABOVE_HEADER);
+        let Some(at) = places.find(|&at| is_header(&rows[at..])) else { continue };
+        let (body, header) = (rows.split_off(at + 1), rows.remove(at));
+        body.iter().try_for_each(|row| row.check(text, header.width()))?;
+        return Ok(Some(Table { separator, header, body }));
+    }
+    Ok(None)
+}
+
 /// The rows of `text`, whose lines end with LF.
-pub fn parse(text: &str, separator: u8) -> Vec<Row> {
+fn parse(text: &str, separator: u8) -> Vec<Row> {
     let mut reader = ReaderBuilder::new().delimiter(separator).build();
     let mut buffer = vec![0; text.len() + 1];
     let (mut rows, mut cells) = (Vec::new(), Vec::new());
@@ -74,7 +98,7 @@ impl Row {
     }
 
     /// Refuses a row whose cells may not be under their titles.
-    pub fn check(&self, text: &str, width: usize) -> Result<(), Problem> {
+    fn check(&self, text: &str, width: usize) -> Result<(), Problem> {
         let is_open = |cell: &&Cell| {
             let raw = &text[cell.span.clone()];
             raw.starts_with('"')
@@ -87,6 +111,10 @@ impl Row {
             Some(at) => Err(self.problem(text, at, format!("the header has only {width} columns"))),
             None => Ok(()),
         }
+    }
+
+    pub fn place(&self, text: &str) -> Place {
+        Place::after(&text[..self.cells[0].span.start])
     }
 
     pub fn problem(&self, text: &str, column: usize, message: String) -> Problem {

@@ -1,10 +1,12 @@
 //! The names in a Blackboard download.
 
+use jiff::civil::DateTime;
 use reductio_text::Syntax;
 
 use super::parsed::Parsed;
 use crate::part::Sent;
 use crate::person::Reading;
+use crate::time::{HandedIn, Time};
 use crate::tree::{Entry, Node};
 
 const MAX_RECEIPT_BYTES: usize = 1 << 20;
@@ -20,7 +22,9 @@ pub fn parse<'a>(entry: &'a str, titles: &[&str]) -> Option<Parsed<'a>> {
         likely: is_likely(title),
     };
     let readings = ids.iter().zip(titles).map(reading).collect();
-    Some(Parsed { name: id, id: Some(id), readings, late: false, sent: Sent::Attempt(time), file })
+    let local = DateTime::strptime("%Y%m%d%H%M%S", time.to_string());
+    let handed_in = HandedIn::at(local.map(Time::local));
+    Some(Parsed { name: id, id: Some(id), readings, handed_in, sent: Sent::Attempt(time), file })
 }
 
 /// Titles and usernames may both hold `_`, so the title is any beginning that all entries share,

@@ -4,13 +4,15 @@ use super::parsed::Parsed;
 use crate::date::{self, Date, FirstField};
 use crate::names::is_digits;
 use crate::part::Sent;
+use crate::time::HandedIn;
 use crate::tree::Entry;
 
 /// `10234-55678 - Ada Lovelace - Oct 5, 2026 1159 PM[ - kfae.rs]`
 pub fn parse<'a>(entry: &'a str, orders: &[FirstField]) -> Option<Parsed<'a>> {
     let [id, name, date, file] = fields(entry)?;
-    let sent = Sent::On(Date::read(date, orders).into());
-    Some(Parsed { name, id: Some(id), sent, file, ..Parsed::default() })
+    let date = Date::read(date, orders);
+    let (handed_in, sent) = (HandedIn::at(date.times()), Sent::On(date.into()));
+    Some(Parsed { name, id: Some(id), sent, handed_in, file, ..Parsed::default() })
 }
 
 /// One `25-10-2026` anywhere in a download says how to read its `05-10-2026`.

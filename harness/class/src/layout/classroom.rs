@@ -5,12 +5,12 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use itertools::Itertools;
 
-use super::kind::Layout;
 use super::plain;
 use super::roster::Roster;
 use super::scores::{self, Enrolled, Member, SCORES};
 use crate::names::only;
 use crate::person::Person;
+use crate::platform::Layout;
 use crate::recogniser::Recogniser;
 use crate::student::Student;
 use crate::tree::Entry;
@@ -34,6 +34,7 @@ pub fn roster(folder: &str, entries: &[Entry], recogniser: &Recogniser) -> Optio
         let clone = credits.get(&**login).map(|owner| &clones[*owner]);
         let mut student =
             Student::new(person, clone.map(|it| it.parts.clone()).unwrap_or_default());
+        student.parts.iter_mut().for_each(|part| part.handed_in = member.handed_in.clone());
         if clone.is_none() && member.has_score {
             student.lost =
                 Some(format!("{SCORES} has a score for {login}, but names no clone here"));

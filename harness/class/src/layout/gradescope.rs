@@ -6,12 +6,14 @@ use std::io;
 use reductio_text::Syntax;
 use saphyr_parser::{Event, Parser, ScalarStyle, ScanError};
 
-use super::kind::Layout;
 use super::roster::{Claim, Roster, gather};
+use crate::date::timestamp;
 use crate::names::tidy;
 use crate::part::{Part, Sent};
 use crate::person::Person;
+use crate::platform::Layout;
 use crate::student::Student;
+use crate::time::{HandedIn, Time};
 use crate::tree::{Entry, Node};
 
 const METADATA: &str = "submission_metadata.yml";
@@ -23,7 +25,7 @@ pub fn roster(entries: &[Entry]) -> io::Result<Option<Roster>> {
     let bytes = file.read(128 << 20).map_err(|fault| fault.fatal(METADATA))?;
     let text =
         reductio_text::decode(&bytes, Syntax::Table).map_err(|it| unreadable(it.to_string()))?;
-    let mut submitters = submitters(&text.content).map_err(|it| unreadable(it.to_string()))?;
+    let mut records = records(&text.content).map_err(|it| unreadable(it.to_string()))?;
 
     let (mut claims, mut students, mut ignored) = (Vec::new(), Vec::new(), Vec::new());
     for entry in entries.iter().filter(|entry| entry.name != METADATA) {
@@ -32,8 +34,11 @@ pub fn roster(entries: &[Entry]) -> io::Result<Option<Roster>> {
             continue;
         }
         let attempt = entry.name.trim_start_matches("submission_").parse().unwrap_or(0);
-        let part = Part { sent: Sent::Attempt(attempt), ..Part::of(entry.clone()) };
-        for mut person in submitters.remove(&entry.name).unwrap_or(vec![Person::default()]) {
+        let Record { mut people, time } = records.remove(&entry.name).unwrap_or_default();
+        let (sent, handed_in) = (Sent::Attempt(attempt), HandedIn::at(time));
+        let part = Part { sent, handed_in, ..Part::of(entry.clone()) };
+        people.resize_with(people.len().max(1), Person::default);
+        for mut person in people {
             if person.name.is_empty() {
                 person.name = entry.name.clone();
             }
@@ -41,12 +46,12 @@ pub fn roster(entries: &[Entry]) -> io::Result<Option<Roster>> {
             if person.id.is_none() && person.aliases.is_empty() {
                 students.push(Student::new(person, vec![part.clone()]));
             } else {
-                claims.push(Claim { person, late: false, part: part.clone() });
+                claims.push(Claim { person, part: part.clone() });
             }
         }
     }
     students.extend(gather(claims));
-    for (folder, people) in submitters {
+    for (folder, Record { people, .. }) in records {
         for person in people.into_iter().filter(|person| !person.name.is_empty()) {
             if students.iter().all(|student| student.person != person) {
                 let lost = Some(format!("{METADATA} lists {folder}, which is not in the download"));
@@ -54,7 +59,14 @@ pub fn roster(entries: &[Entry]) -> io::Result<Option<Roster>> {
             }
         }
     }
-    Ok(Some(Roster { layout: Layout::Gradescope, students, ignored }))
+    Ok(Some(Roster { layout: Layout::Gradescope, students, ignored, sections: Vec::new() }))
+}
+
+/// What the metadata says of one folder.
+#[derive(Default)]
+struct Record {
+    people: Vec<Person>,
+    time: Option<Time>,
 }
 
 /// A collection that the parser is inside.
@@ -64,9 +76,9 @@ enum Open {
     Map(Option<String>),
 }
 
-/// The people of each folder. Events are read one by one, as the file embeds every test's output.
-fn submitters(yaml: &str) -> Result<BTreeMap<String, Vec<Person>>, ScanError> {
-    let mut folders = BTreeMap::<_, Vec<Person>>::new();
+/// By folder. Events are read one by one, as the file embeds every test's output.
+fn records(yaml: &str) -> Result<BTreeMap<String, Record>, ScanError> {
+    let mut folders = BTreeMap::<_, Record>::new();
     let (mut open, mut person) = (Vec::new(), Person::default());
     for event in Parser::new_from_str(yaml) {
         let finished = match event?.0 {
@@ -81,7 +93,11 @@ fn submitters(yaml: &str) -> Result<BTreeMap<String, Vec<Person>>, ScanError> {
             Event::MappingEnd | Event::SequenceEnd => {
                 open.pop();
                 if let Some(folder) = submitters_of(&open) {
-                    folders.entry(folder.clone()).or_default().push(std::mem::take(&mut person));
+                    folders
+                        .entry(folder.clone())
+                        .or_default()
+                        .people
+                        .push(std::mem::take(&mut person));
                 }
                 String::new()
             }
@@ -92,6 +108,9 @@ fn submitters(yaml: &str) -> Result<BTreeMap<String, Vec<Person>>, ScanError> {
             Event::Alias(_) => String::new(),
             _ => continue,
         };
+        if let Some(folder) = time_of(&open).filter(|_| !finished.is_empty()) {
+            folders.entry(folder.clone()).or_default().time = timestamp(&finished);
+        }
         let Some((Open::Map(key), above)) = open.split_last_mut() else { continue };
         match key.take() {
             None => *key = Some(finished),
@@ -103,6 +122,13 @@ fn submitters(yaml: &str) -> Result<BTreeMap<String, Vec<Person>>, ScanError> {
         }
     }
     Ok(folders)
+}
+
+/// The folder, if the parser is at its time. Rails may write that as a map with the key `utc`.
+fn time_of(open: &[Open]) -> Option<&String> {
+    let [Open::Map(Some(folder)), Open::Map(Some(key)), rest @ ..] = open else { return None };
+    let is_time = matches!(rest, [Open::Map(Some(key))] if key == "utc") || rest.is_empty();
+    (key == ":created_at" && is_time).then_some(folder)
 }
 
 /// The folder, if the parser is directly inside its list of submitters.

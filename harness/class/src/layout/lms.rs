@@ -1,8 +1,8 @@
 //! Bulk downloads that put the student in the name of each entry.
 
-use super::kind::Layout;
 use super::roster::{Roster, gather};
 use super::{blackboard, brightspace, canvas, moodle, plain};
+use crate::platform::Layout;
 use crate::recogniser::Recogniser;
 use crate::tree::Entry;
 

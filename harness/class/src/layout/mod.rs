@@ -5,24 +5,26 @@ mod brightspace;
 mod canvas;
 mod classroom;
 mod gradescope;
-mod kind;
 mod lms;
 mod moodle;
 mod parsed;
 mod plain;
 mod roster;
 mod scores;
+mod sections;
 
 use std::io;
 
 use crate::names::{only, strip_ending};
 use crate::part::Part;
+use crate::platform::Layout;
 use crate::recogniser::{Clue, Recogniser};
 use crate::search::is_other_archive;
 use crate::tree::{CLASS_ENTRIES, Entry, Fault, Folder, Node};
 use crate::version;
-pub use kind::Layout;
+pub use plain::names_nobody;
 pub use roster::Roster;
+pub use sections::is_section_name;
 
 const MOST_WRAPPERS: usize = 6;
 
@@ -37,14 +39,21 @@ pub fn read(root: &Entry, recogniser: &Recogniser) -> io::Result<Roster> {
     if recogniser.is_workspace(&entries) {
         return Ok(plain::roster(vec![root.clone()], recogniser));
     }
-    read_level(&root.name, entries, recogniser, MOST_WRAPPERS)
+    read_level(&root.name, entries, recogniser, Depth { wrappers: MOST_WRAPPERS, sections: true })
+}
+
+/// What may still lie between a folder and the students.
+#[derive(Clone, Copy)]
+struct Depth {
+    wrappers: usize,
+    sections: bool,
 }
 
 fn read_level(
     name: &str,
     entries: Vec<Entry>,
     recogniser: &Recogniser,
-    wrappers: usize,
+    depth: Depth,
 ) -> io::Result<Roster> {
     let name = strip_ending(name, ".zip").unwrap_or(name);
     // A Moodle group may be called `.NET`.
@@ -54,28 +63,42 @@ fn read_level(
     let platform = gradescope::roster(&entries)?.or_else(|| lms::roster(&entries, recogniser));
     let mut roster = match platform.or_else(|| classroom::roster(name, &entries, recogniser)) {
         Some(roster) => roster,
-        None => unwrap(name, plain::roster(entries, recogniser), recogniser, wrappers)?,
+        None => {
+            let inside = |entry: &Entry| {
+                let entries = depth.sections.then(|| list(entry))?.ok();
+                let entries = entries.filter(|it| !is_one_submission(it, recogniser))?;
+                read_level(&entry.name, entries, recogniser, Depth { sections: false, ..depth })
+                    .ok()
+            };
+            let roster = sections::split(plain::roster(entries, recogniser), recogniser, inside);
+            unwrap(name, roster, recogniser, depth)?
+        }
     };
     roster.ignored.extend(skipped.into_iter().map(|entry| entry.name));
     Ok(roster)
 }
 
 /// A lone folder or zip is either one student or the wrapping of a class.
-fn unwrap(
-    name: &str,
-    outer: Roster,
-    recogniser: &Recogniser,
-    wrappers: usize,
-) -> io::Result<Roster> {
+fn unwrap(name: &str, outer: Roster, recogniser: &Recogniser, depth: Depth) -> io::Result<Roster> {
     let lone = only(&outer.students).and_then(|student| only(&student.parts));
-    let Some(Part { entry, .. }) = lone.filter(|_| wrappers > 0) else { return Ok(outer) };
+    let Some(Part { entry, .. }) = lone.filter(|_| depth.wrappers > 0 && outer.sections.is_empty())
+    else {
+        return Ok(outer);
+    };
     let Ok(entries) = list(entry) else { return Ok(outer) };
     if is_one_submission(&entries, recogniser) {
         return Ok(outer);
     }
-    let mut inner = read_level(&entry.name, entries, recogniser, wrappers - 1)?;
+    let mut inner = read_level(
+        &entry.name,
+        entries,
+        recogniser,
+        Depth { wrappers: depth.wrappers - 1, ..depth },
+    )?;
     let are_versions = version::are_versions(inner.students.iter().map(|it| &*it.person.name));
-    let is_class = inner.students.len() > 1 && !are_versions || inner.layout != Layout::Plain;
+    let is_class = inner.students.len() > 1 && !are_versions
+        || inner.layout != Layout::Plain
+        || !inner.sections.is_empty();
     if is_class || (entry.name == name && !inner.students.is_empty()) {
         inner.ignored.extend(outer.ignored);
         return Ok(inner);

@@ -3,6 +3,7 @@
 use super::roster::Claim;
 use crate::part::{Part, Sent};
 use crate::person::{Person, Reading};
+use crate::time::HandedIn;
 use crate::tree::Entry;
 
 /// What an entry's name says.
@@ -12,7 +13,7 @@ pub struct Parsed<'a> {
     pub id: Option<&'a str>,
     /// Where it can be split in several ways, all of them.
     pub readings: Vec<Reading>,
-    pub late: bool,
+    pub handed_in: HandedIn,
     pub sent: Sent,
     /// The name that the student gave the file. Empty for a folder.
     pub file: &'a str,
@@ -23,10 +24,11 @@ impl Parsed<'_> {
         let name = if self.name.is_empty() { self.id.unwrap_or(&entry.name) } else { self.name };
         let readings = if self.readings.len() > 1 { self.readings.clone() } else { Vec::new() };
         let person = Person { id: self.id.map(str::to_owned), readings, ..Person::named(name) };
-        let mut part = Part { sent: self.sent.clone(), ..Part::of(entry.clone()) };
+        let (sent, handed_in) = (self.sent.clone(), self.handed_in.clone());
+        let mut part = Part { sent, handed_in, ..Part::of(entry.clone()) };
         if !self.file.is_empty() {
             (part.entry.name, part.path) = (self.file.to_owned(), self.file.to_owned());
         }
-        Claim { person, late: self.late, part }
+        Claim { person, part }
     }
 }

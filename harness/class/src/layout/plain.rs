@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::kind::Layout;
 use super::roster::{Claim, Roster, gather};
-use crate::names::{strip_ending, words};
+use crate::names::{is_digits, strip_ending, words};
 use crate::part::Part;
 use crate::person::Person;
+use crate::platform::Layout;
 use crate::recogniser::Recogniser;
 use crate::search::is_other_archive;
 use crate::student::Student;
@@ -16,7 +16,8 @@ use crate::tree::{Entry, Node};
 const DOCUMENTS: &str = "pdf doc docx hwp hwpx odt pages rtf txt md tex png jpg jpeg heic scala";
 /// Words in a document's name that name nobody.
 const NOT_NAMES: &str = "readme license changelog report writeup write up notes essay answer answers \
-    solution screenshot hw homework assignment handout lab final";
+    solution screenshot hw homework assignment handout lab final submission attachment archive code \
+    main lib src implementation interp interpreter workspace project part exercise task";
 
 pub fn roster(entries: Vec<Entry>, recogniser: &Recogniser) -> Roster {
     let (submissions, mut rest): (Vec<_>, Vec<_>) =
@@ -28,7 +29,7 @@ pub fn roster(entries: Vec<Entry>, recogniser: &Recogniser) -> Roster {
         // `ada_kfae.rs` and `ada_fae_cps.rs` are one student's.
         let stem = recogniser.source_stem(&entry.name).filter(|_| !entry.is_folder());
         match stem.and_then(|stem| recogniser.without_exercise(stem)).map(Person::named) {
-            Some(person) => by_exercise.push(Claim { person, late: false, part: Part::of(entry) }),
+            Some(person) => by_exercise.push(Claim { person, part: Part::of(entry) }),
             None => students.push(Student::new(
                 Person::named(owner(&entry, recogniser)),
                 vec![Part::of(entry)],
@@ -52,21 +53,30 @@ pub fn roster(entries: Vec<Entry>, recogniser: &Recogniser) -> Roster {
         }
     }
     ignored.sort();
-    Roster { layout: Layout::Plain, students, ignored }
+    Roster { layout: Layout::Plain, students, ignored, sections: Vec::new() }
 }
 
 /// Beside `kim.rs`, `kimberly.pdf` and `kim_lee.pdf` do, and `kim_report.pdf` does not.
 fn names_someone_new(stem: &str, known: &HashSet<Vec<String>>, recogniser: &Recogniser) -> bool {
-    let says_nothing = |word: &String| {
-        NOT_NAMES.split(' ').any(|it| it == word.trim_end_matches(char::is_numeric))
-            || recogniser.modules.iter().any(|module| module.split('_').any(|it| it == word))
-    };
+    let says_nothing = |word: &String| says_nothing(word, recogniser);
     let name = words(stem);
     let is_about = |person: &[String], rest: &[String]| {
         (person.is_empty() || known.contains(person)) && rest.iter().all(says_nothing)
     };
     let mut halves = (0..=name.len()).map(|at| name.split_at(at));
     !halves.any(|(front, back)| is_about(front, back) || is_about(back, front))
+}
+
+fn says_nothing(word: &str, recogniser: &Recogniser) -> bool {
+    NOT_NAMES.split(' ').any(|it| it == word.trim_end_matches(char::is_numeric))
+        || recogniser.modules.iter().any(|module| module.split('_').any(|it| it == word))
+}
+
+/// Whether anyone might have given their work this name, such as `kfae (1)` or `submission`.
+pub fn names_nobody(name: &str, recogniser: &Recogniser) -> bool {
+    let mut words = words(name);
+    words.retain(|word| word.len() > 2 || !is_digits(word));
+    !words.is_empty() && words.iter().all(|word| says_nothing(word, recogniser))
 }
 
 pub fn is_submission(entry: &Entry, recogniser: &Recogniser) -> bool {

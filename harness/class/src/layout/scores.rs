@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use reductio_text::Syntax;
 
+use crate::date::timestamp;
 use crate::names::tidy;
+use crate::time::HandedIn;
 use crate::tree::{Entry, Node};
 
 pub const SCORES: &str = "scores.csv";
@@ -22,6 +24,7 @@ pub struct Member {
     pub submission: Option<Vec<String>>,
     /// The one that the submission links to, in lower case.
     pub repository: Option<String>,
+    pub handed_in: HandedIn,
 }
 
 pub fn read(entries: &[Entry]) -> Option<Enrolled> {
@@ -57,6 +60,10 @@ impl Member {
         let submission = SUBMISSION.iter().chain(&["score", "datetime"]);
         Member {
             aliases: aliases.collect(),
+            handed_in: HandedIn {
+                marked_late: cell("late").to_lowercase().parse().ok(),
+                ..HandedIn::at(timestamp(cell("datetime")))
+            },
             has_score: !cell("score").is_empty(),
             submission: is_known.then(|| submission.map(|it| cell(it).to_owned()).collect()),
             // `https://github.com/<organisation>/<repository>/compare/…`

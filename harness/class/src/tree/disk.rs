@@ -15,7 +15,7 @@ pub const OUTPUT_MARKER: &str = ".reductio-grades";
 
 #[derive(Clone)]
 pub struct Folder {
-    path: PathBuf,
+    pub(super) path: PathBuf,
     skip: Arc<[PathBuf]>,
 }
 
@@ -54,7 +54,10 @@ impl Folder {
         if found.len() > most {
             return Err(Fault::too_many_files());
         }
-        found.retain(|(path, kind)| !(kind.is_dir() && self.is_the_instructors(path)));
+        found.retain(|(path, kind)| match kind.is_dir() {
+            true => !self.is_the_instructors(path),
+            false => !self.skip.contains(path),
+        });
         found.sort_by(|a, b| a.0.cmp(&b.0));
         let names = decode_names(found.iter().map(|(path, _)| path.as_path()));
         let entry =

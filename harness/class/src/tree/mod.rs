@@ -70,6 +70,15 @@ impl Entry {
         matches!(self.node, Node::Folder(_))
     }
 
+    /// `None` within a zip.
+    pub fn path(&self) -> Option<&Path> {
+        match &self.node {
+            Node::Folder(Folder::Disk(folder)) => Some(&folder.path),
+            Node::File(File::Disk(path)) => Some(path),
+            _ => None,
+        }
+    }
+
     /// What an operating system or git leaves in a folder.
     fn is_litter(&self) -> bool {
         const LITTER: [&str; 5] = ["__MACOSX", ".DS_Store", ".git", "Thumbs.db", "desktop.ini"];

@@ -35,9 +35,13 @@ fn fill_marks(
     };
     let mut people: Vec<_> =
         marks.iter().map(|it| (person(it), it.0.to_owned(), String::new())).collect();
-    let class =
-        people.iter_mut().map(|(person, label, file_stem)| Naming { person, label, file_stem });
-    let matches = book.find_rows(layout, class.collect()).map_err(|it| it.to_string())?;
+    let class = people.iter_mut().map(|(person, label, file_stem)| Naming {
+        layout,
+        person,
+        label,
+        file_stem,
+    });
+    let matches = book.find_rows(class.collect()).map_err(|it| it.to_string())?;
     let mark_of = |label: &str| marks.iter().find(|it| it.0 == label).unwrap().2;
     Ok(book.fill(&matches, mark_of, 100.0).unwrap())
 }

@@ -86,14 +86,14 @@ fn canvas() {
             "김민수 (3) [3]: kfae.rs",
         ],
     );
-    assert_eq!(open(folder(&files).path()).layout, Layout::Canvas);
+    assert_eq!(open(folder(&files).path()).layout(), Layout::Canvas);
 }
 
 #[test]
 fn numbers_in_plain_names_do_not_make_canvas() {
     let files = answers(&["hw_2026_01_ada.rs", "hw_2026_02_bob.rs", "x_1_2_cy.rs"]);
     let class = open(folder(&files).path());
-    assert_eq!((class.layout, class.students.len()), (Layout::Plain, 3));
+    assert_eq!((class.layout(), class.students.len()), (Layout::Plain, 3));
 }
 
 #[test]

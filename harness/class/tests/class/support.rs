@@ -127,7 +127,7 @@ pub fn outcome(class: &Class, student: &Student) -> String {
 pub fn roster(class: &Class) -> Vec<String> {
     let line = |student: &Student| {
         let id = student.person.id.as_ref().map(|id| format!(" [{id}]")).unwrap_or_default();
-        let late = if student.late { " late" } else { "" };
+        let late = if student.is_marked_late() { " late" } else { "" };
         format!("{}{id}{late}: {}", student.label, outcome(class, student))
     };
     class.students.iter().map(line).collect()
@@ -172,7 +172,7 @@ pub fn download(files: &[(String, Vec<u8>)]) -> (TempDir, Class) {
 pub fn enter(class: &mut Class, sheet: &str) -> (Vec<String>, String) {
     let book = Gradebook::read(sheet.as_bytes(), None, &[]).unwrap();
     let namings = class.students.iter_mut().map(Student::naming).collect();
-    let matches = match book.find_rows(class.layout, namings) {
+    let matches = match book.find_rows(namings) {
         Ok(matches) => matches,
         Err(nobody) => return (vec![String::new(); sheet.lines().count() - 1], nobody.to_string()),
     };

@@ -2,9 +2,11 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use itertools::Itertools;
+
 use crate::gradebook::number::plain_id;
 use crate::gradebook::sheet::{Line, Sheet};
-use crate::names::{is_digits, runs, spellings, words};
+use crate::names::{NameKey, is_digits};
 
 /// Positions in [`Sheet::lines`].
 pub type Lines = BTreeSet<usize>;
@@ -33,10 +35,7 @@ pub enum Kind {
 #[derive(PartialEq, Eq, Hash)]
 enum Key {
     Id(Kind, String),
-    /// A name's words, in order of the alphabet.
-    Words(Vec<String>),
-    /// A name's words, run together.
-    Run(String),
+    Name(NameKey),
 }
 
 pub struct Index<'a> {
@@ -57,9 +56,7 @@ impl<'a> Index<'a> {
                 }
                 keys.push(Key::Id(kind, id.to_owned()));
             }
-            let spellings = spellings(&line.name).into_iter().filter(|words| !words.is_empty());
-            keys.extend(spellings.map(Key::Words));
-            keys.extend(runs(&line.name).into_iter().map(Key::Run));
+            keys.extend(NameKey::of(&line.name).map(Key::Name));
             keys.into_iter().for_each(|key| _ = index.lines.entry(key).or_default().insert(at));
         }
         index
@@ -79,13 +76,22 @@ impl<'a> Index<'a> {
         self.get(kinds.iter().map(key))
     }
 
-    /// `Ada Lovelace` meets `Lovelace, Ada`. Where a gap is matters only if both names have gaps:
-    /// `linan` meets `Li, Nan` and `Lin, An`, but those two never meet.
     pub fn by_name(&self, name: &str) -> Lines {
-        let as_one_word = runs(name).into_iter().map(|run| Key::Words(vec![run]));
-        let words = words(name);
-        let run = (words.len() == 1).then(|| Key::Run(words.concat()));
-        self.get(spellings(name).into_iter().map(Key::Words).chain(as_one_word).chain(run))
+        self.get(NameKey::sought(name).map(Key::Name))
+    }
+
+    /// By what an instructor typed, from which a spreadsheet may have dropped leading zeros.
+    pub fn by_anything(&self, text: &str) -> Lines {
+        use Kind::{Address, Login, Mailbox, Platform, StudentNumber};
+        let (id, mut lines) = (plain_id(text), self.by_name(text));
+        lines.extend(self.by_id(&[Platform, StudentNumber, Login, Address, Mailbox], text));
+        let is_meant = |line: &Line| {
+            is_digits(&id) && ids(line).any(|(_, theirs)| theirs.trim_start_matches('0') == id)
+                || text.ends_with(|c: char| c == ')' || c.is_ascii_digit())
+                    && self.sheet.label(line).eq_ignore_ascii_case(text)
+        };
+        lines.extend(self.sheet.lines.iter().positions(is_meant));
+        lines
     }
 
     fn get(&self, keys: impl Iterator<Item = Key>) -> Lines {

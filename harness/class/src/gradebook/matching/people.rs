@@ -5,9 +5,9 @@ use itertools::Itertools;
 use super::index::{Doubt, Found, Index, Kind, Lines, one};
 use super::readings;
 use crate::gradebook::sheet::Platform;
-use crate::layout::Layout;
 use crate::names::{are_compatible, is_digits, words};
 use crate::person::Person;
+use crate::platform::Layout;
 
 const LOGINS: [Kind; 2] = [Kind::Login, Kind::Mailbox];
 const SCHOOL_IDS: [Kind; 4] = [Kind::StudentNumber, Kind::Login, Kind::Mailbox, Kind::Address];

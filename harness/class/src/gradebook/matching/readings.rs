@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 
 use super::index::{Index, Kind, Lines};
 use crate::gradebook::sheet::Platform;
-use crate::layout::Layout;
 use crate::names::{only, runs, words};
 use crate::person::{Person, Reading};
+use crate::platform::Layout;
 
 /// Whoever is left with readings is still in doubt.
 pub fn choose(index: &Index, layout: Layout, people: &[&Person]) -> Vec<Person> {

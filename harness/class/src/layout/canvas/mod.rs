@@ -15,6 +15,7 @@ use crate::names::only;
 use crate::part::Sent;
 use crate::person::Reading;
 use crate::recogniser::Recogniser;
+use crate::time::HandedIn;
 use crate::tree::Entry;
 use split::{Chance, Split};
 
@@ -103,7 +104,8 @@ fn parsed<'a>(splits: &[Split<'a>], student: &[&[Split<'a>]]) -> Option<Parsed<'
     };
     let readings = common.iter().map(reading).collect();
     let sent = upload.map_or(Sent::Unknown, Sent::Upload);
-    Some(Parsed { name, id: Some(id), readings, late, sent, file })
+    let handed_in = HandedIn { times: Vec::new(), marked_late: late };
+    Some(Parsed { name, id: Some(id), readings, handed_in, sent, file })
 }
 
 fn fair_ways<'a>(splits: &[Split<'a>]) -> Vec<Who<'a>> {

@@ -6,7 +6,8 @@ use crate::names::is_digits;
 pub struct Split<'a> {
     pub name: &'a str,
     pub id: &'a str,
-    pub late: bool,
+    /// A quiz has no late mark.
+    pub late: Option<bool>,
     /// Canvas's number for the file. A text entry has none.
     pub upload: Option<u64>,
     /// The name that the student gave the file.
@@ -38,7 +39,7 @@ fn anonymous(entry: &str) -> Option<Split<'_>> {
     let punctual = entry.strip_prefix("LATE_").unwrap_or(entry);
     let (id, rest) = punctual.strip_prefix("anon_")?.split_once('_')?;
     let (name, (upload, file)) = (&punctual[.."anon_".len() + id.len()], upload_and_file(rest)?);
-    Some(Split { name, id, late: punctual != entry, upload, file, chance: Chance::Likely })
+    Some(Split { name, id, late: Some(punctual != entry), upload, file, chance: Chance::Likely })
 }
 
 /// A name may end in a number and a file's may begin with one, as in `team_7_4711_900123_kfae.rs`.
@@ -65,7 +66,8 @@ fn split_at(entry: &str, at: usize) -> Option<Split<'_>> {
     let (id, rest) = entry[at + 1..].split_once('_').filter(|(id, _)| is_id(id))?;
     let late = entry[..at].strip_suffix("_LATE").or(entry[..at].strip_suffix("_late"));
     let (name, (upload, file)) = (late.unwrap_or(&entry[..at]), upload_and_file(rest)?);
-    let split = Split { name, id, late: late.is_some(), upload, file, chance: Chance::Likely };
+    let split =
+        Split { name, id, late: Some(late.is_some()), upload, file, chance: Chance::Likely };
     (!name.contains(|c: char| c.is_ascii_uppercase() || c == ' ')).then_some(split)
 }
 
@@ -74,7 +76,13 @@ fn quiz<'a>(question: &Split<'a>) -> Option<Vec<Split<'a>>> {
     let who = question.name.strip_suffix("_question")?;
     let digits = who.trim_end_matches(|c: char| c.is_ascii_digit()).len()..who.len();
     let splits = digits.rev().map(|at| who.split_at(at)).filter(|(_, id)| is_id(id));
-    let splits = splits.map(|(name, id)| Split { name, id, chance: Chance::Remote, ..*question });
+    let splits = splits.map(|(name, id)| Split {
+        name,
+        id,
+        late: None,
+        chance: Chance::Remote,
+        ..*question
+    });
     let mut splits: Vec<_> = splits.collect();
     let longest = splits.last_mut()?;
     // In `student_241`, the name's last word may well be `2`.
