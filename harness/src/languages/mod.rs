@@ -86,7 +86,12 @@ pub trait Language: Sync {
     /// Whether code with these words could remember one case in the next, if one worker ran both.
     fn may_keep_state(&self, words: &[Word]) -> bool;
 
-    fn skeleton(&self, exercise: &Exercise) -> String;
+    /// The student's file, with these bodies for the functions of a rules file.
+    fn file(&self, exercise: &Exercise, bodies: source::Bodies) -> String;
+
+    fn skeleton(&self, exercise: &Exercise) -> String {
+        self.file(exercise, source::stubs)
+    }
 
     fn handout(&self, exercise: &Exercise) -> String;
 

@@ -18,6 +18,7 @@ use reductio_text::Syntax;
 
 pub use toolchain::validate_toolchain;
 
+use super::source::Bodies;
 use super::{Language, Toolchain, Word};
 use crate::common::files::Files;
 use crate::exercise::Exercise;
@@ -66,9 +67,9 @@ impl Language for Rust {
         tokens::may_keep_state(words)
     }
 
-    fn skeleton(&self, exercise: &Exercise) -> String {
+    fn file(&self, exercise: &Exercise, bodies: Bodies) -> String {
         match &exercise.file {
-            Some(file) => generated::skeleton(file.definition(), &module(exercise)),
+            Some(file) => generated::skeleton(file.definition(), &module(exercise), bodies),
             None => reductio_course::text(&format!(
                 "exercises/{}/{}",
                 exercise.name,
@@ -79,11 +80,7 @@ impl Language for Rust {
 
     fn handout(&self, exercise: &Exercise) -> String {
         match exercise.file.as_ref().map(|file| file.definition()) {
-            Some(rules) => {
-                rules::handout::handout(rules)
-                    + "\n"
-                    + &generated::handout(rules, &module(exercise))
-            }
+            Some(rules) => generated::handout(rules, &module(exercise)),
             None => reductio_course::text(&format!("exercises/{}/README.md", exercise.name)),
         }
     }

@@ -22,6 +22,8 @@ pub struct Conventions {
     /// What is `taken` here is taken for variables too.
     pub functions: Style,
     pub variables: Case,
+    /// Whether a type checker wants a name to have one type throughout a function.
+    pub variables_keep_their_type: bool,
 }
 
 #[derive(Clone, Copy)]

@@ -152,19 +152,17 @@ impl<'a> Names<'a> {
 
     /// A new variable to hold `field`.
     pub fn variable(&self, field: &Field, scope: &mut Scope) -> String {
-        match &field.name {
-            Some(name) => scope.variable(name),
-            None => self.metavariable(&field.metavariable, field.sort, scope),
-        }
+        scope.variable(&self.spoken(field))
     }
 
-    pub fn metavariable(&self, name: &str, sort: SortId, scope: &mut Scope) -> String {
-        scope.variable(&spoken(self.syntax, name, sort))
+    /// What such a variable is named after.
+    pub(super) fn spoken(&self, field: &Field) -> String {
+        field.name.clone().unwrap_or_else(|| spoken(self.syntax, &field.metavariable, field.sort))
     }
 }
 
 /// A capital or a letter that is hard to type gives way to its sort: `σ₁` is `Env₁`.
-fn spoken(syntax: &Syntax, metavariable: &str, sort: SortId) -> String {
+pub(super) fn spoken(syntax: &Syntax, metavariable: &str, sort: SortId) -> String {
     // A continuation is `k` by custom.
     let metavariable = metavariable.replace('κ', "k");
     if metavariable.starts_with(|c: char| c.is_ascii_lowercase()) {

@@ -2,6 +2,8 @@
 
 use rules::{ConstructorId, Definition, Operation, Pattern, SortId, SortKind, Syntax, Variable};
 
+use super::Head;
+
 /// The constructors whose uses the rules replace within terms of `sort`. A kit has a substitution
 /// for each.
 pub fn substitutions(definition: &Definition, sort: SortId) -> Vec<ConstructorId> {
@@ -43,4 +45,14 @@ pub fn map_sort(syntax: &Syntax, key: Option<SortId>, value: Option<SortId>) -> 
         }
         _ => false,
     })
+}
+
+/// What makes or matches a constructor's terms.
+pub fn head(syntax: &Syntax, id: ConstructorId) -> Head {
+    let sort = syntax[id].sort;
+    match syntax[sort].kind {
+        SortKind::List { empty, .. } if empty == id => Head::Nil(sort),
+        SortKind::List { .. } => Head::Cons(sort),
+        _ => Head::Make(id),
+    }
 }

@@ -3,14 +3,13 @@
 use std::ops::Deref;
 
 use rules::{
-    Clause, Conclusion, ConstructorId, Definition, Field, FunctionId, Operation, SortId, SortKind,
-    Syntax,
+    Clause, Conclusion, ConstructorId, Definition, Field, FunctionId, SortId, SortKind, Syntax,
 };
 
 use super::errors::Errors;
 use super::names::{METHODS, RUST};
 use super::{tuple, variant};
-use crate::languages::source::{Case, Names};
+use crate::languages::source::{Case, Names, premises};
 
 /// A sort whose enum would hold more terms than this, side by side, is kept behind a pointer.
 const WIDEST_ENUM: usize = 32;
@@ -77,11 +76,6 @@ impl<'a> Api<'a> {
         self.form_of(sort).map_or_else(|| self.type_of(sort), str::to_owned)
     }
 
-    /// What to match on, to take `term` apart.
-    pub fn opened(&self, term: &str, sort: SortId) -> String {
-        format!("{term}{}", if self.form_of(sort).is_some() { ".form()" } else { "" })
-    }
-
     /// `Form::Add(a, b)`
     pub fn case(&self, id: ConstructorId, fields: impl IntoIterator<Item = String>) -> String {
         let owner = self.enum_of(self.syntax[id].sort);
@@ -102,14 +96,6 @@ impl<'a> Api<'a> {
             false => format!("Result<{}, Error>", self.outputs(function)),
         }
     }
-}
-
-/// The functions that a clause has as premises.
-pub fn premises(clause: &Clause) -> impl Iterator<Item = FunctionId> {
-    clause.conditions.iter().filter_map(|condition| match condition.operation {
-        Operation::Premise(function) => Some(function),
-        _ => None,
-    })
 }
 
 /// The sorts that cannot be plain enums. A list or a map is a pointer, and so breaks a cycle.

@@ -3,8 +3,8 @@
 use rules::FunctionId;
 use rules::handout::code;
 
-use super::signatures::{Signature, needed_by};
-use super::{Api, block, clauses, commas};
+use super::{Api, commas, print, skeleton};
+use crate::languages::source::{Clauses, needed_by};
 
 /// The type of a function's `k`, if it has one.
 pub fn continuation(api: &Api, id: FunctionId) -> String {
@@ -39,29 +39,15 @@ impl {this} {{
 
 /// The doc comment of a given function.
 pub fn describe(api: &Api, id: FunctionId) -> String {
-    let needed = needed_by(api, id).into_iter().map(|id| format!("`{}`", api.function(id)));
+    let needed =
+        needed_by(api.definition, id).into_iter().map(|id| format!("`{}`", api.function(id)));
     let needed = Some(commas(needed)).filter(|names| !names.is_empty());
     let handed = needed.map(|names| format!(". Pass it your own {names}.")).unwrap_or_default();
     format!("/// {}{handed}\n", code(&api.definition[id].notation.text))
 }
 
-/// A function's code, if the kit supplies it.
-pub fn given(api: &Api, id: FunctionId) -> String {
-    if !api.definition[id].given {
-        return String::new();
-    }
-    let Signature { inputs, k, scope, text } = Signature::of(api, id);
-    let clauses: Vec<_> = api.definition.clauses_of(id).collect();
-    let gives = match api.definition[id].outputs[..] {
-        [] if api.is_plain[id.0] => clauses::Gives::Bool,
-        [] => clauses::Gives::BoolOrError,
-        ref outputs => clauses::Gives::Outputs(outputs),
-    };
-    let mut body = clauses::body(api, &clauses, &api.definition[id].inputs, &inputs, gives, scope);
-    if let Some(k) = k {
-        let direct =
-            block(&format!("let _direct = || -> Result<{}, Error>", api.outputs(id)), &body);
-        body = format!("{};\n{k}.call(_direct()?)", direct.trim_end());
-    }
-    block(&format!("{}{}{text}", describe(api, id), clauses::ALLOW), &body)
+/// The functions that the kit supplies.
+pub fn given(api: &Api, clauses: &Clauses) -> Vec<String> {
+    let code = |id| skeleton::function(api, id, &clauses.function(id));
+    api.given().map(|id| describe(api, id) + print::ALLOW + &code(id)).collect()
 }

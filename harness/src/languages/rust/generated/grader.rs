@@ -2,12 +2,13 @@
 
 use rules::{ConstructorId, Field, FunctionId, Piece};
 
-use super::signatures::{call, needed, parameter};
-use super::{Api, block, clauses, commas, sorts, tuple};
+use super::signatures::{call, parameter};
+use super::{Api, block, commas, print, sorts, tuple};
+use crate::languages::source::{Clauses, needed_by_done};
 
 // Local names start with `_` here, so that none hides one of the file's functions.
 
-pub fn module(api: &Api) -> String {
+pub fn module(api: &Api, clauses: &Clauses) -> String {
     let constructors: String =
         api.syntax.constructor_ids().map(|id| constructor(api, id)).collect();
     let parameters: Vec<String> = api.students().map(|id| parameter(api, id)).collect();
@@ -21,7 +22,10 @@ pub fn module(api: &Api) -> String {
             &format!("terms::serve(CONSTRUCTORS, Box::new({student}));"),
         ),
         block("struct _Student", &fields),
-        block("impl terms::Functions for _Student", &[calls(api, &student), done(api)].join("\n")),
+        block(
+            "impl terms::Functions for _Student",
+            &[calls(api, &student), done(api, clauses)].join("\n"),
+        ),
         endings(api),
         format!(
             "pub(super) static CONSTRUCTORS: &[terms::Constructor] = &[\n{}];\n",
@@ -30,7 +34,7 @@ pub fn module(api: &Api) -> String {
     ];
     items.extend(api.syntax.sort_ids().flat_map(|sort| sorts::conversions(api, sort)));
     let head = "/// What the grader needs beyond the student's view.\n#[doc(hidden)]\n";
-    block(&format!("{head}{}pub mod grader", clauses::ALLOW), &items.join("\n"))
+    block(&format!("{head}{}pub mod grader", print::ALLOW), &items.join("\n"))
 }
 
 /// The values of `fields`, from the slice `_nodes`.
@@ -42,7 +46,8 @@ fn typed(api: &Api, fields: &[Field]) -> Vec<String> {
 fn calls(api: &Api, student: &str) -> String {
     let arm = |id: FunctionId| {
         let function = &api.definition[id];
-        let call = call(api, id, &typed(api, &function.inputs));
+        let inputs = typed(api, &function.inputs);
+        let call = call(api, id, function.takes.iter().map(|&at| inputs[at].clone()));
         let call =
             if api.is_plain[id.0] { call } else { format!("{call}.map_err(Error::ending)?") };
         let outputs = || (0..function.outputs.len()).map(|at| format!("_output{at}"));
@@ -56,7 +61,7 @@ fn calls(api: &Api, student: &str) -> String {
     };
     let arms: String = api.function_ids().map(arm).collect();
     // Given functions are named through `super`, since this module may have items of their names.
-    let given = api.function_ids().filter(|&id| api.definition[id].given);
+    let given = api.given();
     let given: String = given.map(|id| format!("use super::{};\n", api.function(id))).collect();
     let arms = block(
         "match _function",
@@ -68,22 +73,20 @@ fn calls(api: &Api, student: &str) -> String {
     )
 }
 
-fn done(api: &Api) -> String {
+fn done(api: &Api, clauses: &Clauses) -> String {
     let head =
         "fn is_done(&self, _nodes: &[terms::Node]) -> Result<bool, ::shipped::worker::Ending>";
     let Some(machine) = &api.definition.run.machine else { return block(head, "Ok(true)") };
-    let (fields, mut scope) = (&api.definition[machine.function].inputs, api.locals());
-    let names: Vec<String> = fields.iter().map(|field| api.variable(field, &mut scope)).collect();
-    let given = api.function_ids().filter(|&id| api.definition[id].given);
+    let given = api.given();
     let mut text: String = given.map(|id| format!("use super::{};\n", api.function(id))).collect();
-    for id in needed(api, machine.done.iter()) {
+    for id in needed_by_done(api.definition) {
         text += &format!("let {0} = self.{0};\n", api.function(id));
     }
-    for (name, value) in names.iter().zip(typed(api, fields)) {
+    let values = typed(api, &api.definition[machine.function].inputs);
+    for (name, value) in api.parameters(machine.function).inputs.iter().zip(values) {
         text += &format!("let {name} = {value};\n");
     }
-    let done: Vec<_> = machine.done.iter().collect();
-    let body = clauses::body(api, &done, fields, &names, clauses::Gives::BoolOrError, scope);
+    let body = print::done(api, &clauses.done(machine));
     text += block("let _is_done = || -> Result<bool, Error>", &body).trim_end();
     block(head, &(text + ";\n_is_done().map_err(Error::ending)"))
 }
@@ -94,14 +97,7 @@ fn endings(api: &Api) -> String {
     let stuck = stuck.map(|name| format!("Error::{name} => ::shipped::worker::Ending::Stuck,\n"));
     let arms = stuck.unwrap_or_default() + "_ => terms::failure(&self.to_string()),";
     let ending = block("fn ending(self) -> ::shipped::worker::Ending", &block("match self", &arms));
-    let fails =
-        no_rule.map(|name| format!("Err(Error::{name}) => Ok(None),\n")).unwrap_or_default();
-    let applies = block(
-        "/// A premise's outputs, unless no rule applies to it.\n\
-         pub(super) fn applies<T>(premise: Result<T, Error>) -> Result<Option<T>, Error>",
-        &block("match premise", &(fails + "other => other.map(Some),")),
-    );
-    format!("{}\n{applies}", block("impl Error", &ending))
+    block("impl Error", &ending)
 }
 
 fn constructor(api: &Api, id: ConstructorId) -> String {

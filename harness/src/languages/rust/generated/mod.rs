@@ -4,13 +4,13 @@
 //! in a small crate named `kit`, which knows the shipped kit as `shipped`: see [`library`].
 
 mod api;
-mod clauses;
 mod errors;
 mod functions;
 mod grader;
 mod handout;
 mod methods;
 mod names;
+mod print;
 mod signatures;
 mod skeleton;
 mod sorts;
@@ -19,14 +19,16 @@ use api::Api;
 pub use handout::handout;
 pub use names::module_name;
 use rules::Definition;
-use rules::handout::{one_line, plain};
+use rules::handout::plain;
 pub use skeleton::skeleton;
 
+use crate::languages::source::Clauses;
 use crate::languages::source::text::{commas, indent, tuple, variant};
 
 /// The kit's module for an exercise, which goes in `<module>.rs` beside the [`library`].
 pub fn module(definition: &Definition) -> String {
     let api = Api::new(definition);
+    let clauses = Clauses::new(&api);
     let header = format!(
         "//! The kit for “{}”.\n\
          //!\n\
@@ -42,8 +44,8 @@ pub fn module(definition: &Definition) -> String {
     items.extend(definition.syntax.sort_ids().map(|sort| sorts::declare(&api, sort)));
     items.push(errors::declare(&api));
     items.extend(api.function_ids().map(|function| functions::continuation(&api, function)));
-    items.extend(api.function_ids().map(|function| functions::given(&api, function)));
-    items.push(grader::module(&api));
+    items.extend(functions::given(&api, &clauses));
+    items.push(grader::module(&api, &clauses));
     items.retain(|item| !item.is_empty());
     items.join("\n")
 }
@@ -83,8 +85,4 @@ pub fn student_functions(definition: &Definition) -> Vec<String> {
 
 fn block(head: &str, body: &str) -> String {
     format!("{head} {{\n{}}}\n", indent(body, 4))
-}
-
-fn comment(text: &str) -> String {
-    format!("// {}\n", one_line(text))
 }

@@ -14,6 +14,7 @@ pub static RUST: Conventions = Conventions {
     fields: Style { case: Case::Snake, taken: "" },
     functions: Style { case: Case::Snake, taken: "" },
     variables: Case::Snake,
+    variables_keep_their_type: false,
 };
 
 const KEYWORDS: &str = "Self abstract as async await become box break const continue crate do dyn \
