@@ -43,6 +43,14 @@ impl Child {
         self.handle.clone()
     }
 
+    /// For a child that serves later work too: [`halt_children`](crate::halt_children) leaves it
+    /// running. An interrupt still kills it.
+    pub fn spare_from_halts(&self) {
+        let mut live = live::lock();
+        live.forget(&self.handle);
+        live.spared.push(self.handle.clone());
+    }
+
     /// Closes `stdin`, waits for the program to end, and kills any descendants that it leaves.
     pub fn wait(&mut self) -> io::Result<Exit> {
         if let Some(exit) = self.exit {
@@ -51,7 +59,7 @@ impl Child {
         drop(self.stdin.take());
         let ended = system::await_end(&mut self.process);
         let killed = self.handle.release();
-        live::lock().children.retain(|other| !other.is(&self.handle));
+        live::lock().forget(&self.handle);
         let status = ended
             .and_then(|()| self.process.wait())
             .context(|| format!("cannot wait for process {}", self.id()))?;

@@ -12,15 +12,24 @@ const REMOVAL_ATTEMPTS: u32 = 5;
 
 pub(crate) struct Live {
     pub children: Vec<Handle>,
+    /// Those that a halt leaves running.
+    pub spared: Vec<Handle>,
     pub folders: Vec<PathBuf>,
     pub is_halted: bool,
+}
+
+impl Live {
+    pub fn forget(&mut self, child: &Handle) {
+        self.children.retain(|other| !other.is(child));
+        self.spared.retain(|other| !other.is(child));
+    }
 }
 
 /// While it exists no child can be started.
 #[must_use]
 pub struct Halt(());
 
-/// Kills every live child, so that work which is no longer wanted fails soon.
+/// Kills every live child that is not spared, so that work which is no longer wanted fails soon.
 pub fn halt_children() -> Halt {
     let mut live = lock();
     live.is_halted = true;
@@ -37,14 +46,18 @@ impl Drop for Halt {
 /// Blocks for good once an interrupt has begun. So no thread can start anything new, or go on to
 /// report a child that the interrupt killed as a student's crash.
 pub(crate) fn lock() -> MutexGuard<'static, Live> {
-    static LIVE: Mutex<Live> =
-        Mutex::new(Live { children: Vec::new(), folders: Vec::new(), is_halted: false });
+    static LIVE: Mutex<Live> = Mutex::new(Live {
+        children: Vec::new(),
+        spared: Vec::new(),
+        folders: Vec::new(),
+        is_halted: false,
+    });
     LIVE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 pub(crate) fn clean_up_and_exit(status: i32) -> ! {
     let live = lock();
-    for child in &live.children {
+    for child in live.children.iter().chain(&live.spared) {
         child.kill();
     }
     for folder in &live.folders {

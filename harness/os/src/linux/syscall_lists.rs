@@ -75,6 +75,8 @@ pub(super) const BASIC: &[i64] = &[
     SYS_getrusage,
     SYS_getrandom,
     SYS_uname,
+    // glibc does not check that this works, and a JVM sizes itself by the answer.
+    SYS_sysinfo,
     // The launcher has to `exec`. Another `exec` stays as confined as the first.
     SYS_execve,
     SYS_exit,
@@ -128,7 +130,6 @@ pub(super) const COMPILING: &[i64] = &[
     // Sizing buffers and thread pools.
     SYS_statfs,
     SYS_fstatfs,
-    SYS_sysinfo,
     SYS_times,
 ];
 

@@ -64,7 +64,8 @@ fn allowed(policy: &Policy) -> Result<Rules, BackendError> {
         libc::F_GETFL,
         libc::F_SETFL,
     ];
-    let requests = [libc::TCGETS, libc::FIONBIO, libc::FIOCLEX].map(|request| request as _);
+    let requests =
+        [libc::TCGETS, libc::FIONBIO, libc::FIOCLEX, libc::FIONREAD].map(|request| request as _);
     let thread_naming = [libc::PR_SET_NAME, libc::PR_GET_NAME];
     let mut rules = Rules::from([
         // `abort()`, and no other signal: SIGKILL would pass for a fault of the machine.
@@ -75,6 +76,8 @@ fn allowed(policy: &Policy) -> Result<Rules, BackendError> {
         (libc::SYS_ioctl, one_of(1, &requests)?),
         (libc::SYS_prctl, one_of(0, &thread_naming)?),
         (libc::SYS_prlimit64, one_of(0, &[0])?),
+        // In Java 17, opening a file first makes one. A stream leads only to its other end.
+        (libc::SYS_socketpair, both(is(0, libc::AF_UNIX)?, is(1, libc::SOCK_STREAM)?)?),
         (libc::SYS_openat, opening(2, policy)?),
         #[cfg(target_arch = "x86_64")]
         (libc::SYS_open, opening(1, policy)?),
