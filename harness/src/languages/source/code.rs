@@ -2,6 +2,8 @@
 
 use rules::{Arithmetic, ConstructorId, ErrorId, FunctionId, RuleId, SortId};
 
+use super::Scope;
+
 #[derive(Clone, PartialEq)]
 pub enum Code {
     /// Returns the outputs, or whether a test holds.
@@ -204,6 +206,22 @@ impl Code {
             Code::Error(_, shown) => shown.iter().any(|(it, _)| it == name),
             _ => false,
         })
+    }
+
+    /// A name for a local function, which hides no variable and which none hides.
+    pub fn unused_name(&self, wanted: &str, scope: &mut Scope) -> String {
+        loop {
+            let name = scope.variable(wanted);
+            let binds = |pattern: &Expr| pattern.variables().contains(&&name);
+            let is_bound = self.has(&|code| match code {
+                Code::Let { pattern, .. } | Code::Try { pattern, .. } => binds(pattern),
+                Code::Match(_, arms) => arms.iter().any(|arm| binds(&arm.pattern)),
+                _ => false,
+            });
+            if !is_bound && !self.uses(&name) {
+                return name;
+            }
+        }
     }
 
     /// Whether it may go on to the second half of the [`Code::Either`] around it.

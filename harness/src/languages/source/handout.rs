@@ -72,6 +72,18 @@ impl Handout {
 }
 
 impl Example {
+    /// `Add of a and b`, where `place` gives what stands for a field in a string.
+    pub fn words(
+        names: &Names,
+        id: ConstructorId,
+        fields: &[String],
+        place: impl Fn(&str) -> String,
+    ) -> String {
+        let places: Vec<String> = fields.iter().map(|field| place(field)).collect();
+        let of = if places.is_empty() { "" } else { " of " };
+        format!("{}{of}{}", names.constructor(id), places.join(" and "))
+    }
+
     fn new(names: &Names) -> Option<Example> {
         let syntax = names.syntax;
         let mut sorts = [names.definition.program_sort()].into_iter().chain(syntax.sort_ids());

@@ -21,6 +21,8 @@ pub struct Names<'a> {
 pub struct Parameters {
     /// In the notation's order.
     pub inputs: Vec<String>,
+    /// The inputs in the order in which the function takes them.
+    pub taken: Vec<(String, SortId)>,
     /// The continuation.
     pub k: Option<String>,
     /// With those names taken.
@@ -119,6 +121,17 @@ impl<'a> Names<'a> {
         &self.errors[id.0]
     }
 
+    /// What an error's message begins with. Where any words will do, they are its name.
+    pub fn words(&self, id: ErrorId) -> &str {
+        let error = &self.definition[id];
+        if error.words.trim().is_empty() { &error.name } else { &error.words }
+    }
+
+    /// The types of a function's outputs.
+    pub fn outputs(&self, id: FunctionId) -> Vec<&str> {
+        self.definition[id].outputs.iter().map(|field| self.sort(field.sort)).collect()
+    }
+
     pub fn function_ids(&self) -> impl Iterator<Item = FunctionId> + use<> {
         (0..self.functions.len()).map(FunctionId)
     }
@@ -146,8 +159,10 @@ impl<'a> Names<'a> {
     pub fn parameters(&self, id: FunctionId) -> Parameters {
         let (function, mut scope) = (&self.definition[id], self.locals());
         let k = function.continuation.then(|| scope.name("k", Case::Snake));
-        let inputs = function.inputs.iter().map(|field| self.variable(field, &mut scope)).collect();
-        Parameters { inputs, k, scope }
+        let inputs: Vec<_> =
+            function.inputs.iter().map(|it| self.variable(it, &mut scope)).collect();
+        let taken = function.takes.iter().map(|&at| (inputs[at].clone(), function.inputs[at].sort));
+        Parameters { taken: taken.collect(), inputs, k, scope }
     }
 
     /// A new variable to hold `field`.

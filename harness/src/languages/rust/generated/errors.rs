@@ -80,10 +80,9 @@ pub fn outline(api: &Api) -> String {
 
 pub fn declare(api: &Api) -> String {
     let mut arms = String::new();
-    for (error, (name, sorts)) in api.definition.errors.iter().zip(&api.errors.variants) {
+    for (error, (name, sorts)) in (0..).map(ErrorId).zip(&api.errors.variants) {
         let parts: Vec<String> = (1..=sorts.len()).map(|number| format!("part{number}")).collect();
-        let words = if error.words.trim().is_empty() { &error.name } else { &error.words };
-        let mut text = words.replace('{', "{{").replace('}', "}}");
+        let mut text = api.words(error).replace('{', "{{").replace('}', "}}");
         for (at, part) in parts.iter().enumerate() {
             text += &format!("{} {{{part}}}", if at == 0 { ":" } else { "," });
         }

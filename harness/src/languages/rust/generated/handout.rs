@@ -64,10 +64,9 @@ fn outline(api: &Api, sort: SortId) -> Vec<String> {
 
 fn example(api: &Api, Example { sort, arms }: Example) -> String {
     let arms = arms.into_iter().map(|(id, names)| {
-        let parts: Vec<String> = names.iter().map(|name| format!("{{{name}}}")).collect();
-        let words = match (api.constructor(id), parts.join(" and ")) {
-            (name, parts) if parts.is_empty() => format!("String::from(\"{name}\")"),
-            (name, parts) => format!("format!(\"{name} of {parts}\")"),
+        let words = match Example::words(api, id, &names, |name| format!("{{{name}}}")) {
+            words if names.is_empty() => format!("String::from(\"{words}\")"),
+            words => format!("format!(\"{words}\")"),
         };
         format!("{} => {words},\n", api.case(id, names))
     });

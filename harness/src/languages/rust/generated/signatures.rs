@@ -17,10 +17,9 @@ pub struct Signature {
 
 impl Signature {
     pub fn of(api: &Api, id: FunctionId) -> Signature {
-        let (function, Parameters { inputs, k, .. }) = (&api.definition[id], api.parameters(id));
-        let types = api.types_of(&function.inputs);
+        let Parameters { taken, k, .. } = api.parameters(id);
         let mut parameters: Vec<_> =
-            function.takes.iter().map(|&at| format!("{}: {}", inputs[at], types[at])).collect();
+            taken.iter().map(|(name, sort)| format!("{name}: {}", api.sort(*sort))).collect();
         parameters
             .extend(needed_by(api.definition, id).into_iter().map(|needed| parameter(api, needed)));
         parameters

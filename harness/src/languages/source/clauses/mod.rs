@@ -7,7 +7,7 @@ mod steps;
 mod tidy;
 mod tree;
 
-use rules::{Clause, Field, FunctionId, Machine};
+use rules::{Clause, Field, FunctionId, Machine, RuleId};
 
 use super::{Code, Head, Names};
 
@@ -39,18 +39,29 @@ impl<'a> Clauses<'a> {
 
     /// Whether a state is the last, over the parameters of the machine's step.
     pub fn done(&self, machine: &Machine) -> Code {
-        tidy::tidy(self.code(machine.function, machine.done.iter().collect(), &[]))
+        tidy::tidy(self.code(
+            machine.function,
+            machine.done.iter().map(|clause| (clause, None)).collect(),
+            &[],
+        ))
     }
 
     fn plain(&self, id: FunctionId) -> Code {
         let definition = self.names.definition;
-        self.code(id, definition.clauses_of(id).collect(), &definition[id].outputs)
+        let clauses = definition.clauses_of(id).map(|it| (it, Some(definition.rule_of(it.id))));
+        self.code(id, clauses.collect(), &definition[id].outputs)
     }
 
-    fn code(&self, id: FunctionId, clauses: Vec<&Clause>, outputs: &[Field]) -> Code {
+    fn code(
+        &self,
+        id: FunctionId,
+        clauses: Vec<(&Clause, Option<RuleId>)>,
+        outputs: &[Field],
+    ) -> Code {
         let definition = self.names.definition;
         let mut places = steps::Places::new(definition, &self.is_partial, &definition[id].inputs);
-        let rows: Vec<_> = clauses.into_iter().map(|clause| places.row(clause, outputs)).collect();
+        let rows: Vec<_> =
+            clauses.into_iter().map(|(clause, rule)| places.row(clause, rule, outputs)).collect();
         let no_rule = match outputs {
             [] => Code::Give(Head::Bool(false).of([])),
             _ => Code::NoRule,

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use rules::{
     Arithmetic, Clause, Comparison, Conclusion, Condition, Definition, ErrorId, Field, Operation,
-    Pattern, SortId, SortKind, View,
+    Pattern, RuleId, SortId, SortKind, View,
 };
 
 use crate::languages::source::sorts::{head, map_sort, sort_of};
@@ -34,6 +34,8 @@ pub enum Outcome {
 
 pub struct Row<'a> {
     pub clause: &'a Clause,
+    /// Those of `done` have none.
+    pub rule: Option<RuleId>,
     pub steps: Vec<Step>,
     /// Where each of the clause's variables is.
     pub variables: Vec<Option<Place>>,
@@ -63,9 +65,9 @@ impl<'a> Places<'a> {
     }
 
     /// With no `outputs`, it gives `true`.
-    pub fn row(&mut self, clause: &'a Clause, outputs: &[Field]) -> Row<'a> {
+    pub fn row(&mut self, clause: &'a Clause, rule: Option<RuleId>, outputs: &[Field]) -> Row<'a> {
         let (variables, end) = (vec![None; clause.variables.len()], Head::Bool(true).of([]));
-        let mut row = Row { clause, steps: Vec::new(), variables, end: End::Give(end) };
+        let mut row = Row { clause, rule, steps: Vec::new(), variables, end: End::Give(end) };
         for (at, pattern) in clause.inputs.iter().enumerate() {
             self.take_apart(&mut row, Place(at), pattern);
         }

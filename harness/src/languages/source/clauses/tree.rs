@@ -21,7 +21,7 @@ pub fn tree(names: &Names, id: FunctionId, rows: &[Row], sorts: &[SortId], no_ru
         names: (0..).map(Place).zip(parameters.inputs).collect(),
         scope: parameters.scope,
         later: Vec::new(),
-        noted: None,
+        noted: Vec::new(),
     };
     Tree { names, variables, sorts, no_rule }.rows(&rows.iter().collect::<Vec<_>>(), path)
 }
@@ -42,8 +42,8 @@ struct Path<'a> {
     scope: Scope,
     /// The rows that [`Code::Next`] leads to, each with the number of facts that its code has.
     later: Vec<(&'a Row<'a>, usize)>,
-    /// The row whose clause the last comment gave.
-    noted: Option<&'a Row<'a>>,
+    /// The rows whose clauses a comment has given.
+    noted: Vec<&'a Row<'a>>,
 }
 
 impl<'a> Path<'a> {
@@ -76,10 +76,21 @@ impl<'a> Tree<'a> {
         let rows: Vec<&Row> = rows.iter().copied().filter(|row| !path.rules_out(row)).collect();
         let Some(&first) = rows.first() else { return self.failure(path) };
         let step = path.next_step(first);
-        if (rows.len() == 1 || step.is_none())
-            && !path.noted.replace(first).is_some_and(|row| std::ptr::eq(row, first))
-        {
-            return Code::Noted(comments::clause(first.clause), Box::new(self.rows(&rows, path)));
+        // A comment goes where the rows at hand are of one rule, or else over a conclusion.
+        let is_one_rule = rows.iter().all(|row| row.rule == first.rule);
+        let count = if step.is_none() {
+            1
+        } else if is_one_rule {
+            rows.len()
+        } else {
+            0
+        };
+        let is_new = |row: &&&Row| !path.noted.iter().any(|it| std::ptr::eq(*it, **row));
+        let new: Vec<&Row> = rows[..count].iter().filter(is_new).copied().collect();
+        if !new.is_empty() {
+            let lines = new.iter().flat_map(|row| comments::clause(row.clause)).collect();
+            path.noted.extend(new);
+            return Code::Noted(lines, Box::new(self.rows(&rows, path)));
         }
         let Some(step) = step else {
             return match &first.end {
