@@ -20,6 +20,9 @@ const NOT_SHOWN: &str = "A bug in reductio keeps this report from being shown. T
 pub struct Judgement {
     pub compiles: bool,
     pub outcome: Outcome,
+    /// They join the student's other notes, so the texts below leave them out.
+    #[serde(default)]
+    pub notes: Vec<String>,
     /// An [`ExerciseSummary`].
     pub report: Box<RawValue>,
     /// The report as plain text.
@@ -29,8 +32,9 @@ pub struct Judgement {
 }
 
 impl Judgement {
-    pub fn of(report: ExerciseReport) -> Result<Judgement> {
+    pub fn of(mut report: ExerciseReport) -> Result<Judgement> {
         let summary = ExerciseSummary::of(&report);
+        let notes = std::mem::take(&mut report.notes);
         let rules = |status: RuleStatus| {
             let rules = summary.rules.iter().filter(|rule| rule.status == status);
             rules.map(|rule| rule.name.clone()).collect()
@@ -46,6 +50,6 @@ impl Judgement {
         let page = shown(try_to_explain(|| Ok(html::section(&report, &view))));
         let report = Report { exercises: vec![report] };
         let feedback = shown(try_to_explain(|| Ok(plain(&human::render(&report, &view)))));
-        Ok(Judgement { compiles, outcome, report: json, feedback, page })
+        Ok(Judgement { compiles, outcome, notes, report: json, feedback, page })
     }
 }

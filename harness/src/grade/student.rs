@@ -25,7 +25,7 @@ pub fn grade(
     let (mut notes, mut exercises) = (hand_in.notes(&modules), Vec::new());
     let files = hand_in.files(&modules).into_iter().zip(hand_in.alternatives(&modules));
     for (exercise, (file, (alternatives, doubts))) in counted.iter().zip(files) {
-        let mut result = grade_file(judge, exercise, &file)?;
+        let mut result = grade_file(judge, exercise, &file, &mut notes)?;
         result.doubts.extend_from_slice(doubts);
         for other in alternatives {
             // A fault over a file that is not graded does not cost the student the grade.
@@ -64,9 +64,11 @@ fn grade_file(
     judge: &Judge,
     exercise: &PreparedExercise,
     file: &Result<&Chosen, Absence>,
+    notes: &mut Vec<String>,
 ) -> Result<ExerciseGrade> {
     let submission = Submission::found(exercise.file_name.clone(), file);
     let (key, judgement) = judge.judge(exercise, &submission)?;
+    notes.extend(judgement.notes);
     let status = match file {
         Ok(_) if judgement.compiles => Status::Graded,
         Ok(_) => Status::CompileError,

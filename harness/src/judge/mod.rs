@@ -99,6 +99,7 @@ impl PreparedSuite {
             file: file.to_owned(),
             problem: built.as_ref().err().cloned(),
             warnings: None,
+            notes: built.as_ref().map(|executable| executable.notes.clone()).unwrap_or_default(),
             cases: self.cases.iter().map(|prepared| unrun(&prepared.case, verdict)).collect(),
             rules: self.exercise.rules.iter().map(unchecked).collect(),
             findings: Vec::new(),

@@ -26,6 +26,8 @@ pub struct ExerciseSummary {
     /// Why nothing ran.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
     pub cases: Vec<CaseSummary>,
     pub rules: Vec<RuleSummary>,
     pub findings: Vec<FindingSummary>,
@@ -90,6 +92,7 @@ impl ExerciseSummary {
             score: report.score(),
             max_score: report.max_score(),
             message: report.problem.as_ref().map(|problem| problem.message.clone()),
+            notes: report.notes.clone(),
             cases: report.cases.iter().map(CaseSummary::of).collect(),
             rules: rules
                 .map(|row| RuleSummary { name: row.rule.name.to_string(), status: row.status })

@@ -28,6 +28,8 @@ pub struct ExerciseReport {
     /// Why nothing ran, if nothing did.
     pub problem: Option<Problem>,
     pub warnings: Option<String>,
+    /// What was overlooked so that the file could be graded.
+    pub notes: Vec<String>,
     pub cases: Vec<CaseReport>,
     pub rules: Vec<RuleReport>,
     /// One for each cause of failure, the first to mend first.

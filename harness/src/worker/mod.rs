@@ -49,6 +49,7 @@ pub struct Executable {
     pub limits: Limits,
     pub adapter: Option<Adapter>,
     pub warnings: Option<String>,
+    pub notes: Vec<String>,
     /// Last, so that the processes have ended before their file is removed.
     _folder: Scratch,
 }
@@ -72,6 +73,7 @@ impl Executable {
                 limits,
                 adapter: None,
                 warnings: None,
+                notes: Vec::new(),
                 _folder: folder,
             }
         }))

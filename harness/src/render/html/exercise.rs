@@ -168,6 +168,7 @@ fn asides(report: &ExerciseReport) -> Markup {
     // While rules are unwritten, the compiler's remarks on what is unused are noise.
     let is_finished = report.rules.iter().all(|rule| rule.status != RuleStatus::Todo);
     html! {
+        @for note in &report.notes { p.callout { strong { "Note " } (note) } }
         @for case in printing.take(OUTPUTS_SHOWN) {
             details.aside { summary { "Printed in " (case.id) } (finding::printed(&case.output)) }
         }

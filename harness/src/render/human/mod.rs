@@ -41,7 +41,7 @@ pub fn render(report: &Report, view: &View) -> String {
     let is_one_of_many = report.exercises.len() > 1;
     for exercise in &report.exercises {
         let is_quiet = exercise.is_untouched() || exercise.passes() && exercise.findings.is_empty();
-        if !(is_one_of_many && is_quiet) {
+        if !(is_one_of_many && is_quiet && exercise.notes.is_empty()) {
             details(&mut page, exercise, view);
         }
     }
@@ -79,6 +79,7 @@ pub fn causes(page: &mut Page, report: &ExerciseReport, view: &View) {
         page.line(&format!("{} {} {what}", paint(RED.bold(), "FAIL"), paint(BOLD, &report.file)));
         return page.line(&printable(&problem.message));
     }
+    report.notes.iter().for_each(|note| page.line(&format!("note: {}", printable(note))));
     // While rules are unwritten, the compiler's remarks on what is unused are noise.
     let is_finished = report.rules.iter().all(|rule| rule.status != RuleStatus::Todo);
     if let Some(warnings) = report.warnings.as_ref().filter(|_| is_finished && report.passes()) {

@@ -78,9 +78,7 @@ fn list(source: &Source, messages: &[Message], level: &str, most: usize) -> Stri
 pub fn notes(source: &Source, ignored: &[Broken]) -> Vec<String> {
     let note = |import: &Broken| {
         let (line, text) = (source.place(import.span.start).line, abridge(&import.text, 100));
-        format!(
-            "ignored the import of `{text}` on line {line}, which is unused and cannot be found"
-        )
+        format!("{}:{line}: ignored the unused import of `{text}`, which is not here", source.name)
     };
     let more = ignored.len().checked_sub(MAX_ERRORS + 1);
     let more = more.map(|more| format!("ignored {} of that kind", count(more + 1, "more import")));
