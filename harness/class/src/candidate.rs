@@ -1,7 +1,11 @@
 //! A file that may be the student's answer, and the rules that put such files in order.
 
+use std::collections::HashSet;
+
+use crate::names::strip_ending;
 use crate::part::Attempt;
-use crate::recogniser::{Clue, Signs};
+use crate::recogniser::{Clue, SOURCE_FOLDER};
+use crate::role::Signs;
 use crate::version::{Version, is_set_aside};
 
 /// Where something lies among a student's files.
@@ -11,8 +15,11 @@ pub struct Place {
     pub sent: Attempt,
 }
 
+#[derive(Clone)]
 pub struct Candidate {
     pub place: Place,
+    /// Its language's.
+    pub ending: String,
     /// Or why it cannot be read, in a sentence.
     pub content: Result<Vec<u8>, String>,
     pub signs: Signs,
@@ -22,15 +29,15 @@ pub struct Candidate {
 }
 
 /// Where a file lies in relation to a workspace.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Location {
-    /// Folders and zips above it, other than the language's folder for sources.
-    pub depth: usize,
-    pub is_in_source_folder: bool,
+    /// Folders and zips above it, other than those that a workspace has.
+    depth: usize,
+    is_in_source_folder: bool,
     /// The workspace in which `check` would take this file, as the start of its path.
-    pub workspace: Option<String>,
+    workspace: Option<String>,
     /// Whether that folder has a workspace's settings or manifest too.
-    pub is_marked: bool,
+    is_marked: bool,
 }
 
 /// Whether the first file is graded rather than the second.
@@ -65,9 +72,33 @@ pub fn take_best(files: &mut Vec<Candidate>) -> Option<Candidate> {
     best.first().map(|&at| files.remove(at))
 }
 
+impl Location {
+    /// `usual` is where a workspace keeps the answer, and `marked` are the student's workspaces.
+    pub fn of(path: &str, usual: Option<String>, marked: &HashSet<String>) -> Location {
+        let Some(usual) = usual else { return Location::default() };
+        // A workspace with a project for each exercise is as many workspaces.
+        let sources = format!("/{SOURCE_FOLDER}/");
+        let usual = usual.rfind(&sources).map_or(&*usual, |at| &usual[at + 1..]);
+        let workspace = strip_ending(path, usual).filter(|it| it.is_empty() || it.ends_with('/'));
+        let is_marked = workspace.is_some_and(|folder| marked.contains(folder));
+        // Any folder may hold a file of the usual name.
+        let workspace = workspace.filter(|_| is_marked || usual.contains('/'));
+        let is_usual =
+            |folder: &&str| usual.split('/').chain([SOURCE_FOLDER]).any(|it| it == *folder);
+        let folders = || path.rsplit('/').skip(1);
+        Location {
+            depth: folders().filter(|folder| !is_usual(folder)).count(),
+            is_in_source_folder: workspace.is_some() || folders().next() == Some(SOURCE_FOLDER),
+            workspace: workspace.map(str::to_owned),
+            is_marked,
+        }
+    }
+}
+
 impl Candidate {
     pub fn new(
         place: Place,
+        ending: &str,
         content: Result<Vec<u8>, String>,
         signs: Signs,
         location: Location,
@@ -77,6 +108,7 @@ impl Candidate {
         Candidate {
             is_set_aside: is_set_aside(&place.path),
             place,
+            ending: ending.to_owned(),
             content,
             signs,
             location,
@@ -110,6 +142,7 @@ impl Candidate {
             && (other.signs.is_exact || !self.signs.is_exact);
         // With no mark and no work in it, the folder may be a mere copy of the handout.
         (self.location.is_marked || !self.signs.is_untouched)
+            && other.ending == self.ending
             && other.place.path.starts_with(workspace)
             && !is_its_equal
     }

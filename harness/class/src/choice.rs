@@ -52,6 +52,12 @@ impl Choice {
         };
         let doubt = doubt_on_order(&best, &files, unread).filter(|_| wanted.is_none());
         let mut doubts = Vec::from_iter(doubt);
+        if best.signs.is_doubtful && wanted.is_none() {
+            let path = &best.place.path;
+            doubts.push(format!(
+                "graded {path}, although its folder is not named after the exercise"
+            ));
+        }
         let mut others: Vec<_> = files.iter().map(|file| file.place.path.clone()).collect();
         files.retain(|file| {
             let could_be_meant = file.is_plausible() || best.is_before(&file.place);

@@ -1,21 +1,31 @@
 //! What the search has found so far, sorted by exercise.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use crate::candidate::{Candidate, Location, Place};
 use crate::choice::{Choice, Unread};
-use crate::hand_in::HandIn;
-use crate::language::Language;
+use crate::hand_in::{HandIn, Usual};
+use crate::names::list_paths;
 use crate::part::Attempt;
-use crate::recogniser::{Recogniser, Signs, SourceName};
+use crate::recogniser::{Clue, Recogniser};
+use crate::role::{Role, Signs, SourceFile};
+use crate::surroundings::Says;
+use crate::unplaced::{self, Unplaced};
 
 #[derive(Default)]
 pub struct Found {
     /// By module.
     candidates: BTreeMap<String, Vec<Candidate>>,
+    unplaced: Vec<Unplaced>,
+    /// Modules, each with the path of a file that may answer it and may be another assignment's.
+    passed_over: Vec<(String, String)>,
+    /// The assignments that the student's folders name.
+    assignments: BTreeSet<String>,
     /// The first source file that gave no clue, and the number of source files that were read.
     unrecognised: Option<Candidate>,
     sources: usize,
+    /// Of the first file that is or might be an answer.
+    ending: Option<String>,
     unread: Vec<Unread>,
     /// The folders that have a workspace's settings or manifest, as the start of a path.
     pub workspaces: HashSet<String>,
@@ -28,23 +38,54 @@ impl Found {
     pub fn source(
         &mut self,
         place: Place,
-        name: SourceName,
-        content: Result<Vec<u8>, String>,
-        recogniser: &Recogniser,
+        source: &SourceFile,
+        role: Role,
+        content: &Result<Vec<u8>, String>,
     ) {
-        self.sources += usize::from(content.is_ok());
-        match (recogniser.recognise(name, content.as_deref().ok()), content) {
-            (Some((module, signs)), content) => {
-                let location = self.location(&place.path, module, name.language);
-                let file = Candidate::new(place, content, signs, location);
-                self.candidates.entry(module.to_owned()).or_default().push(file);
+        let language = source.name.language;
+        let candidate = |module: Option<&str>, signs| {
+            let usual = module.and_then(|module| language.usual_path(module));
+            let location = Location::of(&place.path, usual, &self.workspaces);
+            Candidate::new(place.clone(), language.ending(), content.clone(), signs, location)
+        };
+        match role {
+            Role::Stray => return,
+            Role::Answer(module, signs) => self.add(module, candidate(Some(module), signs)),
+            Role::NoClue => match content {
+                Ok(_) if self.unrecognised.is_some() => {}
+                Ok(_) => self.unrecognised = Some(candidate(None, Signs::default())),
+                Err(why) => self.unread.push(Unread { place, why: why.clone(), module: None }),
+            },
+            Role::Shared { says: says @ (Says::Nothing | Says::Little), assignment, by_text } => {
+                self.unplaced.push(Unplaced {
+                    file: candidate(by_text, source.shared_signs(by_text, Clue::Content)),
+                    assignment,
+                    by_text: by_text.map(str::to_owned),
+                    fits_wholly: by_text.is_some_and(|module| source.fits_wholly(module)),
+                    needs_text: matches!(says, Says::Little),
+                });
             }
-            (None, Err(why)) => self.unread.push(Unread { place, why, module: None }),
-            (None, content) => {
-                let file = Candidate::new(place, content, Signs::default(), Location::default());
-                self.unrecognised.get_or_insert(file);
+            Role::Shared { says, assignment, .. } => {
+                match says {
+                    Says::Surely(module) | Says::Probably(module) => {
+                        let is_doubtful = matches!(says, Says::Probably(_));
+                        let clue = if is_doubtful { Clue::PartOfName } else { Clue::Name };
+                        let signs =
+                            Signs { is_doubtful, ..source.shared_signs(Some(module), clue) };
+                        self.add(module, candidate(Some(module), signs));
+                    }
+                    Says::Perhaps(module) => self.passed_over.push((module.into(), place.path)),
+                    _ => {}
+                }
+                self.assignments.insert(assignment.unwrap_or_else(|| "another assignment".into()));
             }
         }
+        self.sources += usize::from(content.is_ok());
+        self.ending.get_or_insert_with(|| language.ending().to_owned());
+    }
+
+    fn add(&mut self, module: &str, file: Candidate) {
+        self.candidates.entry(module.to_owned()).or_default().push(file);
     }
 
     /// A folder or an archive that was not searched to its end.
@@ -55,44 +96,74 @@ impl Found {
 
     /// Makes the choices, and lets go of the files that are no longer needed.
     pub fn finish(
-        self,
+        mut self,
         attempts: &[Attempt],
         chosen: &[String],
         recogniser: &Recogniser,
     ) -> HandIn {
+        let rest =
+            unplaced::place(self.unplaced, !self.assignments.is_empty(), &mut self.candidates);
         let choose = |module: Option<&String>, files| {
             let may_hide =
                 |it: &&Unread| it.module.as_ref().zip(module).is_none_or(|(a, b)| a == b);
             let unread: Vec<_> = self.unread.iter().filter(may_hide).collect();
             Choice::among(files, &unread, attempts, chosen)
         };
-        let choices = self.candidates.into_iter().filter_map(|(module, files)| {
-            choose(Some(&module), files).map(|choice| (module, choice))
-        });
-        let lone = self.unrecognised.filter(|_| self.sources == 1);
+        let (mut choices, mut doubts) = (BTreeMap::new(), BTreeMap::<_, Vec<_>>::new());
+        let mut refused = BTreeMap::new();
+        for (module, mut files) in self.candidates {
+            if !files.iter().any(|file| chosen.contains(&file.place.path)) {
+                drop_idle_languages(&mut files);
+            }
+            let refusal = |file: &Candidate| recogniser.language(&file.ending)?.refusal(&module);
+            if let Some((file, why)) = files.iter().find_map(|it| Some((it, refusal(it)?))) {
+                refused
+                    .insert(module.clone(), format!("{} was not graded: {why}", file.place.path));
+            }
+            files.retain(|file| refusal(file).is_none());
+            choices.extend(choose(Some(&module), files).map(|choice| (module, choice)));
+        }
+        let mut passed_over = BTreeMap::<_, Vec<_>>::new();
+        for (module, path) in self.passed_over.into_iter().chain(rest.passed_over) {
+            passed_over.entry(module).or_default().push(path);
+        }
+        for (module, paths) in passed_over {
+            if !choices.get(&module).is_some_and(|choice: &Choice| choice.is_edited) {
+                let doubt = format!(
+                    "did not grade {}, which may be another assignment's; if it is the answer, \
+                     name its folder {}",
+                    list_paths(&paths),
+                    module.replace('_', "-"),
+                );
+                doubts.entry(module).or_default().push(doubt);
+            }
+        }
+        let lone = match self.unrecognised.filter(|_| self.sources == 1) {
+            Some(file) => vec![file],
+            None => rest.lone,
+        };
+        let lone_ending = lone.first().map(|file| file.ending.clone());
         HandIn {
-            choices: choices.collect(),
-            lone: choose(None, Vec::from_iter(lone)),
-            endings: recogniser.endings(),
+            choices,
+            lone: choose(None, lone).zip(lone_ending),
+            doubts,
+            refused,
+            usual: Usual::all(recogniser),
+            ending: self.ending,
+            assignments: self.assignments.into_iter().collect(),
             seen: self.seen,
             troubles: self.troubles,
         }
     }
+}
 
-    fn location(&self, path: &str, module: &str, language: &dyn Language) -> Location {
-        let (source_folder, usual) =
-            (language.source_folder(), format!("{module}{}", language.ending()));
-        let folders = || path.rsplit('/').skip(1);
-        let is_in_source_folder = folders().next() == Some(source_folder);
-        let is_usual =
-            path.rsplit('/').next().is_some_and(|name| name.eq_ignore_ascii_case(&usual));
-        let workspace = (is_in_source_folder && is_usual)
-            .then(|| path[..path.len() - format!("{source_folder}/{usual}").len()].to_owned());
-        Location {
-            depth: folders().filter(|folder| *folder != source_folder).count(),
-            is_in_source_folder,
-            is_marked: workspace.as_ref().is_some_and(|folder| self.workspaces.contains(folder)),
-            workspace,
-        }
+/// Beside work in one language, a skeleton or a script in another is no rival.
+fn drop_idle_languages(files: &mut Vec<Candidate>) {
+    let tests: [fn(&Signs) -> bool; 2] =
+        [|it| it.defines_a_function, |it| it.defines_a_function && !it.is_untouched];
+    for is_better in tests {
+        let better = files.iter().filter(|file| is_better(&file.signs));
+        let endings: BTreeSet<_> = better.map(|file| file.ending.clone()).collect();
+        files.retain(|file| endings.is_empty() || endings.contains(&file.ending));
     }
 }

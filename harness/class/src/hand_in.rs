@@ -3,21 +3,37 @@
 use std::collections::BTreeMap;
 
 use crate::choice::{Choice, Chosen};
-
-/// How many paths a sentence lists.
-const MOST_LISTED: usize = 5;
+use crate::names::{MOST_PATHS, list_paths};
+use crate::recogniser::Recogniser;
+use crate::role::file_name;
 
 pub struct HandIn {
     /// By module.
     pub(crate) choices: BTreeMap<String, Choice>,
-    /// The student's only source file, if it gave no clue.
-    pub(crate) lone: Option<Choice>,
-    /// Of source files, in every language.
-    pub(crate) endings: Vec<String>,
+    /// The student's only answer, if nothing says what it answers, and its language's ending.
+    pub(crate) lone: Option<(Choice, String)>,
+    /// By module, what may have been meant where there is no work to grade, in sentences.
+    pub(crate) doubts: BTreeMap<String, Vec<String>>,
+    /// By module, why an answer in some language was not taken, in a sentence.
+    pub(crate) refused: BTreeMap<String, String>,
+    pub(crate) usual: Vec<Usual>,
+    /// Of the language in which the student seems to work.
+    pub(crate) ending: Option<String>,
+    /// Those that the student's folders name, where all answers share a name.
+    pub(crate) assignments: Vec<String>,
     /// Every file that was seen.
     pub(crate) seen: Vec<String>,
     /// What could not be read, or was not searched.
     pub(crate) troubles: Vec<String>,
+}
+
+/// What the answer to an exercise is called in a language.
+pub(crate) struct Usual {
+    module: String,
+    ending: String,
+    name: String,
+    is_shared: bool,
+    is_taken: bool,
 }
 
 /// Why there is no file for an exercise, in a sentence for the student.
@@ -44,35 +60,41 @@ impl HandIn {
 
     /// For each of `modules`, a few other files that might have been graded, and what is in doubt
     /// whatever they score.
-    pub fn alternatives(&self, modules: &[String]) -> Vec<(&[Chosen], &[String])> {
-        let choices = self.choices(modules);
-        choices
-            .map(|(_, it)| it.map(|it| (&*it.alternatives, &*it.doubts)).unwrap_or_default())
-            .collect()
+    pub fn alternatives(&self, modules: &[String]) -> Vec<(&[Chosen], Vec<String>)> {
+        let each = self.choices(modules).map(|(module, choice)| {
+            (choice.map_or(&[][..], |it| &it.alternatives), self.doubts(module, choice))
+        });
+        each.collect()
     }
 
     /// Each choice that was made for `modules`, and whatever could not be read.
     pub fn notes(&self, modules: &[String]) -> Vec<String> {
         let mut notes = Vec::new();
         for (module, choice) in self.choices(modules) {
-            let Some(Choice { file, others, doubts, .. }) = choice else { continue };
-            let usual = self.usual_names(module);
-            notes.extend(match (file, &others[..]) {
-                (Err(_), []) => None,
-                (Err(_), _) => {
-                    Some(format!("did not grade {} in place of the latest work", list(others)))
+            notes.extend(choice.and_then(|Choice { file, others, .. }| {
+                match (file, &others[..]) {
+                    (Err(_), []) => None,
+                    (Err(_), _) => Some(format!(
+                        "did not grade {} in place of the latest work",
+                        list_paths(others)
+                    )),
+                    (Ok(Chosen { path, .. }), []) => {
+                        let lower = path.to_lowercase();
+                        let is_its =
+                            |ending: &str| lower.trim_end_matches(".txt").ends_with(ending);
+                        let usual =
+                            self.usual(module, is_its).filter(|it| it.name != file_name(path))?;
+                        Some(format!("graded {path} as {}", usual.name))
+                    }
+                    (Ok(file), _) => {
+                        Some(format!("graded {}, and not {}", file.path, list_paths(others)))
+                    }
                 }
-                (Ok(file), [])
-                    if usual.iter().any(|it| file.path.rsplit('/').next() == Some(it)) =>
-                {
-                    None
-                }
-                (Ok(file), []) => Some(format!("graded {} as {}", file.path, usual.join(" or "))),
-                (Ok(file), _) => Some(format!("graded {}, and not {}", file.path, list(others))),
-            });
-            notes.extend(doubts.iter().cloned());
+            }));
+            notes.extend(self.doubts(module, choice));
+            notes.extend(choice.and(self.refused.get(module)).cloned());
         }
-        notes.extend(self.troubles.iter().take(MOST_LISTED).cloned());
+        notes.extend(self.troubles.iter().take(MOST_PATHS).cloned());
         notes
     }
 
@@ -84,31 +106,64 @@ impl HandIn {
     }
 
     fn choices<'a>(&self, all: &'a [String]) -> impl Iterator<Item = (&'a str, Option<&Choice>)> {
-        let lone = self.lone.as_ref().filter(|_| all.len() == 1);
-        all.iter().map(move |module| (module.as_str(), self.choices.get(module).or(lone)))
+        all.iter().map(move |module| {
+            let lone = self.lone.as_ref().filter(|(_, ending)| {
+                let usual =
+                    self.usual.iter().find(|it| it.module == *module && it.ending == *ending);
+                all.len() == 1 && usual.is_some_and(|it| it.is_taken)
+            });
+            (module.as_str(), self.choices.get(module).or(lone.map(|(choice, _)| choice)))
+        })
     }
 
-    fn usual_names(&self, module: &str) -> Vec<String> {
-        self.endings.iter().map(|ending| format!("{module}{ending}")).collect()
+    fn doubts(&self, module: &str, choice: Option<&Choice>) -> Vec<String> {
+        let doubts = choice.map(|choice| &choice.doubts).into_iter().chain(self.doubts.get(module));
+        doubts.flatten().cloned().collect()
+    }
+
+    /// In a language that the course takes: one whose ending `is_wanted`, or else the first.
+    fn usual(&self, module: &str, is_wanted: impl Fn(&str) -> bool) -> Option<&Usual> {
+        let taken = || self.usual.iter().filter(|it| it.module == module && it.is_taken);
+        taken().find(|it| is_wanted(&it.ending)).or(taken().next())
     }
 
     fn file<'a>(&self, module: &str, choice: Option<&'a Choice>) -> Result<&'a Chosen, Absence> {
-        let usual = self.usual_names(module).join(" or ");
+        let usual = self.usual(module, |ending| Some(ending) == self.ending.as_deref());
+        let (exercise, is_shared) =
+            (module.replace('_', "-"), usual.is_some_and(|it| it.is_shared));
+        let usual = match usual {
+            Some(usual) if is_shared => format!("{} for {exercise}", usual.name),
+            Some(usual) => usual.name.clone(),
+            None => format!("answer to {exercise}"),
+        };
         let unreadable = |why: &String| Absence::Unreadable(format!("no {usual} was read: {why}"));
-        let missing = |rest: &str| Absence::Missing(format!("there is no {usual}, {rest}"));
-        match (choice, self.troubles.first(), &self.seen[..]) {
+        let missing = |rest: String| Err(Absence::Missing(format!("there is no {usual}, {rest}")));
+        match (choice, self.troubles.first(), self.refused.get(module)) {
             (Some(choice), ..) => choice.file.as_ref().map_err(unreadable),
             (None, Some(trouble), _) => Err(unreadable(trouble)),
-            (None, None, []) => Err(missing("nor any other file")),
-            (None, None, seen) => Err(missing(&format!("only {}", list(seen)))),
+            (None, None, Some(refusal)) => missing(format!("and {refusal}")),
+            _ if self.seen.is_empty() => missing("nor any other file".to_owned()),
+            _ if is_shared && !self.assignments.is_empty() => {
+                missing(format!("only for {}", list_paths(&self.assignments)))
+            }
+            _ => missing(format!("only {}", list_paths(&self.seen))),
         }
     }
 }
 
-fn list(paths: &[String]) -> String {
-    let shown = paths[..paths.len().min(MOST_LISTED)].join(", ");
-    match paths.len().saturating_sub(MOST_LISTED) {
-        0 => shown,
-        more => format!("{shown} and {more} more"),
+impl Usual {
+    pub fn all(recogniser: &Recogniser) -> Vec<Usual> {
+        let each = recogniser.languages.iter().flat_map(|language| {
+            recogniser.modules.iter().filter_map(move |module| {
+                Some(Usual {
+                    name: file_name(&language.usual_path(module)?).to_owned(),
+                    module: module.clone(),
+                    ending: language.ending().to_owned(),
+                    is_shared: language.habits().shared_name.is_some(),
+                    is_taken: language.refusal(module).is_none(),
+                })
+            })
+        });
+        each.collect()
     }
 }

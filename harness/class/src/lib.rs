@@ -13,6 +13,7 @@ mod found;
 mod gradebook;
 mod hand_in;
 mod join;
+mod label;
 mod language;
 mod layout;
 mod names;
@@ -21,16 +22,19 @@ mod person;
 mod platform;
 mod recogniser;
 mod register;
+mod role;
 mod search;
 mod spreadsheet;
 mod student;
+mod surroundings;
 mod time;
 mod tree;
+mod unplaced;
 mod version;
 
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use itertools::Itertools;
 
@@ -41,8 +45,8 @@ pub use download::Download;
 pub use exceptions::{ExceptionRow, exception_rows};
 pub use gradebook::{Change, Filled, Gradebook, Listed, Mark, Matches, Owner};
 pub use hand_in::{Absence, HandIn};
-pub use language::{Evidence, Language};
-pub use names::list;
+pub use language::{Coverage, Evidence, Habits, Language, Text};
+pub use names::{letters, list};
 pub use person::{Person, Reading};
 pub use platform::Layout;
 pub use recogniser::Recogniser;
@@ -64,12 +68,15 @@ pub struct Class {
     recogniser: Recogniser,
     /// Held during a search, so that memory does not grow with the number of threads.
     searching: Mutex<()>,
+    /// Of the language in which most students answer.
+    usual_ending: OnceLock<Option<String>>,
 }
 
 impl HandIn {
     /// Searches a folder that is all one student's. An `Err` is the machine's fault.
     pub fn of_folder(path: &Path, recogniser: &Recogniser) -> io::Result<HandIn> {
-        search::search(&[part::Part::of(tree::root(path, &[])?)], &[], recogniser)
+        let parts = [part::Part::of(tree::root(path, &[])?)];
+        search::search(&parts, &[], &person::OwnNames::default(), recogniser)
     }
 }
 
@@ -127,8 +134,8 @@ impl Class {
             }
         }
         let students = join::join(students, &recogniser);
-        let mut class =
-            Class { downloads, students, ignored, recogniser, searching: Mutex::new(()) };
+        let (searching, usual_ending) = Default::default();
+        let mut class = Class { downloads, students, ignored, recogniser, searching, usual_ending };
         class.label_all();
         Ok(class)
     }
@@ -151,8 +158,22 @@ impl Class {
     /// Searches one student's files. An `Err` is the machine's fault, and not the student's.
     pub fn hand_in(&self, student: &Student) -> io::Result<HandIn> {
         let _alone = self.searching.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut hand_in = search::search(&student.parts, &student.chosen, &self.recogniser)?;
+        let mut hand_in = self.search(student)?;
         hand_in.troubles.extend(student.lost.clone());
+        if hand_in.ending.is_none() {
+            hand_in.ending = self.usual_ending.get_or_init(|| self.commonest_ending()).clone();
+        }
         Ok(hand_in)
+    }
+
+    fn search(&self, student: &Student) -> io::Result<HandIn> {
+        search::search(&student.parts, &student.chosen, &student.person.owner(), &self.recogniser)
+    }
+
+    /// It only words a sentence on what is missing, so a few students are enough.
+    fn commonest_ending(&self) -> Option<String> {
+        let endings = self.students.iter().filter_map(|student| self.search(student).ok()?.ending);
+        let counts = endings.take(9).counts();
+        counts.into_iter().max_by_key(|(ending, count)| (*count, ending.clone())).map(|it| it.0)
     }
 }

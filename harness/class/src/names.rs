@@ -16,6 +16,11 @@ pub fn words(name: &str) -> Vec<String> {
     name.split(is_gap).filter(|it| !it.is_empty()).map(Into::into).collect()
 }
 
+/// What is left of a name in any language's spelling: `interpCPS` and `interp_cps` have the same.
+pub fn letters(name: &str) -> String {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
 pub fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
@@ -103,5 +108,16 @@ pub fn list(names: &[impl AsRef<str>], most: usize) -> String {
     match names.len().saturating_sub(most) {
         0 => shown,
         more => format!("{shown}; and {more} more"),
+    }
+}
+
+/// How many paths a sentence lists.
+pub const MOST_PATHS: usize = 5;
+
+pub fn list_paths(paths: &[String]) -> String {
+    let shown = paths[..paths.len().min(MOST_PATHS)].join(", ");
+    match paths.len().saturating_sub(MOST_PATHS) {
+        0 => shown,
+        more => format!("{shown} and {more} more"),
     }
 }

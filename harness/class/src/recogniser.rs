@@ -1,9 +1,14 @@
-//! Which exercise a file answers, going by its name and by its text. Only this file decides that.
+//! The exercises and languages that there are, and what the names of files and folders say.
 
-use crate::language::{Evidence, Language};
-use crate::names::{only, strip_ending, words};
+use crate::language::{Habits, Language};
+use crate::names::{strip_ending, words};
 use crate::tree::Entry;
-use crate::version::Version;
+use crate::version::{Version, runs};
+
+/// Where a project keeps its sources, if it has a folder for them.
+pub(crate) const SOURCE_FOLDER: &str = "src";
+/// Where a workspace keeps the library that answers are built with.
+const KIT_FOLDER: &str = "kit";
 
 /// The exercises and the languages that there are.
 pub struct Recogniser {
@@ -12,6 +17,8 @@ pub struct Recogniser {
     pub modules: Vec<String>,
     /// The file that marks a workspace in any language.
     pub workspace_file: &'static str,
+    /// Those that the course does not take too. In all but the first, a file may well be a mere
+    /// script, so it must show that it is an answer.
     pub languages: Vec<Box<dyn Language>>,
 }
 
@@ -27,18 +34,6 @@ pub(crate) enum Clue {
     Name,
 }
 
-/// What a file's name and text say of it as an answer to one exercise.
-#[derive(Default)]
-pub(crate) struct Signs {
-    pub clue: Clue,
-    /// The 2 of `kfae-2` or `kfae_v2`.
-    pub copy: Vec<u64>,
-    /// Whether its name is the exercise's, letter for letter.
-    pub is_exact: bool,
-    pub defines_a_function: bool,
-    pub is_untouched: bool,
-}
-
 /// A source file's name, taken apart.
 #[derive(Clone, Copy)]
 pub(crate) struct SourceName<'a> {
@@ -46,47 +41,15 @@ pub(crate) struct SourceName<'a> {
     pub language: &'a dyn Language,
 }
 
+impl SourceName<'_> {
+    /// Whether it has the name that all answers in its language share: `ada_Implementation (1)`.
+    pub fn is_shared(&self) -> bool {
+        let shared = self.language.habits().shared_name;
+        shared.is_some_and(|shared| runs(self.stem).contains(&shared.to_lowercase()))
+    }
+}
+
 impl Recogniser {
-    /// The module that a file answers, if anything says. Its name need not have a known ending.
-    pub fn exercise_of(&self, name: &str, bytes: &[u8]) -> Option<&str> {
-        let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
-        let any = self.languages.iter().map(|language| SourceName { stem, language: &**language });
-        let mut names =
-            self.source(name).map_or_else(|| any.collect(), |known| vec![known]).into_iter();
-        names.find_map(|name| Some(self.recognise(name, Some(bytes))?.0))
-    }
-
-    /// `bytes` is `None` for a file that cannot be read.
-    pub(crate) fn recognise(
-        &self,
-        name: SourceName,
-        bytes: Option<&[u8]>,
-    ) -> Option<(&str, Signs)> {
-        let evidence = bytes.map(|bytes| name.language.read(bytes)).unwrap_or_default();
-        let tests: [fn(&&Evidence) -> bool; 3] =
-            [|it| it.imports, |it| it.imports && it.defines_all, |it| it.defines_all];
-        let by_text = tests.into_iter().find_map(|test| only(evidence.iter().filter(test)));
-        let by_text = by_text.and_then(|found| self.modules.iter().find(|it| **it == found.module));
-        // The text outweighs a name that only mentions another exercise.
-        let holds = |(named, clue, _): &(&str, Clue, _)| {
-            *clue == Clue::Name || by_text.is_none_or(|other| other == named)
-        };
-        let (module, clue, copy) = match self.by_name(name.stem).filter(holds) {
-            Some(named) => named,
-            None => (by_text?.as_str(), Clue::Content, Version::of(name.stem).numbers),
-        };
-        let evidence = evidence.iter().find(|it| it.module == module);
-        let signs = Signs {
-            clue,
-            copy,
-            is_exact: name.stem == module,
-            // One that cannot be read may well do so.
-            defines_a_function: bytes.is_none() || evidence.is_some_and(|it| it.defines_any),
-            is_untouched: evidence.is_some_and(|it| it.is_skeleton),
-        };
-        Some((module, signs))
-    }
-
     /// The module that `stem` mentions, how plainly, and which copy it is.
     pub(crate) fn by_name<'a>(&'a self, stem: &str) -> Option<(&'a str, Clue, Vec<u64>)> {
         let name = words(stem);
@@ -113,7 +76,9 @@ impl Recogniser {
     /// The `ada` of `ada_kfae`, `kfae-ada` or `ada - kfae`.
     pub(crate) fn without_exercise<'a>(&self, stem: &'a str) -> Option<&'a str> {
         const SEPARATORS: [char; 4] = ['_', '-', ' ', '.'];
-        let module = self.by_name(stem)?.0;
+        let mut shared = self.habits().filter_map(|it| Some(it.shared_name?.to_lowercase()));
+        let module = self.by_name(stem).map(|(module, ..)| module.to_owned());
+        let module = module.or_else(|| shared.find(|name| words(stem).contains(name)))?;
         let plain = stem.to_ascii_lowercase().replace(SEPARATORS, "_");
         let before = plain.strip_suffix(&format!("_{module}")).map(|rest| &stem[..rest.len()]);
         let after = plain.strip_prefix(&format!("{module}_")).map(|_| &stem[module.len() + 1..]);
@@ -134,31 +99,67 @@ impl Recogniser {
         Some(self.source(name)?.stem)
     }
 
-    /// Of source files, in every language.
-    pub(crate) fn endings(&self) -> Vec<String> {
-        self.languages.iter().map(|language| language.ending().to_owned()).collect()
+    /// Of source files, in every language that the course takes.
+    pub(crate) fn endings(&self) -> Vec<&str> {
+        let taken = self.languages.iter().filter(|language| {
+            self.modules.iter().any(|module| language.refusal(module).is_none())
+        });
+        taken.map(|language| language.ending()).collect()
     }
 
-    pub(crate) fn is_source_folder(&self, name: &str) -> bool {
-        self.languages.iter().any(|language| language.source_folder() == name)
+    pub(crate) fn language(&self, ending: &str) -> Option<&dyn Language> {
+        self.languages.iter().map(|it| &**it).find(|language| language.ending() == ending)
+    }
+
+    pub(crate) fn is_first(&self, language: &dyn Language) -> bool {
+        self.languages.first().is_some_and(|first| first.ending() == language.ending())
+    }
+
+    /// Whether a source file's name alone gives reason to read it.
+    pub(crate) fn is_promising(&self, name: SourceName) -> bool {
+        let is_usual = self.is_first(name.language) && name.language.habits().shared_name.is_none();
+        is_usual || name.is_shared() || self.by_name(name.stem).is_some()
     }
 
     pub(crate) fn is_workspace(&self, entries: &[Entry]) -> bool {
-        let is_mark = |name: &str| {
-            name == self.workspace_file || self.languages.iter().any(|it| it.is_manifest(name))
-        };
-        entries.iter().any(|entry| is_mark(&entry.name))
-            && entries.iter().any(|entry| self.is_source_folder(&entry.name))
+        let has_manifest = self.habits().any(|it| it.manifests.iter().any(|it| has(entries, it)));
+        let marks = [has(entries, self.workspace_file), has_manifest, has(entries, SOURCE_FOLDER)];
+        marks.into_iter().filter(|&is_there| is_there).count() > 1
     }
 
-    pub(crate) fn is_kit(&self, entries: &[Entry]) -> bool {
-        let names: Vec<_> = entries.iter().map(|entry| &*entry.name).collect();
-        self.languages.iter().any(|language| language.is_kit(&names))
+    /// The kit has files that are named after the exercises. It is known by its other files,
+    /// since it may have been moved.
+    pub(crate) fn is_library(&self, entries: &[Entry]) -> bool {
+        let mut libraries = self.habits().flat_map(|habits| habits.libraries);
+        !has(entries, self.workspace_file)
+            && libraries.any(|names| names.iter().all(|name| has(entries, name)))
+    }
+
+    /// The folders among `entries` that belong to the build or the course, going by the others.
+    pub(crate) fn tools_folders(&self, entries: &[Entry]) -> Vec<&'static str> {
+        let built = self.habits().filter(|it| it.manifests.iter().any(|it| has(entries, it)));
+        let is_answer = |entry: &Entry| {
+            self.source_stem(&entry.name).is_some_and(|stem| self.by_name(stem).is_some())
+        };
+        let has_kit = self.is_workspace(entries) || entries.iter().any(is_answer);
+        built
+            .flat_map(|it| it.beside_manifest)
+            .copied()
+            .chain(has_kit.then_some(KIT_FOLDER))
+            .collect()
     }
 
     /// Build output, an editor's history, or a path that climbs out of its archive.
     pub(crate) fn is_skipped(&self, entry: &Entry) -> bool {
-        entry.name.starts_with('.')
-            || self.languages.iter().any(|it| it.is_build_output(&entry.name))
+        let mut output = self.habits().flat_map(|habits| habits.build_output);
+        entry.name.starts_with('.') || output.any(|name| name.eq_ignore_ascii_case(&entry.name))
     }
+
+    fn habits(&self) -> impl Iterator<Item = &Habits> {
+        self.languages.iter().map(|language| language.habits())
+    }
+}
+
+fn has(entries: &[Entry], name: &str) -> bool {
+    entries.iter().any(|entry| entry.name == name)
 }

@@ -2,32 +2,45 @@
 
 use std::collections::VecDeque;
 use std::io;
+use std::rc::Rc;
 
 use crate::candidate::Place;
 use crate::found::Found;
 use crate::hand_in::HandIn;
 use crate::names::strip_ending;
 use crate::part::Part;
-use crate::recogniser::Recogniser;
+use crate::person::OwnNames;
+use crate::recogniser::{Recogniser, SourceName};
+use crate::role::{Role, SourceFile};
+use crate::surroundings::Surroundings;
 use crate::tree::{Entry, Fault, File, Folder, Node, STUDENT_ENTRIES};
 
 /// The largest source file that is read.
 pub const MAX_SOURCE_BYTES: usize = 1 << 20;
 const MOST_DEPTH: usize = 40;
 const MOST_SOURCES: usize = 500;
+/// Of the source files that are no answers. Past either, only promising names are read.
+const MOST_STRAYS: usize = 2_000;
+const MOST_STRAY_BYTES: usize = 16 << 20;
 const MOST_ZIPS: usize = 50;
 /// Of source files and of zips in memory, together. The read that passes it is the last.
 const MOST_BYTES: usize = 80 << 20;
 
 /// `chosen` are the paths of the files that the instructor wants graded.
-pub fn search(parts: &[Part], chosen: &[String], recogniser: &Recogniser) -> io::Result<HandIn> {
+pub fn search(
+    parts: &[Part],
+    chosen: &[String],
+    owner: &OwnNames,
+    recogniser: &Recogniser,
+) -> io::Result<HandIn> {
     let queue = parts.iter().map(|part| Pending {
         entry: part.entry.clone(),
         place: Place { path: part.path_among(parts), sent: part.attempt() },
         depth: 0,
+        around: Rc::default(),
     });
     let (queue, spent) = (queue.collect(), Spent::default());
-    let mut search = Search { recogniser, queue, spent, found: Found::default() };
+    let mut search = Search { recogniser, chosen, owner, queue, spent, found: Found::default() };
     while let Some(pending) = search.queue.pop_front() {
         if let Some(excess) = search.spent.excess() {
             search.queue.push_front(pending);
@@ -52,6 +65,8 @@ pub fn is_other_archive(name: &str) -> bool {
 
 struct Search<'a> {
     recogniser: &'a Recogniser,
+    chosen: &'a [String],
+    owner: &'a OwnNames,
     queue: VecDeque<Pending>,
     spent: Spent,
     found: Found,
@@ -61,6 +76,7 @@ struct Pending {
     entry: Entry,
     place: Place,
     depth: usize,
+    around: Rc<Surroundings>,
 }
 
 #[derive(Default)]
@@ -69,6 +85,8 @@ struct Spent {
     sources: usize,
     zips: usize,
     bytes: usize,
+    strays: usize,
+    stray_bytes: usize,
 }
 
 impl Search<'_> {
@@ -100,14 +118,41 @@ impl Search<'_> {
         }
         self.found.seen.push(pending.place.path.clone());
         if let Some(name) = self.recogniser.source(name) {
-            self.spent.sources += 1;
-            let bytes = file.read(MAX_SOURCE_BYTES)?;
-            self.spent.bytes += bytes.len();
-            self.found.source(pending.place.clone(), name, Ok(bytes), self.recogniser);
+            let is_promising = self.recogniser.is_promising(name);
+            let Spent { strays, stray_bytes, .. } = self.spent;
+            if is_promising || strays < MOST_STRAYS && stray_bytes < MOST_STRAY_BYTES {
+                self.spent.sources += usize::from(is_promising);
+                self.spent.strays += usize::from(!is_promising);
+                let bytes = file.read(MAX_SOURCE_BYTES)?;
+                let size = bytes.len();
+                let is_kept = self.add_source(pending, name, Ok(bytes));
+                self.spent.sources += usize::from(is_kept && !is_promising);
+                match is_kept || is_promising {
+                    true => self.spent.bytes += size,
+                    false => self.spent.stray_bytes += size,
+                }
+            }
         } else if is_other_archive(name) {
             self.complain(pending, "is not a zip, and other archives are not opened");
         }
         Ok(())
+    }
+
+    /// Whether it is or might be an answer.
+    fn add_source(
+        &mut self,
+        pending: &Pending,
+        name: SourceName,
+        content: Result<Vec<u8>, String>,
+    ) -> bool {
+        let source = SourceFile::new(self.recogniser, name, content.as_deref().ok());
+        let role = match self.chosen.contains(&pending.place.path) {
+            true => source.chosen_role(&pending.around),
+            false => source.role(&pending.around, self.owner),
+        };
+        let is_kept = !matches!(role, Role::Stray);
+        self.found.source(pending.place.clone(), &source, role, &content);
+        is_kept
     }
 
     fn enter(&mut self, folder: &Folder, parent: &Pending) -> Result<(), Fault> {
@@ -116,7 +161,7 @@ impl Search<'_> {
         }
         let entries = folder.entries(STUDENT_ENTRIES)?;
         self.spent.entries += entries.len();
-        if parent.depth > 0 && self.recogniser.is_kit(&entries) {
+        if parent.depth > 0 && self.recogniser.is_library(&entries) {
             return Ok(());
         }
         if entries.iter().any(|entry| entry.name == "..") {
@@ -129,14 +174,21 @@ impl Search<'_> {
         if self.recogniser.is_workspace(&entries) {
             self.found.workspaces.insert(above.clone());
         }
-        for entry in entries.into_iter().filter(|entry| !self.recogniser.is_skipped(entry)) {
+        let name = Some(&*parent.entry.name).filter(|_| !parent.place.path.is_empty());
+        let around = Rc::new(parent.around.within(name, &entries, self.recogniser)?);
+        let tools = self.recogniser.tools_folders(&entries);
+        for entry in entries {
+            if self.recogniser.is_skipped(&entry) || tools.contains(&&*entry.name) {
+                continue;
+            }
             let path = format!("{above}{}", entry.name);
             self.spent.bytes += path.len();
             if self.spent.bytes > MOST_BYTES && !self.queue.is_empty() {
                 break;
             }
             let place = Place { path, sent: parent.place.sent.clone() };
-            self.queue.push_back(Pending { entry, place, depth: parent.depth + 1 });
+            let (depth, around) = (parent.depth + 1, around.clone());
+            self.queue.push_back(Pending { entry, place, depth, around });
         }
         Ok(())
     }
@@ -144,11 +196,14 @@ impl Search<'_> {
     fn complain(&mut self, about: &Pending, why: &str) {
         let path = if about.place.path.is_empty() { &about.entry.name } else { &about.place.path };
         let why = format!("{path} {why}");
-        self.found.troubles.push(why.clone());
         match self.recogniser.source(&about.entry.name).filter(|_| !about.entry.is_folder()) {
-            Some(name) => self.found.source(about.place.clone(), name, Err(why), self.recogniser),
-            None => self.found.unread(&about.place, &about.entry.name, why, self.recogniser),
+            Some(name) if !self.add_source(about, name, Err(why.clone())) => return,
+            Some(_) => {}
+            None => {
+                self.found.unread(&about.place, &about.entry.name, why.clone(), self.recogniser)
+            }
         }
+        self.found.troubles.push(why);
     }
 
     /// What is left may hold a later version than any that was found.

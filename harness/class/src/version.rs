@@ -12,7 +12,7 @@ const SET_ASIDE: [&str; 7] = ["old", "backup", "backups", "bak", "orig", "origin
 const MOST_BARE_VERSIONS: usize = 5;
 
 /// What one name of a file or a folder says.
-#[derive(Default, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Version {
     /// What it is a version of: the words before the first number.
     title: Vec<String>,
@@ -66,8 +66,12 @@ pub fn is_set_aside(path: &str) -> bool {
     runs(path).iter().any(|run| SET_ASIDE.contains(&&**run))
 }
 
+pub fn is_version_word(word: &str) -> bool {
+    LABELS.split_whitespace().chain(LAST).chain(SET_ASIDE).any(|it| it == word)
+}
+
 /// The runs of letters and the runs of digits.
-fn runs(name: &str) -> Vec<String> {
+pub fn runs(name: &str) -> Vec<String> {
     let split = |word: String| {
         let word: Vec<_> = word.chars().collect();
         let runs = word.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());

@@ -214,12 +214,15 @@ impl Course {
 
     /// What it takes to tell which exercise a file answers.
     pub fn recogniser(&self) -> Recogniser {
-        let signs =
-            |language: &dyn Language| language.signs(&self.catalogue.only(|it| language.has(it)));
+        let only = self.settings.language.is_some().then_some(self.language);
+        let answers = |language| -> Box<dyn reductio_class::Language> {
+            Box::new(languages::Answers::new(language, only, self.catalogue.all()))
+        };
+        let others = languages::ALL.iter().copied().filter(|it| *it != self.language);
         Recogniser {
             modules: self.catalogue.all().iter().map(|exercise| exercise.module()).collect(),
             workspace_file: WORKSPACE_FILE,
-            languages: self.languages().map(signs).collect(),
+            languages: [self.language].into_iter().chain(others).map(answers).collect(),
         }
     }
 
@@ -231,7 +234,10 @@ impl Course {
         }
         let name = file.file_name().unwrap_or_default().to_string_lossy();
         let bytes = Submission::read(file)?.content.unwrap_or_default();
-        self.catalogue.find_or_default(self.recogniser().exercise_of(&name, &bytes))
+        let folders = std::path::absolute(file)?.with_file_name("");
+        let folders: Vec<_> = folders.iter().map(|it| it.to_string_lossy().into_owned()).collect();
+        let module = self.recogniser().exercise_of(&folders, &name, &bytes);
+        self.catalogue.find_or_default(module.as_deref())
     }
 }
 

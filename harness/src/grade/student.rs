@@ -26,7 +26,7 @@ pub fn grade(
     let files = hand_in.files(&modules).into_iter().zip(hand_in.alternatives(&modules));
     for (exercise, (file, (alternatives, doubts))) in counted.iter().zip(files) {
         let mut result = grade_file(judge, exercise, &file, &mut notes)?;
-        result.doubts.extend_from_slice(doubts);
+        result.doubts.extend(doubts);
         for other in alternatives {
             // A fault over a file that is not graded does not cost the student the grade.
             match without_panic(|| alternative(judge, exercise, other)) {

@@ -125,11 +125,7 @@ impl Compiler {
 
     /// Why a file in `language` is no answer to `exercise`.
     fn refusal(&self, language: &'static dyn Language, exercise: &Exercise) -> Option<String> {
-        let only = self.options.language.filter(|only| *only != language);
-        only.map(|only| {
-            format!("this course is answered in {}, and not in {}", only.title(), language.title())
-        })
-        .or_else(|| super::refusal(language, exercise))
+        super::refusal_in_course(language, self.options.language, exercise)
     }
 
     fn found(&self) -> impl Iterator<Item = Arc<dyn Toolchain>> {

@@ -4,6 +4,7 @@
 mod compiler;
 mod kits;
 pub mod rust;
+mod signs;
 mod source;
 mod submission;
 mod tool;
@@ -16,6 +17,7 @@ use anyhow::{Result, anyhow};
 use reductio_text::Syntax;
 
 pub use compiler::{BuildOptions, Built, Compiler, Confinement};
+pub use signs::{Answers, Habits, Signs};
 pub use submission::Submission;
 pub use toolchain::Toolchain;
 pub use words::{Forbidden, Word};
@@ -54,6 +56,22 @@ pub fn refusal(language: &dyn Language, exercise: &Exercise) -> Option<String> {
             language.title()
         )
     })
+}
+
+/// The same, in a course that may allow `only` one language.
+fn refusal_in_course(
+    language: &'static dyn Language,
+    only: Option<&'static dyn Language>,
+    exercise: &Exercise,
+) -> Option<String> {
+    match only.filter(|only| *only != language) {
+        Some(only) => Some(format!(
+            "this course is answered in {}, and not in {}",
+            only.title(),
+            language.title()
+        )),
+        None => refusal(language, exercise),
+    }
 }
 
 pub trait Language: Sync {
@@ -100,7 +118,7 @@ pub trait Language: Sync {
     fn project(&self, exercises: &[Arc<Exercise>], table: &str) -> Files;
 
     /// How answers are known among the files that a student hands in.
-    fn signs(&self, exercises: &[Arc<Exercise>]) -> Box<dyn reductio_class::Language>;
+    fn signs(&self) -> &'static Signs;
 
     /// The line of `text`, from 1, at which the student has written the rule of this name.
     fn rule_line(&self, exercise: &Exercise, rule: Option<&str>, text: &str) -> Option<usize>;

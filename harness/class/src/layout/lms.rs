@@ -26,10 +26,12 @@ pub fn roster(entries: &[Entry], recogniser: &Recogniser) -> Option<Roster> {
                 None => others.push(entry.clone()),
             }
         }
+        if claims.is_empty() {
+            return None;
+        }
         // A name or two may have the shape by chance.
-        let unexplained =
-            others.iter().filter(|entry| plain::is_submission(entry, recogniser)).count();
-        (claims.len() >= unexplained.max(1)).then_some((layout, claims, others))
+        let unexplained = plain::split(others.clone(), recogniser).0.len();
+        (claims.len() >= unexplained).then_some((layout, claims, others))
     };
     let layouts = [Layout::Moodle, Layout::Blackboard, Layout::Brightspace, Layout::Canvas];
     let (layout, claims, others) = layouts.into_iter().find_map(split)?;

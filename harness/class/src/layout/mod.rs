@@ -15,11 +15,15 @@ mod sections;
 
 use std::io;
 
+use itertools::Itertools;
+
+use crate::label::Label;
 use crate::names::{only, strip_ending};
 use crate::part::Part;
 use crate::platform::Layout;
-use crate::recogniser::{Clue, Recogniser};
+use crate::recogniser::{Clue, Recogniser, SOURCE_FOLDER};
 use crate::search::is_other_archive;
+use crate::surroundings::project_name;
 use crate::tree::{CLASS_ENTRIES, Entry, Fault, Folder, Node};
 use crate::version;
 pub use plain::names_nobody;
@@ -107,21 +111,35 @@ fn unwrap(name: &str, outer: Roster, recogniser: &Recogniser, depth: Depth) -> i
 }
 
 fn is_one_submission(entries: &[Entry], recogniser: &Recogniser) -> bool {
-    let is_named = |stem: &str| matches!(recogniser.by_name(stem), Some((_, Clue::Name, _)));
-    let (folders, files): (Vec<_>, Vec<_>) = entries.iter().partition(|entry| entry.is_folder());
-    let has_answer =
-        files.iter().any(|file| recogniser.source_stem(&file.name).is_some_and(is_named));
+    let is_answer = |entry: &&Entry| {
+        recogniser.source(&entry.name).filter(|_| !entry.is_folder()).is_some_and(|name| {
+            let is_shared = name.is_shared() && recogniser.without_exercise(name.stem).is_none();
+            is_shared || matches!(recogniser.by_name(name.stem), Some((_, Clue::Name, _)))
+        })
+    };
     // A class may have the skeleton beside it, but then it has more than that.
-    let others = entries.iter().filter(|entry| {
-        !recogniser.is_skipped(entry)
-            && plain::is_submission(entry, recogniser)
-            && !recogniser.source_stem(&entry.name).is_some_and(is_named)
-    });
+    let (submissions, _) = plain::split(entries.to_vec(), recogniser);
+    let others = submissions.iter().filter(|it| !recogniser.is_skipped(it) && !is_answer(it));
+    let folders = entries.iter().filter(|it| it.is_folder() && !recogniser.is_skipped(it));
+    let folders: Vec<_> = folders.collect();
     let is_module = |name: &str| recogniser.modules.contains(&name.replace('-', "_"));
-    folders
-        .iter()
-        .any(|folder| recogniser.is_source_folder(&folder.name) || is_module(&folder.name))
-        || has_answer && others.count() < 2
+    folders.iter().any(|folder| folder.name == SOURCE_FOLDER || is_module(&folder.name))
+        || entries.iter().any(|entry| is_answer(&entry)) && others.count() < 2
+        || are_assignments(&folders, recogniser)
+}
+
+/// Whether most are different assignments. A class's folders may be `kfae-01` and `kfae-02`.
+fn are_assignments(folders: &[&Entry], recogniser: &Recogniser) -> bool {
+    let named = |folder: &&Entry| match Label::of(&folder.name, &recogniser.modules, |_| false) {
+        Label::Names(module) => Some(module.to_owned()),
+        Label::Resembles => Some(folder.name.clone()),
+        _ => None,
+    };
+    let declared = |folder: &&Entry| {
+        project_name(&list(folder).ok()?, recogniser).ok()?.filter(|name| *name == folder.name)
+    };
+    let assignments = folders.iter().filter_map(|it| named(it).or_else(|| declared(it)));
+    folders.iter().any(|it| named(it).is_some()) && assignments.unique().count() * 2 > folders.len()
 }
 
 fn list(entry: &Entry) -> Result<Vec<Entry>, Fault> {

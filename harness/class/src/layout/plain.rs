@@ -5,11 +5,13 @@ use std::collections::HashSet;
 use super::roster::{Claim, Roster, gather};
 use crate::names::{is_digits, strip_ending, words};
 use crate::part::Part;
-use crate::person::Person;
+use crate::person::{OwnNames, Person};
 use crate::platform::Layout;
 use crate::recogniser::Recogniser;
-use crate::search::is_other_archive;
+use crate::role::{Role, SourceFile};
+use crate::search::{MAX_SOURCE_BYTES, is_other_archive};
 use crate::student::Student;
+use crate::surroundings::Surroundings;
 use crate::tree::{Entry, Node};
 
 /// What a student may hand in by mistake, in place of a source file.
@@ -20,8 +22,7 @@ const NOT_NAMES: &str = "readme license changelog report writeup write up notes 
     main lib src implementation interp interpreter workspace project part exercise task";
 
 pub fn roster(entries: Vec<Entry>, recogniser: &Recogniser) -> Roster {
-    let (submissions, mut rest): (Vec<_>, Vec<_>) =
-        entries.into_iter().partition(|entry| is_submission(entry, recogniser));
+    let (submissions, mut rest) = split(entries, recogniser);
     let files = submissions.iter().filter(|entry| !entry.is_folder()).count();
     let is_file_each = files * 2 > submissions.len();
     let (mut students, mut by_exercise, mut ignored) = (Vec::new(), Vec::new(), Vec::new());
@@ -79,7 +80,33 @@ pub fn names_nobody(name: &str, recogniser: &Recogniser) -> bool {
     !words.is_empty() && words.iter().all(|word| says_nothing(word, recogniser))
 }
 
-pub fn is_submission(entry: &Entry, recogniser: &Recogniser) -> bool {
+/// Into the entries that are students' and the rest.
+///
+/// Source files in a language in which none of them answers anything are somebody's scripts.
+pub fn split(entries: Vec<Entry>, recogniser: &Recogniser) -> (Vec<Entry>, Vec<Entry>) {
+    let answers = |entry: &Entry, name| {
+        let Node::File(file) = &entry.node else { return false };
+        let bytes = file.read(MAX_SOURCE_BYTES).ok();
+        let role = SourceFile::new(recogniser, name, bytes.as_deref())
+            .role(&Surroundings::default(), &OwnNames::default());
+        !matches!(role, Role::Stray)
+    };
+    let mut endings = HashSet::new();
+    for entry in &entries {
+        let Some(name) = recogniser.source(&entry.name) else { continue };
+        let (ending, is_first) = (name.language.ending(), recogniser.is_first(name.language));
+        if !endings.contains(ending) && (is_first || answers(entry, name)) {
+            endings.insert(ending.to_owned());
+        }
+    }
+    entries.into_iter().partition(|entry| {
+        let source = recogniser.source(&entry.name).filter(|_| !entry.is_folder());
+        is_submission(entry, recogniser)
+            && source.is_none_or(|it| endings.contains(it.language.ending()))
+    })
+}
+
+fn is_submission(entry: &Entry, recogniser: &Recogniser) -> bool {
     match entry.node {
         Node::Folder(_) => true,
         Node::Link if !entry.name.contains('.') => true,

@@ -68,7 +68,8 @@ pub fn split(
 fn shape(name: &str, inner: &Roster, recogniser: &Recogniser) -> Shape {
     let names = || inner.students.iter().map(|student| &*student.person.name);
     let has_answer = |student: &&Student| {
-        search(&student.parts, &[], recogniser).is_ok_and(|it| it.modules().next().is_some())
+        search(&student.parts, &[], &student.person.owner(), recogniser)
+            .is_ok_and(|it| it.modules().next().is_some())
     };
     let is_own = |inner: &str| {
         is_set_aside(inner)

@@ -157,6 +157,6 @@ fn a_class_may_mix_languages() {
     recogniser.languages.push(Box::new(Toy(".ml")));
     let root = folder(&answers(&["ada/kfae.rs", "bob/src/kfae.ml", "cy.ml", "di/kfae.py"]));
     let class = reductio_class::Class::open(root.path(), recogniser, &[]).unwrap();
-    let di = "di: missing: there is no kfae.rs or kfae.ml, only kfae.py";
+    let di = "di: missing: there is no kfae.ml, only kfae.py";
     assert_eq!(roster(&class), ["ada: kfae.rs", "bob: src/kfae.ml", "cy: cy.ml", di]);
 }

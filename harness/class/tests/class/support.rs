@@ -2,7 +2,10 @@ use std::fs;
 use std::io::{Cursor, Write};
 use std::path::Path;
 
-use reductio_class::{Absence, Class, Evidence, Gradebook, Language, Mark, Recogniser, Student};
+use reductio_class::{
+    Absence, Class, Coverage, Evidence, Gradebook, Habits, Language, Mark, Recogniser, Student,
+    Text, letters,
+};
 use tempfile::TempDir;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
@@ -73,32 +76,41 @@ impl Language for Toy {
         self.0
     }
 
-    fn source_folder(&self) -> &str {
-        "src"
+    fn habits(&self) -> &Habits {
+        &Habits {
+            manifests: &["Cargo.toml"],
+            build_output: &["target"],
+            libraries: &[&["wire.rs"]],
+            ..Habits::NONE
+        }
     }
 
-    fn is_manifest(&self, name: &str) -> bool {
-        name == "Cargo.toml"
+    fn usual_path(&self, module: &str) -> Option<String> {
+        Some(format!("src/{module}{}", self.0))
     }
 
-    fn is_build_output(&self, name: &str) -> bool {
-        name == "target"
+    fn refusal(&self, _: &str) -> Option<String> {
+        None
     }
 
-    fn is_kit(&self, names: &[&str]) -> bool {
-        names.contains(&"wire.rs")
-    }
-
-    fn read(&self, bytes: &[u8]) -> Vec<Evidence> {
+    fn read(&self, bytes: &[u8]) -> Text {
         let text = String::from_utf8_lossy(bytes);
         let evidence = |(module, function): (&str, &str)| Evidence {
             module: module.into(),
-            imports: text.contains(&format!("kit::{module}")),
-            defines_any: text.contains(&format!("fn {function}")),
-            defines_all: text.contains(&format!("fn {function}")),
+            functions: Coverage { found: text.contains(&format!("fn {function}")).into(), of: 1 },
             is_skeleton: text == SKELETON,
         };
-        EXERCISES.map(evidence).into()
+        let imports = EXERCISES.iter().filter(|it| text.contains(&format!("kit::{}", it.0)));
+        let imports = imports.map(|it| letters(it.0)).collect();
+        Text { imports, is_marked: false, evidence: EXERCISES.map(evidence).into() }
+    }
+
+    fn coverage(&self, _: &str, _: &[u8]) -> Coverage {
+        Coverage::default()
+    }
+
+    fn project_name(&self, _: &[u8]) -> Option<String> {
+        None
     }
 }
 

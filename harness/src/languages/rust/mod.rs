@@ -2,7 +2,6 @@
 
 mod compiler;
 mod diagnostics;
-mod files;
 mod generated;
 mod kit;
 mod project;
@@ -19,7 +18,7 @@ use reductio_text::Syntax;
 pub use toolchain::validate_toolchain;
 
 use super::source::Bodies;
-use super::{Language, Toolchain, Word};
+use super::{Habits, Language, Signs, Toolchain, Word};
 use crate::common::files::Files;
 use crate::exercise::Exercise;
 use crate::worker::Limits;
@@ -89,9 +88,21 @@ impl Language for Rust {
         project::files(exercises, table)
     }
 
-    fn signs(&self, exercises: &[Arc<Exercise>]) -> Box<dyn reductio_class::Language> {
-        let skeleton = |exercise: &Arc<Exercise>| (exercise.clone(), self.skeleton(exercise));
-        Box::new(files::RustFiles::new(exercises.iter().map(skeleton)))
+    fn signs(&self) -> &'static Signs {
+        &Signs {
+            defines: &["fn"],
+            imports: &["kit"],
+            files: Habits {
+                manifests: &["Cargo.toml"],
+                build_output: &["target"],
+                libraries: &[
+                    &["lib.rs", "digest.rs", "wire.rs", "worker"],
+                    &["Cargo.toml", "shipped", "src"],
+                ],
+                ..Habits::NONE
+            },
+            ..Signs::NONE
+        }
     }
 
     fn rule_line(&self, exercise: &Exercise, rule: Option<&str>, text: &str) -> Option<usize> {
