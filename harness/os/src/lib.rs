@@ -10,6 +10,7 @@ mod any_path;
 mod error;
 mod exit;
 mod launch;
+mod leeway;
 mod protection;
 
 // `system`: process groups, clocks, interrupts and file modes.
@@ -49,9 +50,10 @@ pub use child::Child;
 pub use exit::{Exit, Signal};
 pub use handle::Handle;
 pub use launch::{Launch, Policy, Role};
+pub use leeway::Leeway;
 pub use live::{Halt, halt_children};
 pub use protection::Protection;
-pub use sandbox::{exposed, run_launcher_if_asked, system_read_paths};
+pub use sandbox::{exposed, run_launcher_if_asked, stay_root_if_needed, system_read_paths};
 pub use scratch::Scratch;
 
 impl Launch {

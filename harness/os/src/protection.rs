@@ -9,7 +9,7 @@ macro_rules! protections {
         pub enum Protection { $($Name),* }
 
         impl Protection {
-            pub const ALL: [Self; 8] = [$(Self::$Name),*];
+            pub const ALL: [Self; 9] = [$(Self::$Name),*];
 
             /// A stable name, for results files and flags.
             pub fn name(self) -> &'static str {
@@ -26,7 +26,8 @@ macro_rules! protections {
 }
 
 protections! {
-    PrivateFiles "private-files": "read and change your files, and read your programs' environment",
+    PrivateFiles "private-files": "read and change your files",
+    RunningPrograms "running-programs": "read the environment and the open files of your programs",
     PublicFiles "public-files": "read and change the files that are open to every user",
     OtherSubmissions "other-submissions": "read other submissions that are graded at the same time",
     FileMetadata "file-metadata": "change the permissions and times of files outside its folder",

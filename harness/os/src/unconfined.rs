@@ -23,6 +23,10 @@ pub fn exposed(_: &Policy, _: &Path) -> bool {
     true
 }
 
+pub fn stay_root_if_needed(_: &[Policy]) -> Vec<PathBuf> {
+    Vec::new()
+}
+
 pub(crate) fn spawn(launch: &Launch) -> io::Result<Child> {
     let toolchain = match launch.policy.as_ref().map(|policy| policy.role) {
         Some(Role::Worker) => &[],

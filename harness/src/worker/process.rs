@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use kit::worker::{DENSE_STEPS, OUT_OF_MEMORY_EXIT, Reply, Request, read_frame};
-use reductio_os::{Child, Exit, Handle, Launch};
+use reductio_os::{Child, Exit, Handle, Launch, Leeway};
 
 use super::allowance::{Caps, LONG_SLEEP, STALL, TimeLimits};
 use super::limits::Runtime;
@@ -113,7 +113,8 @@ impl Process {
         };
         let (death, output) = self.cause_of_death(broken)?;
         let silent_for = self.cpu_time().saturating_sub(partial.cpu_at_last_reply);
-        let at_last_mark = caps.is_eager && (death != Death::Timeout || silent_for > STALL / 2);
+        let at_last_mark = caps.is_eager
+            && (death != Death::Timeout || silent_for > Leeway::here().widen(STALL) / 2);
         let stop = Stop::Died { death, at_last_mark };
         runs.push(partial.end(stop));
         Ok(Batch { runs, output, slept: Duration::ZERO })

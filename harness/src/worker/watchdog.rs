@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard};
 use std::thread;
 use std::time::Duration;
 
-use reductio_os::Handle;
+use reductio_os::{Handle, Leeway};
 
 use super::allowance::TimeLimits;
 
@@ -60,6 +60,12 @@ impl Watchdog {
     }
 
     pub fn arm(&self, limits: TimeLimits) {
+        let leeway = Leeway::here();
+        let limits = TimeLimits {
+            cpu: leeway.widen(limits.cpu),
+            stall: leeway.widen(limits.stall),
+            sleep: limits.sleep + leeway.extra,
+        };
         let now = self.child.cpu_time().unwrap_or_default();
         let (elapsed, seen) = Default::default();
         *lock(&self.watch) =

@@ -29,6 +29,8 @@ pub(super) struct Plan {
     pub launch: Launch,
     /// The harness's findings, so that what is applied is exactly what it reports.
     pub support: Support,
+    /// If the child is to run as the other user.
+    pub group_id: Option<u32>,
 }
 
 #[derive(Serialize, Deserialize)]

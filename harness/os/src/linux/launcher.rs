@@ -36,7 +36,7 @@ pub fn run_launcher_if_asked() {
 }
 
 fn become_child(channel: &mut Channel) -> io::Result<Infallible> {
-    let (Plan { launch, support }, stdin) =
+    let (Plan { launch, support, group_id }, stdin) =
         channel.receive_plan().context(|| "cannot read the plan")?;
     dup2_stdin(stdin)?;
     close_others_on_exec().context(|| "cannot close inherited descriptors")?;
@@ -46,6 +46,8 @@ fn become_child(channel: &mut Channel) -> io::Result<Infallible> {
     command.args(launch.args).env_clear().envs(launch.env);
 
     if let Some(policy) = &launch.policy {
+        leave_terminal();
+        group_id.map(other_user::switch_to).transpose()?;
         restrict_access(&program, policy, support)?;
     }
     // Not `NotFound`, which callers take to mean that the program is missing.
@@ -75,10 +77,6 @@ fn anchor(program: &Path) -> io::Result<PathBuf> {
 }
 
 fn restrict_access(program: &Path, policy: &Policy, support: Support) -> io::Result<()> {
-    leave_terminal();
-    if support.files == FileGuard::OtherUser {
-        other_user::switch_to()?;
-    }
     // With no_new_privs, `exec` does not give root its capabilities back.
     set_no_new_privs(true).context(|| "cannot set no_new_privs")?;
     let none = CapabilitySets {

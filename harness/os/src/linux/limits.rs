@@ -6,6 +6,7 @@ use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
 
 use crate::error::Context;
 use crate::launch::Policy;
+use crate::leeway::Leeway;
 
 const OPEN_FILES: u64 = 256;
 /// Fixed, so that the depth at which a stack overflows does not depend on the grader's shell.
@@ -14,6 +15,7 @@ const STACK_BYTES: u64 = 8 << 20;
 pub(super) fn apply(policy: &Policy) -> io::Result<()> {
     restore_limit_signals();
     if let Some(seconds) = policy.cpu_seconds {
+        let seconds = seconds.saturating_mul(Leeway::here().factor.into());
         // The soft limit sends SIGXCPU, which names the cause; the hard one sends only SIGKILL.
         limit(Resource::Cpu, seconds, seconds.saturating_add(1))?;
     }

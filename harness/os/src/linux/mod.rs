@@ -19,5 +19,5 @@ mod syscalls;
 pub use launcher::run_launcher_if_asked;
 pub use paths::system_read_paths;
 pub(crate) use spawn::spawn;
-pub use support::exposed;
 pub(crate) use support::provides;
+pub use support::{exposed, stay_root_if_needed};

@@ -13,7 +13,7 @@ use walkdir::WalkDir;
 
 use super::paths::resolve;
 use crate::error::Context;
-use crate::launch::{Launch, Policy, Role};
+use crate::launch::{Launch, Policy};
 use crate::live;
 
 /// The user and the group. Distributions assign no id this high, yet containers still map it.
@@ -32,10 +32,15 @@ pub(super) fn available() -> bool {
     geteuid().is_root() && capabilities(None).is_ok_and(|held| held.effective.contains(needed))
 }
 
+/// Whether a process's entries in `/proc` are closed to other users. gVisor leaves them open.
+pub(super) fn is_kept_from_proc() -> bool {
+    fs::metadata("/proc/self/environ").is_ok_and(|found| found.mode() & READ == 0)
+}
+
 /// Makes the launcher that user. It has one thread, so the thread's ids are the process's.
-pub(super) fn switch_to() -> io::Result<()> {
-    let (user, group) = (Uid::from_raw(ID), Gid::from_raw(ID));
-    set_thread_groups(&[])
+pub(super) fn switch_to(group_id: u32) -> io::Result<()> {
+    let (user, group) = (Uid::from_raw(ID), Gid::from_raw(group_id));
+    set_thread_groups(&[Gid::from_raw(ID)])
         .and_then(|()| set_thread_res_gid(group, group, group))
         .and_then(|()| set_thread_res_uid(user, user, user))
         .context(|| format!("cannot become user {ID}"))
@@ -50,12 +55,6 @@ pub(super) fn hand_over(launch: &Launch, policy: &Policy) -> io::Result<()> {
     }
     for folder in policy.write.iter().filter(|path| path.is_dir()) {
         give_tree(folder).context(|| failed(folder))?;
-    }
-    if policy.role == Role::Worker && !scratches_holding([&launch.program].into_iter()).is_empty() {
-        // Workers share the user id. The kernel closes the /proc entries of a program that its
-        // user may not read, so one worker cannot find a hidden case in another's memory.
-        fs::set_permissions(&launch.program, Permissions::from_mode(0o111))
-            .context(|| failed(&launch.program))?;
     }
     Ok(())
 }

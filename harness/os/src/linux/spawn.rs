@@ -18,12 +18,19 @@ use crate::error::Context;
 use crate::launch::Launch;
 use crate::unix::Group;
 use crate::unix::kill_on_exit::KillOnExit;
+use crate::unix::own_group::OwnGroup;
 
 pub(crate) fn spawn(launch: &Launch) -> io::Result<Child> {
     let support = Support::probe();
-    if let (Some(policy), FileGuard::OtherUser) = (&launch.policy, support.files) {
-        other_user::hand_over(launch, policy)?;
-    }
+    let own_group = match (&launch.policy, support.files) {
+        (Some(policy), FileGuard::OtherUser) => {
+            other_user::hand_over(launch, policy)?;
+            Some(OwnGroup::claim().context(|| "cannot find a free group id")?)
+        }
+        _ => None,
+    };
+    let plan =
+        Plan { launch: launch.clone(), support, group_id: own_group.as_ref().map(|it| it.id) };
     let (our_socket, their_socket) = UnixStream::pair()?;
     let (their_stdin, our_stdin) = io::pipe()?;
     let kill_on_exit = KillOnExit::new()?;
@@ -45,14 +52,11 @@ pub(crate) fn spawn(launch: &Launch) -> io::Result<Child> {
     // The launcher does nothing until it has the plan, so clean-up is in place before it can matter.
     let leader = Pid::from_child(&process);
     kill_on_exit.set_group(leader);
-    let group = Group { leader, _kill_on_exit: kill_on_exit };
+    let group = Group { leader, _kill_on_exit: kill_on_exit, _own_group: own_group };
     let child = Child::adopt(process, group);
 
     let mut channel = Channel(our_socket);
-    let launch = launch.clone();
-    channel
-        .send_plan(&Plan { launch, support }, their_stdin.as_fd())
-        .context(|| "cannot reach the launcher")?;
+    channel.send_plan(&plan, their_stdin.as_fd()).context(|| "cannot reach the launcher")?;
     channel.await_exec()?;
     Ok(child)
 }

@@ -3,6 +3,7 @@
 use std::env;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde::{Deserialize, Serialize};
 
@@ -13,6 +14,8 @@ use crate::protection::Protection;
 
 /// Lists mechanisms to treat as absent, for tests. They are then reported as missing, too.
 const DISABLE_VARIABLE: &str = "REDUCTIO_DISABLE_PROTECTIONS";
+
+static IS_OTHER_USER_GIVEN_UP: AtomicBool = AtomicBool::new(false);
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub(super) struct Support {
@@ -44,8 +47,24 @@ impl Support {
             let seccomp = enabled("seccomp") && syscalls::available();
             Support { files, seccomp }
         });
-        *SUPPORT
+        match IS_OTHER_USER_GIVEN_UP.load(Ordering::Relaxed) {
+            true => Support { files: FileGuard::Nothing, ..*SUPPORT },
+            false => *SUPPORT,
+        }
     }
+}
+
+/// The paths that `policies` grant but that file modes keep from the other user, if children
+/// would run as that user. If there are any, children stay root from now on, without
+/// capabilities, and `missing_protections` says what that loses.
+pub fn stay_root_if_needed(policies: &[Policy]) -> Vec<PathBuf> {
+    let mut closed = Vec::new();
+    for policy in policies.iter().filter(|_| Support::probe().files == FileGuard::OtherUser) {
+        let is_closed = |path: &&PathBuf| !other_user::can_read(&resolve(path), policy);
+        closed.extend(policy.read.iter().filter(is_closed).cloned());
+    }
+    IS_OTHER_USER_GIVEN_UP.fetch_or(!closed.is_empty(), Ordering::Relaxed);
+    closed
 }
 
 pub(crate) fn provides(protection: Protection) -> bool {
@@ -54,6 +73,7 @@ pub(crate) fn provides(protection: Protection) -> bool {
     let other_user = files == FileGuard::OtherUser;
     match protection {
         Protection::PrivateFiles => landlock || other_user,
+        Protection::RunningPrograms => landlock || (other_user && other_user::is_kept_from_proc()),
         Protection::PublicFiles | Protection::OtherSubmissions => landlock,
         Protection::FileMetadata => seccomp || other_user,
         // Landlock alone would leave UDP open.

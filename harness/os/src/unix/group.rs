@@ -14,6 +14,8 @@ pub(crate) struct Group {
     pub leader: Pid,
     #[cfg(target_os = "linux")]
     pub _kill_on_exit: super::kill_on_exit::KillOnExit,
+    #[cfg(target_os = "linux")]
+    pub _own_group: Option<super::own_group::OwnGroup>,
 }
 
 impl Group {

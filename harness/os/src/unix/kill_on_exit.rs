@@ -30,10 +30,11 @@ impl KillOnExit {
 
 #[allow(unsafe_code)]
 fn kill_on_hangup(end: BorrowedFd<'_>, group: Pid) {
+    // The owner comes last. On `O_ASYNC`, gVisor at once signals that the pipe can be written.
     for (command, value) in [
-        (libc::F_SETOWN, -group.as_raw_pid()),
-        (F_SETSIG, libc::SIGKILL),
         (libc::F_SETFL, libc::O_ASYNC),
+        (F_SETSIG, libc::SIGKILL),
+        (libc::F_SETOWN, -group.as_raw_pid()),
     ] {
         // SAFETY: the descriptor is open, and each of these commands takes a plain integer.
         if unsafe { libc::fcntl(end.as_raw_fd(), command, value) } == -1 {

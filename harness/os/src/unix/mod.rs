@@ -9,6 +9,8 @@ pub(crate) mod kill_on_exit;
 mod linux;
 #[cfg(target_os = "macos")]
 mod macos;
+#[cfg(target_os = "linux")]
+pub(crate) mod own_group;
 
 pub(crate) use files::{create_private_folder, make_executable, reopen_folders};
 pub(crate) use group::{Group, await_end, exit_of};

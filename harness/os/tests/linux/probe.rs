@@ -49,6 +49,7 @@ fn attempt(action: &str, target: &str) -> io::Result<()> {
     let number = || target.parse::<i32>().unwrap();
     match action {
         "read" => fs::read(target).map(drop),
+        "open" => File::open(target).map(drop),
         "list" => fs::read_dir(target).map(drop),
         "write" => fs::write(target, "changed"),
         "remove" => fs::remove_file(target),

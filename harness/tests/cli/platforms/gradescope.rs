@@ -159,25 +159,36 @@ fn without_landlock_another_user_id_keeps_the_hidden_cases() {
         Ran::of(script(&folder).env("REDUCTIO_DISABLE_PROTECTIONS", "landlock")).exits(0);
         results(&folder)
     };
-    // The handout is open to every user, which shows that Landlock is off. A worker that could
-    // open its own memory could open that of one with a hidden case.
+    // The handout is open to every user, which shows that Landlock is off.
     let paths = [
         "handout/README.md",
         HIDDEN_FILE,
         "autograder/source/reductio",
         "autograder/results/results.json",
-        "/proc/self/mem",
     ];
     let paths = paths.map(|path| folder.path(path));
     let results = grade(&kfae_with_in_vcc(&format!(
         r#"print!("{{:?}}", {paths:?}.map(|path| std::fs::File::open(path).is_ok()));"#
     )));
     assert_eq!(results["score"], 9);
-    assert!(output(&results).contains("[true, false, false, false, false]"), "{results:#}");
+    assert!(output(&results).contains("[true, false, false, false]"), "{results:#}");
 
     let results = grade(&kfae_with(&format!("compile_error!(include_str!({:?}));", paths[1])));
     assert!(output(&results).contains("Permission denied"), "{results:#}");
     assert!(!results.to_string().contains(HIDDEN_NUMBER));
+}
+
+#[test]
+#[ignore = "needs bash, root and runsc"]
+fn the_bundle_grades_under_gvisor() {
+    let folder = image(instructor(), &[], COPY_RUST);
+    let paths = [HIDDEN_FILE, "autograder/source/reductio"].map(|path| folder.path(path));
+    let code = format!(r#"print!("{{:?}}", {paths:?}.map(|it| std::fs::File::open(it).is_ok()));"#);
+    hand_in(&folder, SUBMISSION, Some(&kfae_with_in_vcc(&code)));
+    let script = "autograder/run_autograder; cat autograder/results/results.json";
+    let ran = Ran::of(&mut crate::gvisor::shell(&folder, script)).exits(0);
+    let results = ran.complains("warning: `running-programs` is missing").json();
+    assert!(results["score"] == 9 && output(&results).contains("[false, false]"), "{results:#}");
 }
 
 #[test]

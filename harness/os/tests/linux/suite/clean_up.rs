@@ -3,23 +3,22 @@
 use std::{
     env, fs,
     io::{self, BufRead, BufReader, Read},
-    os::{fd::OwnedFd, unix::fs::PermissionsExt},
+    os::unix::fs::PermissionsExt,
     path::Path,
     process::{self, Command, Stdio},
+    thread,
+    time::{Duration, Instant},
 };
 
 use reductio_os::{Role, Scratch};
-use rustix::{
-    event::{PollFd, PollFlags, Timespec, poll},
-    process::{Pid, PidfdFlags, Signal, kill_process, pidfd_open, pidfd_send_signal},
-};
+use rustix::process::{Pid, Signal, kill_process};
 
-use super::{Outcome, fixture::Fixture, tools};
+use super::{Outcome, fixture::Fixture, settings, tools};
 
 const HARNESS_VARIABLE: &str = "TEST_HARNESS";
 const GENERATIONS: usize = 3;
 /// Only turns a hang into a failure.
-const PATIENCE: Timespec = Timespec { tv_sec: 60, tv_nsec: 0 };
+const PATIENCE: Duration = Duration::from_secs(60);
 
 /// A harness with a scratch folder and a compiler that has descendants, whose ids it prints.
 #[allow(unsafe_code)]
@@ -40,28 +39,37 @@ pub fn play_harness_if_asked() {
 }
 
 /// The processes of the probe's `family` action.
-struct Family(Vec<OwnedFd>);
+struct Family(Vec<Pid>);
 
 impl Family {
     fn announced_on(output: impl Read) -> Self {
         let ids = BufReader::new(output).lines().take(GENERATIONS);
-        let ids = ids.map(|id| Pid::from_raw(id.unwrap().parse().unwrap()).unwrap());
-        let members: Vec<_> = ids.map(|id| pidfd_open(id, PidfdFlags::empty()).unwrap()).collect();
-        assert_eq!(members.len(), GENERATIONS);
-        Self(members)
+        let family =
+            Self(ids.map(|id| Pid::from_raw(id.unwrap().parse().unwrap()).unwrap()).collect());
+        assert_eq!(family.living().count(), GENERATIONS);
+        family
+    }
+
+    /// An id that has passed to another process does not count.
+    fn living(&self) -> impl Iterator<Item = Pid> {
+        self.0.iter().copied().filter(|id| {
+            let arguments = fs::read_to_string(format!("/proc/{}/cmdline", id.as_raw_pid()));
+            arguments.is_ok_and(|arguments| arguments.contains("probe\0family\0"))
+        })
     }
 
     fn ends(&self) -> bool {
-        let ends = |member| poll(&mut [PollFd::new(member, PollFlags::IN)], Some(&PATIENCE));
-        self.0.iter().all(|member| ends(member) == Ok(1))
+        let start = Instant::now();
+        while self.living().next().is_some() && start.elapsed() < PATIENCE {
+            thread::sleep(Duration::from_millis(5));
+        }
+        self.living().next().is_none()
     }
 }
 
 impl Drop for Family {
     fn drop(&mut self) {
-        for member in &self.0 {
-            _ = pidfd_send_signal(member, Signal::KILL);
-        }
+        self.living().for_each(|member| _ = kill_process(member, Signal::KILL));
     }
 }
 
@@ -108,7 +116,9 @@ pub fn interrupts_leave_nothing() -> Outcome {
 pub fn sigkill_leaves_no_process_and_scratch_is_swept() -> Outcome {
     let temporary = tools::public_folder(0o755)?;
     let (survivor, _survivors_family) = start_harness(temporary.path())?;
-    let (victim, family) = start_harness(temporary.path())?;
+    let (victim, mut family) = start_harness(temporary.path())?;
+    // gVisor kills only the child itself.
+    let _spared = settings::is_gvisor().then(|| Family(family.0.split_off(1)));
     stop(victim, Signal::KILL)?;
     let ended = family.ends();
     let before = folders_in(temporary.path())?;

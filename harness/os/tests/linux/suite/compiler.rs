@@ -41,23 +41,27 @@ pub fn builds_a_working_program() -> Outcome {
     Ok(())
 }
 
+fn cannot_include(item: &str) -> Outcome {
+    let fixture = Fixture::new(Role::Compiler)?;
+    let launch = rustc(&fixture, &format!("{item} fn main() {{}}"), "--emit=metadata")?;
+    let confined = run(&launch)?;
+    assert!(confined.stderr.contains("Permission denied"), "{confined:?}");
+    let control = run(&Launch { policy: None, ..launch })?;
+    assert!(control.exit.success(), "{control:?}");
+    Ok(())
+}
+
+pub fn includes_no_environment() -> Outcome {
+    let harness = std::process::id();
+    cannot_include(&format!(r#"const _: &[u8] = include_bytes!("/proc/{harness}/environ");"#))
+}
+
 pub fn includes_nothing_private() -> Outcome {
     let folder = tools::public_folder(0o700)?;
     let secret = folder.path().join("secret.rs");
     fs::write(&secret, "pub const ANSWER: u8 = 42;")?;
-    let harness = std::process::id();
-    for item in [
-        format!("const _: &str = include_str!({secret:?});"),
-        format!("#[path = {secret:?}] mod secret;"),
-        format!(r#"const _: &[u8] = include_bytes!("/proc/{harness}/environ");"#),
-    ] {
-        let fixture = Fixture::new(Role::Compiler)?;
-        let launch = rustc(&fixture, &(item + "fn main() {}"), "--emit=metadata")?;
-        let confined = run(&launch)?;
-        assert!(confined.stderr.contains("Permission denied"), "{confined:?}");
-        let control = run(&Launch { policy: None, ..launch })?;
-        assert!(control.exit.success(), "{control:?}");
-    }
+    cannot_include(&format!("const _: &str = include_str!({secret:?});"))?;
+    cannot_include(&format!("#[path = {secret:?}] mod secret;"))?;
 
     assert!(std::env::var_os("CARGO_PKG_NAME").is_some());
     let fixture = Fixture::new(Role::Compiler)?;

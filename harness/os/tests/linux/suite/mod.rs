@@ -44,7 +44,8 @@ const TESTS: &[Test] = tests![
     files::exposed_agrees_with_the_child,
     files::unusable_grant_is_an_error,
     outside::environment_is_only_what_was_given,
-    outside::other_environments_are_closed[PrivateFiles],
+    outside::other_environments_are_closed[RunningPrograms],
+    outside::another_workers_memory_and_pipes_are_closed[PrivateFiles],
     outside::descriptors_are_not_inherited,
     outside::network_is_closed[Network],
     outside::processes_cannot_be_started_or_steered[Processes],
@@ -59,6 +60,7 @@ const TESTS: &[Test] = tests![
     limits::outside_kill_cannot_be_forged[Processes],
     compiler::builds_a_working_program,
     compiler::includes_nothing_private[PrivateFiles],
+    compiler::includes_no_environment[RunningPrograms],
     clean_up::drop_kills_descendants,
     clean_up::interrupts_leave_nothing,
     clean_up::sigkill_leaves_no_process_and_scratch_is_swept,
@@ -67,5 +69,5 @@ const TESTS: &[Test] = tests![
 
 pub fn trials() -> Vec<Trial> {
     clean_up::play_harness_if_asked();
-    TESTS.iter().copied().flat_map(settings::trials).collect()
+    TESTS.iter().copied().flat_map(settings::trials).chain([settings::under_gvisor()]).collect()
 }

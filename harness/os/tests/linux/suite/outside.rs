@@ -15,7 +15,7 @@ use reductio_os::{Exit, Launch, Role};
 use super::{
     Outcome,
     fixture::{Fixture, run},
-    tools,
+    settings, tools,
 };
 
 pub fn environment_is_only_what_was_given() -> Outcome {
@@ -31,6 +31,15 @@ pub fn other_environments_are_closed() -> Outcome {
     let harness = format!("/proc/{}/environ", std::process::id());
     Fixture::new(Role::Worker)?.refuses("read", &harness)?;
     Fixture::new(Role::Compiler)?.refuses("read", &harness)
+}
+
+pub fn another_workers_memory_and_pipes_are_closed() -> Outcome {
+    let fixture = Fixture::new(Role::Worker)?;
+    let bystander = fixture.launch("listen", "")?.spawn()?;
+    for entry in ["mem", "fd/0"] {
+        fixture.refuses("open", format!("/proc/{}/{entry}", bystander.id()))?;
+    }
+    Ok(())
 }
 
 pub fn descriptors_are_not_inherited() -> Outcome {
@@ -68,7 +77,9 @@ pub fn processes_cannot_be_started_or_steered() -> Outcome {
     for fixture in [worker, compiler] {
         let launch = fixture.launch("listen", "")?;
         let bystander = Launch { policy: None, ..launch }.spawn()?;
-        for action in ["prlimit", "renice", "join-group", "aim-sigio", "pidfd"] {
+        // gVisor has no such call to refuse.
+        let pidfd = (!settings::is_gvisor()).then_some("pidfd");
+        for action in ["prlimit", "renice", "join-group", "aim-sigio"].into_iter().chain(pidfd) {
             fixture.refuses(action, bystander.id().to_string())?;
         }
         fixture.refuses("undo-death-signal", "")?;

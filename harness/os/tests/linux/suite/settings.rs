@@ -39,9 +39,16 @@ const SETTINGS: &[Setting] = &[
         name: "ordinary_user_without_landlock",
         user: ORDINARY_ID,
         disabled: "landlock",
-        missing: &[PrivateFiles, PublicFiles, OtherSubmissions],
+        missing: &[PrivateFiles, RunningPrograms, PublicFiles, OtherSubmissions],
     },
 ];
+
+const GVISOR: Setting = Setting {
+    name: "gvisor",
+    user: 0,
+    disabled: "",
+    missing: &[RunningPrograms, PublicFiles, OtherSubmissions],
+};
 
 /// The test as it stands, and in each setting. Only root can arrange the settings.
 pub fn trials(test: Test) -> Vec<Trial> {
@@ -55,6 +62,32 @@ pub fn trials(test: Test) -> Vec<Trial> {
         ignored_for(kernel.or(root), Trial::test(name, move || rerun(test, setting)))
     });
     [ignored_for(kernel, Trial::test(test.name, test.run))].into_iter().chain(reruns).collect()
+}
+
+/// All the tests whose protections are promised there, in one sandbox.
+pub fn under_gvisor() -> Trial {
+    let run = || {
+        let (stage, state) = (tools::stage(true)?, tools::public_folder(0o700)?);
+        let output = Command::new("runsc")
+            .args(["--network=none", "--ignore-cgroups", "--root"])
+            .args([state.path(), "do".as_ref(), &stage.path().join("tests")])
+            .args(SETTINGS.iter().flat_map(|setting| ["--skip", setting.name]))
+            .env(tools::STAGE_VARIABLE, stage.path())
+            .env(SETTING_VARIABLE, GVISOR.name)
+            .env_remove("TMPDIR")
+            .current_dir(stage.path())
+            .output()?;
+        let report = String::from_utf8([output.stdout, output.stderr].concat())?;
+        let is_promised = |test: &&Test| !test.needs.iter().any(|it| GVISOR.missing.contains(it));
+        let promised = super::TESTS.iter().filter(is_promised).count();
+        assert!(report.contains(&format!("ok. {promised} passed")), "{report}");
+        Ok(())
+    };
+    ignored_for(Some("needs root and runsc"), Trial::test("settings::under_gvisor", run))
+}
+
+pub fn is_gvisor() -> bool {
+    env::var(SETTING_VARIABLE).is_ok_and(|name| name == GVISOR.name)
 }
 
 /// What `#[ignore = "reason"]` does for an ordinary test.
@@ -82,7 +115,7 @@ fn rerun(test: Test, setting: &Setting) -> Outcome {
 /// Also fails on a kernel without Landlock or seccomp, where many other tests are ignored.
 pub fn reports_what_is_missing() -> Outcome {
     let name = env::var(SETTING_VARIABLE).unwrap_or_default();
-    let setting = SETTINGS.iter().find(|setting| setting.name == name);
+    let setting = SETTINGS.iter().chain([&GVISOR]).find(|setting| setting.name == name);
     let expected = setting.map_or(&[][..], |setting| setting.missing);
     assert_eq!(missing_protections(), expected);
     Ok(())
