@@ -3,6 +3,7 @@
 
 mod compiler;
 mod kits;
+mod linker;
 pub mod rust;
 mod signs;
 mod source;

@@ -22,21 +22,19 @@ fn an_earlier_binary_is_never_reused() {
 }
 
 #[test]
-fn a_missing_compiler_is_the_machines_fault() {
+fn a_missing_compiler_is_to_be_installed_only_if_there_is_none() {
     let folder = passing();
-    let ran =
-        Ran::of(folder.command(CHECK).env_remove("RUSTC").env("PATH", folder.path("nothing")));
-    assert_eq!(ran.exits(2).complains("cannot find `rustc`").complains("rustup.rs").stdout, "");
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn a_missing_linker_is_the_machines_fault() {
-    let folder = passing();
-    let rustc = which::which("rustc").unwrap();
-    let ran =
-        Ran::of(folder.command(CHECK).env("RUSTC", rustc).env("PATH", folder.path("nothing")));
-    assert_eq!(ran.exits(2).complains("Rust needs a linker").stdout, "");
+    let without = |variable: &str, value: &str| {
+        let mut check = folder.command(CHECK);
+        check.env_remove("RUSTC").env("PATH", folder.path("nothing"));
+        Ran::of(check.env(variable, folder.path(value))).exits(2).complains("cannot find `")
+    };
+    without("CARGO_HOME", "cargo").complains("`rustc`").complains("rustup.rs");
+    without("RUSTC", "wrong").complains("unset the variable RUSTC").omits("install");
+    fs::create_dir_all(folder.path("cargo/bin")).unwrap();
+    fs::copy(BINARY, folder.path(&format!("cargo/bin/rustc{}", std::env::consts::EXE_SUFFIX)))
+        .unwrap();
+    without("CARGO_HOME", "cargo").complains("put its folder on PATH").omits("install");
 }
 
 #[test]

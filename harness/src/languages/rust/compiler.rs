@@ -12,6 +12,7 @@ use super::kit::{self, Kit};
 use super::toolchain::Toolchain;
 use super::{Rust, functions, generated, module, rustc};
 use crate::exercise::Exercise;
+use crate::languages::linker::Linker;
 use crate::languages::tool::{self, Finish};
 use crate::languages::toolchain::{BuildFailure, Cause, Order};
 use crate::languages::{self, Language};
@@ -62,10 +63,11 @@ impl languages::Toolchain for RustCompiler {
     }
 
     fn help(&self) -> String {
+        const INSTALL: &str = "Rust needs a linker: `build-essential` or `gcc` on Linux, \
+            `xcode-select --install` on macOS, Visual Studio's C++ tools on Windows";
         format!(
-            "Rust needs a linker: `build-essential` or `gcc` on Linux, \
-             `xcode-select --install` on macOS, Visual Studio's C++ tools on Windows. \
-             If there is one, check for a full disk, or delete {}",
+            "{}\nhelp: if the linker is not the cause, check for a full disk, or delete {}",
+            Linker::help(self.toolchain.linker.as_ref()).as_deref().unwrap_or(INSTALL),
             self.kit.parent().unwrap_or(&self.kit).display(),
         )
     }

@@ -7,6 +7,7 @@ use std::path::Path;
 use reductio_os::{Launch, Policy};
 
 use super::toolchain::Toolchain;
+use crate::languages::linker::Linker;
 
 const KIT_FLAGS: &[&str] = &[
     "kit/lib.rs",
@@ -61,12 +62,16 @@ pub fn launch(
     policy: Option<Policy>,
 ) -> Launch {
     args.extend(toolchain.tuning().map(OsString::from));
-    // `env!` reads these, so a confined compiler gets only the folders that it may use.
-    let path = env::var_os("PATH").unwrap_or_default();
-    let is_usable =
-        |dir: &Path| policy.as_ref().is_none_or(|policy| reductio_os::exposed(policy, dir));
-    let path = env::join_paths(env::split_paths(&path).filter(|dir| is_usable(dir)));
-    let mut env = vec![("PATH".into(), path.unwrap_or_default()), ("TMPDIR".into(), folder.into())];
+    let mut path = env::var_os("PATH").unwrap_or_default();
+    if policy.is_some() && toolchain.is_for_linux() {
+        let linker = toolchain.linker.as_ref();
+        // `env!` reads this, so a confined compiler gets only the folders that it may use.
+        path = env::join_paths(Linker::search_path(linker)).unwrap_or_default();
+        // Naming a linker costs `rustc` its own, faster `lld`, so `cc` is left unnamed.
+        let unusual = linker.filter(|linker| linker.as_cc.is_none());
+        args.extend(unusual.map(|linker| with_path("-Clinker=", &linker.program)));
+    }
+    let mut env = vec![("PATH".into(), path), ("TMPDIR".into(), folder.into())];
     if policy.is_none() {
         // An unusual toolchain may need its variables to find the linker and libraries.
         let is_neutral = |name: &OsString| {

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, anyhow, ensure};
 use serde::{Deserialize, Serialize};
 
+use crate::languages::linker::Linker;
 use crate::languages::tool::{noted, output_of, stamp};
 
 /// The kit needs the 2024 edition.
@@ -22,21 +23,20 @@ pub struct Toolchain {
     sysroot: PathBuf,
     /// All that `rustc -vV` prints.
     pub version: String,
+    #[serde(skip)]
+    pub linker: Option<Linker>,
 }
 
 impl Toolchain {
     pub fn find() -> Result<Toolchain> {
-        let command =
-            env::var_os("RUSTC").filter(|name| !name.is_empty()).unwrap_or("rustc".into());
-        let command = which::which(&command).map_err(|_| {
-            anyhow!("cannot find `{}` to compile with\n{INSTALL}", command.display())
-        })?;
+        let command = command()?;
         let rustup = env::var_os("RUSTUP_HOME").map(PathBuf::from);
         let rustup =
             rustup.or(env::home_dir().map(|home| home.join(".rustup"))).unwrap_or_default();
         let chosen = env::var("RUSTUP_TOOLCHAIN").unwrap_or_default();
         let key = [&*stamp(&command), &stamp(&rustup.join("settings.toml")), &chosen];
-        noted(&key, |it: &Toolchain| &it.rustc, || Toolchain::ask(&command))
+        let found = noted(&key, |it: &Toolchain| &it.rustc, || Toolchain::ask(&command))?;
+        Ok(Toolchain { linker: found.is_for_linux().then(Linker::find).flatten(), ..found })
     }
 
     fn ask(command: &Path) -> Result<Toolchain> {
@@ -56,7 +56,12 @@ impl Toolchain {
         let sysroot = PathBuf::from(output_of(command, &["--print", "sysroot"], INSTALL)?);
         let direct = sysroot.join("bin").join(reductio_os::executable_name("rustc"));
         let rustc = if direct.is_file() { direct } else { command.to_owned() };
-        Ok(Toolchain { rustc, sysroot, version })
+        Ok(Toolchain { rustc, sysroot, version, linker: None })
+    }
+
+    /// Elsewhere nothing is confined, so `rustc` may find its linker as it likes.
+    pub fn is_for_linux(&self) -> bool {
+        self.version.lines().any(|line| line.starts_with("host: ") && line.contains("-linux"))
     }
 
     /// For this early x86-64 processor, values are copied eight bytes at a time. Wider
@@ -65,11 +70,29 @@ impl Toolchain {
         self.version.contains("\nhost: x86_64-").then_some("-Ctarget-cpu=nocona")
     }
 
-    /// The parts of the sysroot that compiling reads. The whole may be `/usr`.
+    /// What compiling reads of the linker's, and of the sysroot, whose whole may be `/usr`.
     pub fn folders(&self) -> impl Iterator<Item = PathBuf> {
         let folders = ["bin", "lib", "lib64"].map(|name| self.sysroot.join(name));
-        folders.into_iter().filter(|folder| folder.exists())
+        let linker = self.linker.iter().flat_map(|linker| linker.folders.clone());
+        folders.into_iter().filter(|folder| folder.exists()).chain(linker)
     }
+}
+
+/// The `rustc` that the user means.
+fn command() -> Result<PathBuf> {
+    let named = env::var_os("RUSTC").filter(|name| !name.is_empty());
+    let name = named.clone().unwrap_or("rustc".into());
+    which::which(&name).map_err(|_| {
+        let cargo = env::var_os("CARGO_HOME").map(PathBuf::from);
+        let cargo = cargo.or(env::home_dir().map(|home| home.join(".cargo")));
+        let installed = which::which_in_global("rustc", cargo.map(|it| it.join("bin")));
+        let help = match installed.ok().and_then(|mut all| all.next()) {
+            _ if named.is_some() => "help: correct or unset the variable RUSTC".to_owned(),
+            Some(rustc) => format!("help: there is {}; put its folder on PATH", rustc.display()),
+            None => INSTALL.to_owned(),
+        };
+        anyhow!("cannot find `{}` to compile with\n{help}", name.display())
+    })
 }
 
 /// Refuses what is no name of a version that rustup can install and the kit can use.
