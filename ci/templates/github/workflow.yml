@@ -54,3 +54,10 @@ jobs:
         id: check
         run: |
           "$RUNNER_TEMP/reductio/bin/reductio" ci run github@FLAGS@
+
+      - name: Say if nothing was graded
+        if: ${{ !cancelled() && steps.check.outputs.result == '' }}
+        run: |
+          printf '## Not graded\n\n%s\n' \
+            'reductio could not be installed or run, so this is not a grade. The log says why.' \
+            >> "$GITHUB_STEP_SUMMARY"

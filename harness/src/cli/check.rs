@@ -8,12 +8,13 @@ use anyhow::{Result, ensure};
 use super::{Jobs, Status};
 use crate::common::console::print;
 use crate::common::prose::shell_word;
+use crate::common::recover::without_panic;
 use crate::course::{Course, CourseArgs};
 use crate::exercise::Exercise;
 use crate::judge::Depth;
 use crate::languages::{Compiler, Confinement, Submission};
 use crate::render::human::View;
-use crate::report::Report;
+use crate::report::{NotGraded, Report};
 use crate::{judge, render};
 
 /// Check your answers against the cases
@@ -59,6 +60,20 @@ pub struct Selection {
 }
 
 pub fn run(args: Args) -> Result<Status> {
+    without_panic(|| check_and_print(&args)).inspect_err(|error| {
+        let why = NotGraded::because(error);
+        let report = match args.format {
+            Format::Human => return,
+            Format::Json => Ok(render::json::not_graded(&why)),
+            Format::Junit => render::junit::not_graded(&why),
+            Format::Html => Ok(render::html::not_graded(&why)),
+        };
+        // If this fails too, the first error is still the one to tell.
+        _ = report.and_then(|report| print(&report));
+    })
+}
+
+fn check_and_print(args: &Args) -> Result<Status> {
     args.jobs.apply()?;
     let course = Course::here(&args.selection.course)?;
     let depth = if args.format == Format::Html { Depth::Traces } else { Depth::Findings };

@@ -1,5 +1,7 @@
 //! Runs the cases: all of them quickly, and then again those that did not finish.
 
+use std::time::{Duration, Instant};
+
 use anyhow::Result;
 
 use super::allowance::allowance;
@@ -20,6 +22,7 @@ pub struct Attempt<'a> {
     pub prepared: &'a PreparedCase,
     pub failure: Option<Failure<'a>>,
     pub output: String,
+    pub time: Duration,
     check: Check,
     /// How many of the case's programs have been run and found right.
     passed: usize,
@@ -90,8 +93,9 @@ impl<'a> Attempt<'a> {
         check: Check,
         executable: &Executable,
     ) -> Result<Attempt<'a>> {
-        let output = String::new();
-        let mut attempt = Attempt { index, prepared, failure: None, output, check, passed: 0 };
+        let (start, output, time) = (Instant::now(), String::new(), Duration::ZERO);
+        let mut attempt =
+            Attempt { index, prepared, failure: None, output, time, check, passed: 0 };
         while !attempt.is_over() {
             let mut worker = attempt.worker(executable);
             let batch = attempt.run(&mut worker, Try::Quick)?;
@@ -103,10 +107,11 @@ impl<'a> Attempt<'a> {
                 Tried { .. } => break,
             }
         }
-        Ok(attempt)
+        Ok(Attempt { time: start.elapsed(), ..attempt })
     }
 
     fn finish(&mut self, executable: &Executable, retries: &mut Retries) -> Result<()> {
+        let start = Instant::now();
         while !self.is_over() {
             let mut worker = self.worker(executable);
             let judged = retries.settle(worker.allowance.charge, |way| {
@@ -114,6 +119,7 @@ impl<'a> Attempt<'a> {
             })?;
             self.add(judged);
         }
+        self.time += start.elapsed();
         Ok(())
     }
 

@@ -14,6 +14,7 @@ mod rule_table;
 mod shrink;
 
 use std::sync::{Arc, OnceLock};
+use std::time::Duration;
 
 use anyhow::Result;
 use rayon::prelude::*;
@@ -128,13 +129,14 @@ impl PreparedSuite {
         }
         // From here on nothing is known of hidden cases, so nothing of them can be shown.
         attempts.retain(|attempt| attempt.prepared.case.kind != CaseKind::Hidden);
-        for Attempt { index, failure, output, .. } in &attempts {
+        for Attempt { index, failure, output, time, .. } in &attempts {
             let fault = failure.as_ref().map(|failure| &failure.fault);
             let placed = fault.filter(|fault| fault.step.is_some() || fault.rule.is_some());
             let case = &mut report.cases[*index];
             case.divergence = placed
                 .map(|fault| Divergence { step: fault.step, rule: self.exercise.rule(fault.rule) });
             case.output.clone_from(output);
+            case.time = *time;
         }
         let lone =
             try_to_explain(|| rule_table::fill(self, executable, &attempts, &mut report.rules));
@@ -154,6 +156,7 @@ fn unrun(case: &Case, verdict: Verdict) -> CaseReport {
         max_score: case.points,
         divergence: None,
         output: String::new(),
+        time: Duration::ZERO,
         finding: None,
     }
 }

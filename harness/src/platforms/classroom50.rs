@@ -17,7 +17,7 @@ use crate::common::points::Points;
 use crate::common::prose::count;
 use crate::course::suite::Case;
 use crate::render::markdown;
-use crate::report::{CaseKind, CaseReport, Report};
+use crate::report::{CaseKind, CaseReport, NotGraded};
 
 /// The runner downloads no more than this, compressed.
 const BUNDLE_BYTES: usize = 10 << 20;
@@ -126,10 +126,21 @@ pub fn run(bundle: &Path, risk_flag: RiskFlag) -> Result<()> {
     let run = || {
         let report = actions::check(&bundle::course(bundle)?, risk_flag)?;
         let body = markdown::render(&report, &actions::view(), BODY_BYTES);
-        write_in_checkout("release-body.md", body.as_bytes())?;
-        write_in_checkout("result.json", &serde_json::to_vec_pretty(&Results::of(&report)?)?)
+        let cases = report.exercises.iter().flat_map(|exercise| &exercise.cases);
+        let scored = cases.filter(|case| case.kind != CaseKind::Own);
+        write_outcome(&body, scored.map(Test::of).collect::<Result<_>>()?)
     };
-    run().map_err(actions::defuse_error)
+    actions::step(run, |why| {
+        // With no test at all, the status would be green.
+        let test =
+            Test { test_name: NotGraded::TITLE.into(), passed: false, score: 0, max_score: 0 };
+        write_outcome(&markdown::not_graded(why, BODY_BYTES), vec![test])
+    })
+}
+
+fn write_outcome(body: &str, tests: Vec<Test>) -> Result<()> {
+    write_in_checkout("release-body.md", body.as_bytes())?;
+    write_in_checkout("result.json", &serde_json::to_vec_pretty(&Results::of(tests)?)?)
 }
 
 /// A link that the student committed under this name is replaced, and not written through.
@@ -142,11 +153,9 @@ fn write_in_checkout(name: &str, bytes: &[u8]) -> Result<()> {
 }
 
 impl Results {
-    fn of(report: &Report) -> Result<Results> {
+    fn of(tests: Vec<Test>) -> Result<Results> {
         let given = |name: &str| env::var(name).ok().filter(|value| !value.is_empty());
         let required = |name: &str| given(name).with_context(|| format!("{name} is not set"));
-        let cases = report.exercises.iter().flat_map(|exercise| &exercise.cases);
-        let scored = cases.filter(|case| case.kind != CaseKind::Own);
         let now = DateTime::<Utc>::from(SystemTime::now());
         Ok(Results {
             schema: "classroom50/result/v1",
@@ -160,9 +169,9 @@ impl Results {
             release: required("RELEASE_URL")?,
             review: required("REVIEW_URL").or_else(|_| required("COMMIT_URL"))?,
             datetime: now.to_rfc3339_opts(SecondsFormat::Secs, true),
-            score: whole(report.score())?,
-            max_score: whole(report.max_score())?,
-            tests: scored.map(Test::of).collect::<Result<_>>()?,
+            score: tests.iter().map(|test| test.score).sum(),
+            max_score: tests.iter().map(|test| test.max_score).sum(),
+            tests,
         })
     }
 }

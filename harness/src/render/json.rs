@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::common::points::Points;
 use crate::report::{
-    CaseKind, CaseReport, ExerciseReport, Finding, Report, RuleStatus, Unchecked, Verdict,
+    CaseKind, CaseReport, ExerciseReport, Finding, NotGraded, Report, RuleStatus, Unchecked,
+    Verdict,
 };
 
 pub const SCHEMA: u32 = 1;
@@ -81,6 +82,18 @@ pub fn render(report: &Report) -> String {
     let (score, max_score) = (report.score(), report.max_score());
     let summary = Summary { schema: SCHEMA, score, max_score, exercises };
     serde_json::to_string(&summary).expect("every key is text") + "\n"
+}
+
+/// It has no `score`, not even `null`, so that a script which wants one fails.
+pub fn not_graded(why: &NotGraded) -> String {
+    #[derive(Serialize)]
+    struct Fault<'a> {
+        schema: u32,
+        graded: bool,
+        error: &'a str,
+    }
+    let fault = Fault { schema: SCHEMA, graded: false, error: &why.cause };
+    serde_json::to_string(&fault).expect("every key is text") + "\n"
 }
 
 impl ExerciseSummary {

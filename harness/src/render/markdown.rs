@@ -3,7 +3,7 @@
 use super::human::{self, View, page::Page};
 use crate::common::console::plain;
 use crate::common::prose::{abridge, printable};
-use crate::report::{ExerciseReport, Report, RuleStatus};
+use crate::report::{ExerciseReport, NotGraded, Report, RuleStatus};
 
 /// Enough for the table of exercises, or for an exercise's heading and table of rules.
 const TABLE_BYTES: usize = 4000;
@@ -19,6 +19,11 @@ pub fn render(report: &Report, view: &View, most_bytes: usize) -> String {
         text += &section(exercise, view, share.saturating_sub(TABLE_BYTES));
     }
     text
+}
+
+pub fn not_graded(why: &NotGraded, most_bytes: usize) -> String {
+    let cause = code_block(&why.cause, most_bytes.saturating_sub(TABLE_BYTES));
+    format!("## {}\n\n{}\n\n{cause}", NotGraded::TITLE, NotGraded::MEANING)
 }
 
 fn section(report: &ExerciseReport, view: &View, most_bytes: usize) -> String {

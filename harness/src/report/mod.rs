@@ -2,15 +2,19 @@
 //! nothing secret about a hidden case is in it.
 
 mod finding;
+mod not_graded;
 mod rule;
 mod trace;
 mod verdict;
+
+use std::time::Duration;
 
 use reductio_text::Place;
 use serde::{Deserialize, Serialize};
 
 pub use finding::{Contrast, Counterexample, Example, Explanation, Finding, Misconception, Zoom};
 pub use kit::notation::{Alphabet, NamedPart, Numbering};
+pub use not_graded::NotGraded;
 pub use rule::{Divergence, Rule, RuleId, RuleReport, RuleStatus};
 pub use trace::{Capture, Column, Entry, Goal, Line, Listing, Picture, Snapshot, Trace, TracedRun};
 pub use verdict::Verdict;
@@ -49,6 +53,8 @@ pub struct CaseReport {
     pub divergence: Option<Divergence>,
     /// What the student's code printed.
     pub output: String,
+    /// The wall time of all its tries. Only JUnit shows it, so that the other formats repeat.
+    pub time: Duration,
     /// Where its cause stands in [`ExerciseReport::findings`].
     pub finding: Option<usize>,
 }

@@ -16,10 +16,15 @@ mod grade_rows;
 mod grade_safety;
 mod grade_shards;
 mod grade_support;
+#[cfg(target_os = "linux")]
+mod gvisor;
 mod html;
 mod interpreters;
 mod junit;
+#[cfg(target_os = "linux")]
+mod linker;
 mod misbehaviour;
+mod not_graded;
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 mod platforms;
 mod programs;

@@ -5,19 +5,26 @@
 mod annotations;
 
 use std::env;
+use std::fs::File;
+use std::io::Write;
 use std::path::PathBuf;
 
-use anyhow::{Error, Result, anyhow};
+use anyhow::{Context, Result, anyhow};
 
 use super::{RiskFlag, work};
 use crate::common::console::{plain, print};
 use crate::common::hash::fingerprint;
 use crate::common::prose::printable;
+use crate::common::recover::without_panic;
 use crate::course::Course;
 use crate::grade::Risk;
 use crate::grade::safety::Secret;
 use crate::render::human::{self, View};
-use crate::report::Report;
+use crate::render::markdown;
+use crate::report::{NotGraded, Report};
+
+/// GitHub drops a longer summary whole.
+pub const SUMMARY_BYTES: usize = 1 << 20;
 
 /// Checks the checkout that is the current folder, and writes the log and the annotations.
 pub fn check(course: &Course, risk_flag: RiskFlag) -> Result<Report> {
@@ -39,9 +46,28 @@ pub fn view() -> View {
     View { flags: Some(String::new()), cases: None }
 }
 
-/// An error may quote a file of the student's.
-pub fn defuse_error(error: Error) -> Error {
-    anyhow!(defuse(&format!("{error:#}")))
+/// Runs a platform's step. If that fails, the job's summary says so, and `record` tells the
+/// platform.
+pub fn step<T>(
+    work: impl FnOnce() -> Result<T>,
+    record: impl FnOnce(&NotGraded) -> Result<()>,
+) -> Result<T> {
+    without_panic(work).map_err(|error| {
+        let why = NotGraded::because(&error);
+        // If these fail too, the first error is still the one to tell.
+        _ = append("GITHUB_STEP_SUMMARY", &markdown::not_graded(&why, SUMMARY_BYTES));
+        _ = record(&why);
+        // It may quote a file of the student's.
+        anyhow!(defuse(&why.cause))
+    })
+}
+
+/// Adds to the file that the runner names in `variable`.
+pub fn append(variable: &str, text: &str) -> Result<()> {
+    let path = env::var_os(variable).with_context(|| format!("{variable} is not set"))?;
+    let file = File::options().append(true).create(true).open(&path);
+    file.and_then(|mut file| file.write_all(text.as_bytes()))
+        .with_context(|| format!("cannot write {}", path.display()))
 }
 
 fn secrets() -> Vec<Secret> {

@@ -3,24 +3,19 @@
 mod reporter;
 mod workflow;
 
-use std::env;
-use std::fs::File;
-use std::io::Write;
 use std::path::Path;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail, ensure};
 use walkdir::WalkDir;
 
 pub use workflow::{Origin, Reporter, write};
 
-use super::{RiskFlag, actions};
+use super::RiskFlag;
+use super::actions::{self, SUMMARY_BYTES, append};
 use crate::course::settings::{Settings, WORKSPACE_RULES};
 use crate::course::{Course, CourseArgs, WORKSPACE_CASES, WORKSPACE_FILE};
 use crate::render::markdown;
 use crate::report::Report;
-
-/// GitHub drops a longer summary whole.
-const SUMMARY_BYTES: usize = 1 << 20;
 
 /// The workflow's step `check`.
 pub fn run(risk_flag: RiskFlag) -> Result<Report> {
@@ -30,7 +25,7 @@ pub fn run(risk_flag: RiskFlag) -> Result<Report> {
         append("GITHUB_OUTPUT", &reporter::outputs(&report)?)?;
         Ok(report)
     };
-    run().map_err(actions::defuse_error)
+    actions::step(run, |_| append("GITHUB_OUTPUT", &reporter::not_graded()?))
 }
 
 /// The checkout's own, which may not lead to any file outside it.
@@ -53,12 +48,4 @@ fn require_workspace(folder: &Path) -> Result<()> {
         std::path::absolute(folder)?.display()
     );
     Ok(())
-}
-
-/// Adds to the file that the runner names in `variable`.
-fn append(variable: &str, text: &str) -> Result<()> {
-    let path = env::var_os(variable).with_context(|| format!("{variable} is not set"))?;
-    let file = File::options().append(true).create(true).open(&path);
-    file.and_then(|mut file| file.write_all(text.as_bytes()))
-        .with_context(|| format!("cannot write {}", path.display()))
 }

@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use crate::common::points::Points;
 use crate::common::prose::count;
-use crate::report::{CaseKind, CaseReport, Report};
+use crate::report::{CaseKind, CaseReport, NotGraded, Report};
 
 #[derive(Serialize)]
 struct Results {
@@ -33,6 +33,7 @@ struct Test {
 enum Status {
     Pass,
     Fail,
+    Error,
 }
 
 /// Lines for `$GITHUB_OUTPUT`: all cases as `result`, and its two parts as `passed` and `failed`.
@@ -42,10 +43,18 @@ pub fn outputs(report: &Report) -> Result<String> {
         ("passed", Results::of(report, CaseReport::passes)),
         ("failed", Results::of(report, |case| !case.passes())),
     ];
-    let line = |(name, results)| {
-        Ok(format!("{name}={}\n", BASE64_STANDARD.encode(serde_json::to_vec(&results)?)))
-    };
-    all.into_iter().map(line).collect()
+    all.iter().map(|(name, results)| line(name, results)).collect()
+}
+
+/// Only `result`. Without the two parts the reporter does not run, and so shows no points.
+pub fn not_graded() -> Result<String> {
+    let (status, zero) = (Status::Error, Points::ZERO);
+    let test = Test { name: NotGraded::TITLE.to_owned(), status, score: zero, line_no: 0 };
+    line("result", &Results { version: 1, status, max_score: zero, tests: vec![test] })
+}
+
+fn line(name: &str, results: &Results) -> Result<String> {
+    Ok(format!("{name}={}\n", BASE64_STANDARD.encode(serde_json::to_vec(results)?)))
 }
 
 impl Results {

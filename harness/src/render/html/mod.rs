@@ -16,7 +16,7 @@ use maud::{Markup, PreEscaped, html};
 
 use super::human::View;
 use crate::common::points::Points;
-use crate::report::{ExerciseReport, Report};
+use crate::report::{ExerciseReport, NotGraded, Report};
 use document::{STEPPER, document};
 pub use step_table::Runs;
 
@@ -28,6 +28,15 @@ pub fn render(report: &Report, view: &View) -> String {
     };
     let sections: Vec<_> = report.exercises.iter().map(show).collect();
     student_page("Your report", report.score(), report.max_score(), &[], &sections)
+}
+
+pub fn not_graded(why: &NotGraded) -> String {
+    let body = html! {
+        header.top { div { p.brand { "reductio" } h1 { (NotGraded::TITLE) } } }
+        p.callout { (NotGraded::MEANING) }
+        pre { (why.cause) }
+    };
+    document(NotGraded::TITLE, &STEPPER, body)
 }
 
 /// One exercise's part of a student's page. It can be kept, and put in the page later.

@@ -89,7 +89,7 @@ impl Runner {
         ];
         let ran = Ran::of(bash.envs(files.map(|(name, path)| (name, folder.path(path)))));
         job.log += &(ran.stdout + &ran.stderr);
-        job.code = ran.code.unwrap();
+        job.code = job.code.max(ran.code.unwrap());
         let pairs = |path| -> Vec<(String, String)> {
             let text = fs::read_to_string(folder.path(path)).unwrap();
             let pairs = text.lines().map(|line| line.split_once('=').unwrap());
@@ -125,9 +125,10 @@ impl Job {
         let Some(condition) = step["if"].as_str() else { return self.code == 0 };
         let condition = condition.trim_matches(['$', '{', '}', ' ']);
         let even_after_failure = condition.strip_prefix("!cancelled() && ");
-        let (left, right) = even_after_failure.unwrap_or(condition).split_once(" != ").unwrap();
+        let parts: Vec<_> = even_after_failure.unwrap_or(condition).split(' ').collect();
+        let [left, sign @ ("==" | "!="), right] = parts[..] else { panic!("{condition}") };
         (self.code == 0 || even_after_failure.is_some())
-            && self.value(left) != right.trim_matches('\'')
+            && (self.value(left) == right.trim_matches('\'')) == (sign == "==")
     }
 }
 

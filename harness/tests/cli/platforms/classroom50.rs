@@ -160,7 +160,11 @@ fn a_runner_without_landlock_grades_only_if_the_instructor_allowed_it() {
     };
     let folder = published();
     unprotected(&folder).exits(2).complains("`private-files` is missing");
-    assert!(!folder.path("checkout/result.json").exists());
+    let result: Value = serde_json::from_str(&folder.read("checkout/result.json")).unwrap();
+    let test = json!({"test-name": "Not graded", "passed": false, "score": 0, "max-score": 0});
+    assert_eq!((&result["max-score"], &result["tests"]), (&0.into(), &json!([test])));
+    let body = folder.read("checkout/release-body.md");
+    assert!(body.starts_with("## Not graded\n") && body.contains("`private-files`"), "{body}");
 
     let folder = instructor();
     make(&folder, &["--allow-unprotected"]).exits(0);

@@ -141,6 +141,25 @@ fn a_student_s_text_is_no_command_and_ends_no_code_block() {
 
 #[test]
 #[ignore = "needs bash, curl, tar, Landlock and seccomp"]
+fn a_fault_in_any_step_leaves_a_summary_that_is_no_grade() {
+    let mut runner = runner_for(instructor());
+    let mut fails = |script: &str, cause: &str| {
+        shell(&runner.folder, script);
+        let job = push(&mut runner, Some(&sample("right")));
+        assert!(job.code != 0 && job.reported.is_empty(), "{}", job.log);
+        assert!(job.summary.starts_with("## Not graded\n"), "{}", job.summary);
+        assert_eq!(job.summary.matches("not a grade").count(), 1);
+        assert!(job.summary.contains(cause) && !job.summary.contains("points"), "{}", job.summary);
+        job
+    };
+    fails("mv r.tar.gz away", "could not be installed");
+    let job = fails("mv away r.tar.gz; echo = > handout/cases/kfae/a.toml", "a.toml:1:1");
+    let result = decode(&job.values["steps.check.outputs.result"]);
+    assert_eq!((&result["status"], &result["max_score"]), (&"error".into(), &0.into()));
+}
+
+#[test]
+#[ignore = "needs bash, curl, tar, Landlock and seccomp"]
 fn the_runner_s_files_and_variables_are_out_of_reach() {
     let mut runner = runner_for(instructor());
     runner.folder.write("temp/token", TOKEN);

@@ -131,7 +131,8 @@ fn seed_cache(folder: &Folder, path: &str) {
 /// `program` as a platform starts it: without the variables that would hide a fault.
 fn bare(folder: &Folder, program: impl AsRef<Path>) -> Command {
     let mut command = folder.program(program.as_ref());
-    for variable in ["REDUCTIO_CACHE", "RUSTUP_TOOLCHAIN", "LD_LIBRARY_PATH"] {
+    for variable in ["REDUCTIO_CACHE", "RUSTUP_TOOLCHAIN", "LD_LIBRARY_PATH", "GITHUB_STEP_SUMMARY"]
+    {
         command.env_remove(variable);
     }
     command
