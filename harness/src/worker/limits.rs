@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use reductio_os::Exit;
 use serde::{Deserialize, Serialize};
 
 /// A step on terms also sends its state, and takes about this many of a shipped kit's.
@@ -18,9 +19,19 @@ pub struct Runtime {
     pub memory_per_node: u64,
     /// What it prints as it dies of each cause.
     pub out_of_memory: &'static str,
+    /// Empty if it then only aborts, and does so for no other cause.
     pub stack_overflow: &'static str,
     /// What such last words begin with. They differ from run to run, so they are not reported.
     pub last_words: &'static str,
+}
+
+impl Runtime {
+    pub(super) fn has_overflowed(&self, exit: Exit, last_words: &str) -> bool {
+        match self.stack_overflow {
+            "" => exit.aborted(),
+            sign => last_words.contains(sign),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -187,7 +187,7 @@ impl Process {
             (_, Some(Expiry::Idle)) => Death::Blocked,
             _ if exit == Exit::Code(OUT_OF_MEMORY_EXIT) => Death::Memory,
             _ if printed.last_words.contains(self.runtime.out_of_memory) => Death::Memory,
-            _ if printed.last_words.contains(self.runtime.stack_overflow) => Death::StackOverflow,
+            _ if self.runtime.has_overflowed(exit, &printed.last_words) => Death::StackOverflow,
             _ => Death::Exited(exit),
         };
         ensure!(

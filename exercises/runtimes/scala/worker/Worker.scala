@@ -1,0 +1,67 @@
+package reductio.worker
+
+import java.io.File
+import java.lang.reflect.InvocationTargetException
+import java.net.URLClassLoader
+
+/** The process that runs a student's functions. It speaks the protocol of docs/protocol.md.
+  *
+  * Its arguments are the name of the exercise's object, the jar of the student's classes, and
+  * `fresh` if those must be loaded anew for each request or else `kept`.
+  */
+object Worker:
+  private final val OutOfMemory = 86
+
+  /** What the JVM, the libraries and the student's classes hold in any job. */
+  private final val OwnBytes = 8L << 20
+  private final val MostStackBytes = 1L << 30
+  private final val StackForEachByte = 4
+  private final val MillisecondsBetweenChecks = 4L
+
+  private val runtime = Runtime.getRuntime
+
+  def main(arguments: Array[String]): Unit =
+    val streams = Streams()
+    val exercise = Class.forName(arguments(0) + "$").getField("MODULE$").get(null)
+    val answer = File(arguments(1))
+    val jobs = Jobs(exercise.asInstanceOf[Exercise[Any]], () => load(answer), streams.replies)
+    jobs.ready()
+    var request = Reader.frame(streams.requests)
+    while request.nonEmpty do
+      if arguments(2) == "fresh" then jobs.unload()
+      serve(request.get, jobs)
+      request = Reader.frame(streams.requests)
+    runtime.halt(0)
+
+  /** Runs the jobs on a new thread, while this one holds them to their memory. */
+  private[worker] def serve(request: Reader, jobs: Jobs[?]): Unit =
+    val (isEager, memory) = (request.byte() == 1, request.number())
+    Prints.allow(request.number())
+    val work: Runnable = () =>
+      try jobs.answer(request, isEager)
+      catch
+        case thrown: Throwable =>
+          thrown.printStackTrace()
+          runtime.halt(1)
+    // With little memory the stack is small too, so that endless recursion ends quickly.
+    val stack = Math.min(memory, MostStackBytes / StackForEachByte) * StackForEachByte
+    val thread = Thread(null, work, "student", stack)
+    thread.start()
+    var checkAt = memory + OwnBytes
+    while { thread.join(MillisecondsBetweenChecks); thread.isAlive } do
+      if usedBytes > checkAt then
+        System.gc()
+        val live = usedBytes
+        if live > memory + OwnBytes then runtime.halt(OutOfMemory)
+        checkAt = Math.max(checkAt, 2 * live)
+    Prints.finish()
+
+  private def usedBytes: Long = runtime.totalMemory - runtime.freeMemory
+
+  private var loader: Option[URLClassLoader] = None
+
+  private[worker] def load(answer: File): Any =
+    loader.foreach(_.close())
+    loader = Some(URLClassLoader(Array(answer.toURI.toURL), getClass.getClassLoader))
+    try loader.get.loadClass("ReductioEntry").getMethod("implementation").invoke(null)
+    catch case wrapped: InvocationTargetException => throw wrapped.getCause
