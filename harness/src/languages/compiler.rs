@@ -6,7 +6,7 @@ use anyhow::{Result, bail};
 use reductio_os::Policy;
 
 use super::toolchain::{Cause, Order, Toolchain};
-use super::{ALL, Forbidden, Language, Submission, words};
+use super::{ALL, Forbidden, Language, Submission, outline, words};
 use crate::common::source::Source;
 use crate::exercise::Exercise;
 use crate::report::{Problem, Verdict};
@@ -114,6 +114,10 @@ impl Compiler {
             Confinement::Preferred => confined
                 .or_else(|_| build(language, toolchain, Order { is_confined: false, ..order }))?,
         };
+        let built = built.map_err(|mut problem| {
+            outline::name_rules(language, exercise, &source.text, &mut problem);
+            problem
+        });
         // The compiler's own errors come first, since they say more of a file that does not lex.
         let violation = words::violation(&source, &words, &self.options.forbidden);
         let stated = exercise.kind.stated().filter(|_| language != ALL[0]);

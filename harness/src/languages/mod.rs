@@ -4,6 +4,7 @@
 mod compiler;
 mod kits;
 mod linker;
+mod outline;
 pub mod rust;
 mod scala;
 mod signs;
@@ -19,6 +20,7 @@ use anyhow::{Result, anyhow};
 use reductio_text::Syntax;
 
 pub use compiler::{BuildOptions, Built, Compiler, Confinement};
+pub use outline::{Layout, rule_line};
 pub use signs::{Answers, Habits, Signs};
 pub use submission::Submission;
 pub use toolchain::Toolchain;
@@ -122,8 +124,7 @@ pub trait Language: Sync {
     /// How answers are known among the files that a student hands in.
     fn signs(&self) -> &'static Signs;
 
-    /// The line of `text`, from 1, at which the student has written the rule of this name.
-    fn rule_line(&self, exercise: &Exercise, rule: Option<&str>, text: &str) -> Option<usize>;
+    fn layout(&self) -> &'static Layout;
 
     /// Finds the tools, and builds what all exercises share unless it is cached. An `Err` says
     /// what to install.

@@ -5,7 +5,6 @@ mod diagnostics;
 mod generated;
 mod kit;
 mod project;
-mod rule_line;
 mod rustc;
 mod tokens;
 mod toolchain;
@@ -18,7 +17,7 @@ use reductio_text::Syntax;
 pub use toolchain::validate_toolchain;
 
 use super::source::Bodies;
-use super::{Habits, Language, Signs, Toolchain, Word};
+use super::{Habits, Language, Layout, Signs, Toolchain, Word};
 use crate::common::files::Files;
 use crate::exercise::Exercise;
 use crate::worker::Limits;
@@ -105,8 +104,8 @@ impl Language for Rust {
         }
     }
 
-    fn rule_line(&self, exercise: &Exercise, rule: Option<&str>, text: &str) -> Option<usize> {
-        rule_line::rule_line(&self.skeleton(exercise), functions(exercise).first()?, rule, text)
+    fn layout(&self) -> &'static Layout {
+        &Layout { arms: &[""], arrow: "=>", comment: "//", stub: generated::stub }
     }
 
     fn toolchain(&self, limits: Limits) -> Result<Box<dyn Toolchain>> {

@@ -16,7 +16,7 @@ use reductio_text::Syntax;
 use rules::Definition;
 
 use super::source::Bodies;
-use super::{Habits, Language, Signs, Toolchain, Word};
+use super::{Habits, Language, Layout, Signs, Toolchain, Word};
 use crate::common::files::Files;
 use crate::exercise::Exercise;
 use crate::worker::Limits;
@@ -84,8 +84,8 @@ impl Language for Scala {
         }
     }
 
-    fn rule_line(&self, _: &Exercise, _: Option<&str>, _: &str) -> Option<usize> {
-        None
+    fn layout(&self) -> &'static Layout {
+        &print::LAYOUT
     }
 
     fn toolchain(&self, limits: Limits) -> Result<Box<dyn Toolchain>> {

@@ -19,6 +19,7 @@ use crate::common::recover::without_panic;
 use crate::course::Course;
 use crate::grade::Risk;
 use crate::grade::safety::Secret;
+use crate::languages;
 use crate::render::human::{self, View};
 use crate::render::markdown;
 use crate::report::{NotGraded, Report};
@@ -35,7 +36,7 @@ pub fn check(course: &Course, risk_flag: RiskFlag) -> Result<Report> {
     let log = inert(&plain(&human::render(&report, &view())));
     let exercises = course.exercises(&[])?;
     let rule_line = |index: usize, rule: Option<&str>| {
-        course.language.rule_line(&exercises[index], rule, &texts[index])
+        languages::rule_line(course.language, &exercises[index], rule, &texts[index])
     };
     print(&(log + &annotations::render(&report, &rule_line)))?;
     Ok(report)

@@ -8,8 +8,11 @@ use rules::{FunctionId, SortId};
 pub use handout::handout;
 
 use super::names::{Api, comment_text, string};
+use crate::languages::Layout;
 use crate::languages::source::text::indent;
 use crate::languages::source::{Bodies, Clauses, Code, needed_by, needed_by_done};
+
+pub const LAYOUT: Layout = Layout {  arms: &["|"], arrow: "->", comment: "(*", stub };
 
 /// `kit` is the module that has the exercise's types.
 pub fn skeleton(api: &Api, kit: &str, bodies: Bodies) -> String {
@@ -38,7 +41,7 @@ pub fn done(api: &Api) -> String {
     format!("let is_done{handed}{state} : bool =\n{}", indent(&body, 2))
 }
 
-pub fn stub(rule: &str) -> String {
+fn stub(rule: &str) -> String {
     format!("todo {}", string(rule))
 }
 

@@ -9,8 +9,11 @@ use code::{Printer, block};
 pub use handout::handout;
 
 use super::types::{docstring, string};
+use crate::languages::Layout;
 use crate::languages::source::text::commas;
 use crate::languages::source::{Bodies, Clauses, Code, Names, needed_by, needed_by_done};
+
+pub const LAYOUT: Layout = Layout {  arms: &["case ", "if isinstance", "elif isinstance"], arrow: ":", comment: "#", stub };
 
 pub fn skeleton(names: &Names, module: &str, bodies: Bodies) -> String {
     let title = rules::handout::one_line(&names.definition.title);
@@ -40,7 +43,7 @@ pub fn given(names: &Names) -> String {
     functions.chain(done).collect::<Vec<_>>().join("\n\n")
 }
 
-pub fn stub(rule: &str) -> String {
+fn stub(rule: &str) -> String {
     format!("raise NotImplementedError({})", string(rule))
 }
 

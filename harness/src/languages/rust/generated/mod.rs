@@ -18,6 +18,7 @@ mod sorts;
 use api::Api;
 pub use handout::handout;
 pub use names::module_name;
+pub use print::stub;
 use rules::Definition;
 use rules::handout::plain;
 pub use skeleton::skeleton;

@@ -15,22 +15,25 @@ struct Printer<'a> {
     api: &'a Api<'a>,
     /// Whether it gives a bare `bool`, and no `Result`.
     is_plain: bool,
-    /// Whether more code follows, so that a result needs `return`.
-    returns_early: bool,
+    /// How many labelled blocks are open. Code follows each, so a result there needs `return`.
+    blocks: usize,
 }
 
 pub fn function(api: &Api, id: FunctionId, code: &Code) -> String {
-    Printer { api, is_plain: api.is_plain[id.0], returns_early: false }.code(code)
+    Printer { api, is_plain: api.is_plain[id.0], blocks: 0 }.code(code)
 }
 
 pub fn done(api: &Api, code: &Code) -> String {
-    Printer { api, is_plain: false, returns_early: false }.code(code)
+    Printer { api, is_plain: false, blocks: 0 }.code(code)
+}
+
+pub fn stub(rule: &str) -> String {
+    format!("todo!({:?})", rule.replace('{', "{{").replace('}', "}}"))
 }
 
 impl Printer<'_> {
     fn code(self, code: &Code) -> String {
-        let result =
-            |text: String| if self.returns_early { format!("return {text}") } else { text };
+        let result = |text: String| if self.blocks > 0 { format!("return {text}") } else { text };
         let errors = &self.api.errors;
         match code {
             Code::Give(value) if self.is_plain => result(self.value(value)),
@@ -70,10 +73,10 @@ impl Printer<'_> {
             }
             Code::Match(subject, arms) => self.matches(subject, arms),
             Code::Either(first, second) => {
-                let first = Printer { returns_early: true, ..self }.code(first);
-                block("'tried:", &first) + &self.code(second)
+                let first = Printer { blocks: self.blocks + 1, ..self }.code(first);
+                block(&format!("'tried{}:", self.blocks + 1), &first) + &self.code(second)
             }
-            Code::Next => "break 'tried".into(),
+            Code::Next => format!("break 'tried{}", self.blocks),
         }
     }
 
@@ -106,9 +109,7 @@ impl Printer<'_> {
 
     fn stubs(self, rules: &[RuleId]) -> String {
         let definition = self.api.definition;
-        let todo = |rule: RuleId| {
-            format!("todo!({:?})", definition[rule].label.replace('{', "{{").replace('}', "}}"))
-        };
+        let todo = |rule: RuleId| stub(&definition[rule].label);
         let stub = |rule| comments::marked("//", comments::rule(definition, rule)) + &todo(rule);
         match *rules {
             [] => "todo!()".into(),

@@ -10,8 +10,16 @@ use code::Printer;
 pub use handout::handout;
 
 use super::names::{SCALA, comment, package_line};
+use crate::languages::Layout;
 use crate::languages::source::text::{commas, indent, tuple};
 use crate::languages::source::{Bodies, Case, Clauses, Code, Names};
+
+pub const LAYOUT: Layout = Layout {
+    arms: &["case "],
+    arrow: "=>",
+    comment: "//",
+    stub: |rule| format!("// {}", label(rule)),
+};
 
 pub fn skeleton(definition: &Definition, bodies: Bodies) -> String {
     let names = &Names::new(definition, &SCALA);
@@ -56,7 +64,7 @@ pub fn done(definition: &Definition) -> String {
 }
 
 /// How the comment over a stub begins, since `???` cannot name its rule.
-pub fn label(rule: &str) -> String {
+fn label(rule: &str) -> String {
     format!("{}: ", one_line(rule))
 }
 
