@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use walkdir::WalkDir;
+use walkdir::{DirEntry, WalkDir};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let folder = |variable: &str| env::var(variable).map(PathBuf::from);
@@ -22,9 +22,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut table = String::from("&[\n");
     for (prefix, folder) in folders {
         println!("cargo::rerun-if-changed={}", folder.display());
-        let is_wanted = |name: &str| !["kit", "examples"].contains(&name) && !name.starts_with('.');
+        let is_wanted = |entry: &DirEntry| {
+            let name = entry.file_name().to_string_lossy();
+            let is_apart = entry.depth() == 1 && ["kit", "examples"].contains(&&*name);
+            !is_apart && !name.starts_with('.') && name != "__pycache__"
+        };
         let entries = WalkDir::new(&folder).min_depth(1).sort_by_file_name().into_iter();
-        for entry in entries.filter_entry(|entry| is_wanted(&entry.file_name().to_string_lossy())) {
+        for entry in entries.filter_entry(is_wanted) {
             let entry = entry?;
             if entry.file_type().is_file() {
                 let path = format!("{prefix}/{}", slashed(entry.path().strip_prefix(&folder)?));

@@ -5,6 +5,7 @@ mod compiler;
 mod kits;
 mod linker;
 mod outline;
+mod python;
 pub mod rust;
 mod scala;
 mod signs;
@@ -32,7 +33,7 @@ use crate::exercise::Exercise;
 use crate::worker::Limits;
 
 /// The first is the default, and the one in which the shipped solutions are written.
-pub const ALL: &[&dyn Language] = &[&rust::Rust, &scala::Scala];
+pub const ALL: &[&dyn Language] = &[&rust::Rust, &scala::Scala, &python::Python];
 
 /// With no name, the default.
 pub fn find(name: Option<&str>) -> Result<&'static dyn Language> {

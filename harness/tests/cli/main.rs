@@ -28,6 +28,11 @@ mod not_graded;
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 mod platforms;
 mod programs;
+mod python_answers;
+#[cfg(target_os = "linux")]
+mod python_safety;
+mod python_support;
+mod python_workspace;
 mod reports;
 mod rules_cases;
 mod rules_examples;

@@ -1,0 +1,1 @@
+"""The types and functions that you are given. Each exercise has a module here."""
