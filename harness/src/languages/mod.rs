@@ -4,6 +4,7 @@
 mod compiler;
 mod kits;
 mod linker;
+mod ocaml;
 mod outline;
 mod python;
 pub mod rust;
@@ -33,7 +34,7 @@ use crate::exercise::Exercise;
 use crate::worker::Limits;
 
 /// The first is the default, and the one in which the shipped solutions are written.
-pub const ALL: &[&dyn Language] = &[&rust::Rust, &scala::Scala, &python::Python];
+pub const ALL: &[&dyn Language] = &[&rust::Rust, &scala::Scala, &ocaml::Ocaml, &python::Python];
 
 /// With no name, the default.
 pub fn find(name: Option<&str>) -> Result<&'static dyn Language> {

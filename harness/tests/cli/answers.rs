@@ -36,7 +36,8 @@ fn every_solution_gets_100() {
 fn every_other_right_answer_gets_100() {
     for exercise in exercises() {
         let styles = fs::read_dir(repository("reference/styles").join(&exercise)).unwrap();
-        let styles: Vec<_> = styles.map(|style| style.unwrap().path()).collect();
+        let styles: Vec<_> =
+            styles.map(|style| style.unwrap().path()).filter(|it| it.is_file()).collect();
         assert!(!styles.is_empty(), "{exercise}");
         for style in styles {
             assert_full_marks(

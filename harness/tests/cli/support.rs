@@ -25,7 +25,7 @@ pub fn exercises() -> Vec<String> {
     let folders = fs::read_dir(repository("exercises")).unwrap();
     let mut names: Vec<_> =
         folders.map(|one| one.unwrap().file_name().into_string().unwrap()).collect();
-    names.retain(|name| name != "kit" && name != "examples");
+    names.retain(|name| !["kit", "examples", "runtimes"].contains(&&**name));
     names.sort();
     names
 }

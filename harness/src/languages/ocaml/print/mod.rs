@@ -12,7 +12,7 @@ use crate::languages::Layout;
 use crate::languages::source::text::indent;
 use crate::languages::source::{Bodies, Clauses, Code, needed_by, needed_by_done};
 
-pub const LAYOUT: Layout = Layout {  arms: &["|"], arrow: "->", comment: "(*", stub };
+pub const LAYOUT: Layout = Layout { arms: &["|"], arrow: "->", comment: "(*", stub };
 
 /// `kit` is the module that has the exercise's types.
 pub fn skeleton(api: &Api, kit: &str, bodies: Bodies) -> String {

@@ -1,0 +1,99 @@
+//! Answers in OCaml.
+
+mod calls;
+mod compiler;
+mod diagnostics;
+mod glue;
+mod installation;
+mod kit;
+mod names;
+mod print;
+mod project;
+mod tokens;
+mod types;
+
+use std::sync::Arc;
+
+use anyhow::Result;
+use reductio_text::Syntax;
+
+use super::outline::Layout;
+use super::source::Bodies;
+use super::{Habits, Language, Signs, Toolchain, Word};
+use crate::common::files::Files;
+use crate::exercise::Exercise;
+use crate::worker::Limits;
+use names::Api;
+
+pub struct Ocaml;
+
+impl Language for Ocaml {
+    fn name(&self) -> &'static str {
+        "ocaml"
+    }
+
+    fn title(&self) -> &'static str {
+        "OCaml"
+    }
+
+    fn ending(&self) -> &'static str {
+        ".ml"
+    }
+
+    fn file_name(&self, exercise: &Exercise) -> String {
+        format!("{}.ml", names::file_stem(exercise))
+    }
+
+    fn source_path(&self, exercise: &Exercise) -> String {
+        format!("src/{}", self.file_name(exercise))
+    }
+
+    fn syntax(&self) -> Syntax {
+        Syntax::Rust
+    }
+
+    fn words(&self, text: &str) -> Result<Vec<Word>, usize> {
+        tokens::words(text)
+    }
+
+    fn may_keep_state(&self, words: &[Word]) -> bool {
+        tokens::may_keep_state(words)
+    }
+
+    fn file(&self, exercise: &Exercise, bodies: Bodies) -> String {
+        print::skeleton(&Api::of(exercise), &kit::module(exercise), bodies)
+    }
+
+    fn handout(&self, exercise: &Exercise) -> String {
+        let api = Api::of(exercise);
+        rules::handout::handout(api.names.definition)
+            + "\n"
+            + &print::handout(&api, &self.source_path(exercise), &kit::module(exercise))
+    }
+
+    fn project(&self, exercises: &[Arc<Exercise>], table: &str) -> Files {
+        project::files(exercises, table)
+    }
+
+    fn signs(&self) -> &'static Signs {
+        &Signs {
+            defines: &["let", "rec", "and"],
+            imports: &["open", "include"],
+            files: Habits {
+                manifests: &["dune-project"],
+                build_output: &["_build", "_opam"],
+                libraries: &[&["finite_map.ml", "treap.ml"]],
+                ..Habits::NONE
+            },
+            ..Signs::NONE
+        }
+    }
+
+    fn layout(&self) -> &'static Layout {
+        &print::LAYOUT
+    }
+
+    fn toolchain(&self, limits: Limits) -> Result<Box<dyn Toolchain>> {
+        Ok(Box::new(compiler::OcamlCompiler::new(limits)?))
+    }
+}
