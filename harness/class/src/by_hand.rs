@@ -9,6 +9,7 @@ use crate::download::Download;
 use crate::hand_in::HandIn;
 use crate::names::{list, tidy};
 use crate::part::Part;
+use crate::platform::Layout;
 use crate::student::Student;
 use crate::tree;
 
@@ -70,8 +71,7 @@ impl Work {
             let entry = tree::root(&path, &[]).map_err(|error| error.to_string())?;
             let above = wanted.iter().rev().nth(usize::from(!entry.is_folder()));
             let name = above.map_or("added", String::as_str).to_owned();
-            let download =
-                Download { name, layout: crate::platform::Layout::Plain, path: path.clone() };
+            let download = Download { name, layout: Layout::Plain, size: 1, path: path.clone() };
             parts = vec![Part { download: Some(Arc::new(download)), ..Part::of(entry) }];
         }
         Ok(Work { parts, former, source: path })

@@ -10,6 +10,8 @@ pub struct Download {
     /// What reports call it.
     pub name: String,
     pub layout: Layout,
+    /// How many students it has.
+    pub size: usize,
     /// Of what the instructor named, with no link in it.
     pub(crate) path: PathBuf,
 }

@@ -186,14 +186,21 @@ fn student(group: Group) -> Student {
         all.iter().filter(|other| is_one_platform && student.is_later_than(other)).count()
     };
     let order = (0..all.len()).sorted_by_key(|&at| beaten(&all[at])).collect_vec();
+    // A later download of the same assignment has the same uploads again.
+    let is_repeated = |at: usize| all[at + 1..].iter().any(|later| later.repeats(&all[at]));
+    let is_repeated = (0..all.len()).map(is_repeated).collect_vec();
+    let first = is_repeated.iter().position(|is_repeated| !is_repeated);
     let mut parts = Vec::new();
-    for (round, at) in order.into_iter().enumerate() {
+    for (round, at) in order.into_iter().filter(|&at| !is_repeated[at]).enumerate() {
         for part in &mut all[at].parts {
             // The first download's paths stay as they were without the others.
-            (part.round, part.names_its_download) = (round, at > 0);
+            (part.round, part.names_its_download) = (round, Some(at) != first);
         }
         parts.append(&mut all[at].parts);
     }
+    // A worksheet knows only the last time.
+    let last = parts.iter().filter(|part| part.handed_in.in_worksheet).map(|part| part.round).max();
+    parts.iter_mut().for_each(|part| part.handed_in.in_worksheet &= Some(part.round) == last);
     let lost = all.iter().find_map(|student| student.lost.clone());
     let best_known = all.iter().position(|student| student.person.id.is_some()).unwrap_or(0);
     Student { parts, lost, ..all.swap_remove(best_known) }

@@ -120,8 +120,12 @@ impl Class {
                 sections.map(|(section, it)| (format!("{name}/{section}"), Some(section), it));
             for (name, section, mut roster) in sections.chain([(name.clone(), section, roster)]) {
                 ignored.append(&mut roster.ignored);
-                let download =
-                    Arc::new(Download { name, layout: roster.layout, path: real.to_owned() });
+                let download = Arc::new(Download {
+                    name,
+                    layout: roster.layout,
+                    size: roster.students.len(),
+                    path: real.to_owned(),
+                });
                 for student in &mut roster.students {
                     (student.layout, student.person.section) = (roster.layout, section.clone());
                     student
@@ -147,7 +151,7 @@ impl Class {
 
     /// Puts the students in order and tells them apart, after some have come or gone.
     pub fn label_all(&mut self) {
-        self.students.sort_by_cached_key(|it| (it.person.name.clone(), it.person.id.clone()));
+        self.students.sort_by_cached_key(|it| it.person.clone());
         make_unique(&mut self.namings());
     }
 

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 
-use crate::part::Part;
+use crate::part::{Part, Sent};
 use crate::person::Person;
 use crate::platform::Layout;
 
@@ -71,6 +71,18 @@ impl Student {
         self.parts.iter().filter_map(|part| Some(&*part.download.as_ref()?.name)).unique().collect()
     }
 
+    /// Whether they have every numbered upload or attempt of `other`, who has nothing else.
+    pub(crate) fn repeats(&self, other: &Student) -> bool {
+        let is_same = |ours: &Part, theirs: &Part| match (&ours.sent, &theirs.sent) {
+            (Sent::Unknown, _) => false,
+            // Its late mark goes when the due time is moved.
+            (Sent::Upload(ours), Sent::Upload(theirs)) => ours == theirs,
+            _ => ours.whole_name == theirs.whole_name,
+        };
+        let is_here = |theirs| self.parts.iter().any(|ours| is_same(ours, theirs));
+        !other.parts.is_empty() && other.parts.iter().all(is_here)
+    }
+
     /// Whether something of theirs was handed in after all of `other`'s, on one platform.
     pub(crate) fn is_later_than(&self, other: &Student) -> bool {
         let is_later = |ours: &Part, theirs: &Part| {
@@ -78,6 +90,14 @@ impl Student {
             ours.is_later_attempt(&theirs) || ours.is_later_upload(&theirs)
         };
         self.parts.iter().any(|ours| other.parts.iter().all(|theirs| is_later(ours, theirs)))
+    }
+}
+
+impl Naming<'_> {
+    /// The same, for a shorter while.
+    pub fn again(&mut self) -> Naming<'_> {
+        let Naming { layout, person, label, file_stem } = self;
+        Naming { layout: *layout, person, label, file_stem }
     }
 }
 

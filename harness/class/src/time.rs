@@ -23,6 +23,9 @@ pub struct HandedIn {
     pub times: Vec<Time>,
     /// `None` if the platform has no late mark.
     pub marked_late: Option<bool>,
+    /// Whether Moodle's grading worksheet has its time.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub in_worksheet: bool,
 }
 
 impl Time {
@@ -33,7 +36,7 @@ impl Time {
 
 impl HandedIn {
     pub fn at(times: impl IntoIterator<Item = Time>) -> HandedIn {
-        HandedIn { times: times.into_iter().collect(), marked_late: None }
+        HandedIn { times: times.into_iter().collect(), ..HandedIn::default() }
     }
 
     pub fn is_marked_late(&self) -> bool {

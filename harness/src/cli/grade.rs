@@ -13,14 +13,16 @@ use crate::grade::{self, Request, Risk, Shard, gradebook};
 #[command(after_help = "\
 Examples:
   reductio grade submissions.zip --out grades
+  reductio grade main.zip late.zip mail --out grades --exceptions exceptions.csv
   reductio grade clones --out grades --course course.toml --gradebook export.csv
 
-A second run into the same folder judges only what has changed.
+A second run into the same folder judges only what has changed, and says whose score did.
 Exit status: 0 everyone got a grade, whatever it is; 2 otherwise.")]
 pub struct Args {
-    /// A folder or a zip: an LMS's download, or a folder, zip or file for each student
-    #[arg(value_name = "PATH")]
-    download: PathBuf,
+    /// A folder or a zip: an LMS's download, or a folder, zip or file for each student.
+    /// Of several, name the latest last
+    #[arg(value_name = "PATH", required = true)]
+    downloads: Vec<PathBuf>,
     /// Write grades.csv, index.html, results.json and feedback/ in DIR
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
@@ -31,13 +33,19 @@ pub struct Args {
     course: CourseArgs,
     #[command(flatten)]
     gradebook: gradebook::Options,
+    /// Apply the decisions in this CSV file [default: the one that the last run applied]
+    #[arg(long, value_name = "FILE")]
+    exceptions: Option<PathBuf>,
+    /// Judge this student afresh, or everyone with `all`; may be repeated
+    #[arg(long, value_name = "STUDENT")]
+    regrade: Vec<String>,
     #[command(flatten)]
     jobs: Jobs,
     /// Add hidden cases, derived from this seed, to each exercise from a rules file
     #[arg(long, value_name = "N")]
     hidden_seed: Option<u64>,
     /// Grade only part I of N, for `reductio merge` to join
-    #[arg(long, value_name = "I/N", conflicts_with = "gradebook")]
+    #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
     /// Go on although a protection is missing; the results record it
     #[arg(long)]
@@ -53,11 +61,13 @@ pub fn run(args: Args) -> Result<Status> {
         "--hidden-seed derives cases from a rules file; name one with --rules"
     );
     grade::grade(&Request {
-        download: &args.download,
+        downloads: &args.downloads,
         out: &args.out,
         course: &course,
         exercises: &args.exercises,
         gradebook: &args.gradebook,
+        exceptions: args.exceptions.as_deref(),
+        regrade: &args.regrade,
         shard: args.shard,
         risk: if args.allow_unprotected { Risk::Accept } else { Risk::Refuse },
     })?;

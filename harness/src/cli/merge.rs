@@ -23,9 +23,12 @@ pub struct Args {
     out: PathBuf,
     #[command(flatten)]
     gradebook: gradebook::Options,
+    /// Apply the decisions in this CSV file [default: the one that the shards applied]
+    #[arg(long, value_name = "FILE")]
+    exceptions: Option<PathBuf>,
 }
 
 pub fn run(args: Args) -> Result<Status> {
-    grade::merge(&args.shards, &args.out, &args.gradebook)?;
+    grade::merge(&args.shards, &args.out, &args.gradebook, args.exceptions.as_deref())?;
     Ok(Status::Passed)
 }

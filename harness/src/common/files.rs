@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::io::{BufWriter, Write};
+use std::io::{BufReader, BufWriter, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
+use serde::de::DeserializeOwned;
 
 /// Contents by path, with `/` between the parts.
 pub type Files = BTreeMap<String, String>;
@@ -37,6 +38,11 @@ pub fn stream_atomically(
         Ok(())
     };
     write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+pub fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T> {
+    let read = || anyhow::Ok(serde_json::from_reader(BufReader::new(fs::File::open(path)?))?);
+    read().with_context(|| format!("cannot read {}", path.display()))
 }
 
 pub fn refuse_to_replace(path: &Path) -> Result<()> {

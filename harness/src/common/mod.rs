@@ -1,5 +1,6 @@
 //! Small tools that every other part uses.
 
+pub mod amount;
 pub mod cache;
 pub mod console;
 pub mod files;

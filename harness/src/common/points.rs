@@ -28,6 +28,24 @@ impl Points {
         Points(u64::try_from((product + scale / 2) / scale).unwrap_or(u64::MAX))
     }
 
+    /// To the nearest millionth.
+    pub fn percent(self, percent: Points) -> Points {
+        let (product, scale) =
+            (u128::from(self.0) * u128::from(percent.0), u128::from(SCALE) * 100);
+        Points(u64::try_from((product + scale / 2) / scale).unwrap_or(u64::MAX))
+    }
+
+    /// Never below zero.
+    pub fn minus(self, other: Points) -> Points {
+        Points(self.0.saturating_sub(other.0))
+    }
+
+    /// `None` if it is negative or too large, or has more than six decimals.
+    pub fn exactly(number: f64) -> Option<Points> {
+        let points = Points((number * SCALE as f64).round() as u64);
+        (points.is_exact() && points.as_f64() == number).then_some(points)
+    }
+
     /// The number, unless it has a fraction.
     pub fn whole(self) -> Option<u64> {
         self.0.is_multiple_of(SCALE).then_some(self.0 / SCALE)
@@ -35,6 +53,12 @@ impl Points {
 
     pub fn is_exact(self) -> bool {
         self.as_f64() <= MOST
+    }
+}
+
+impl From<u32> for Points {
+    fn from(whole: u32) -> Points {
+        Points(u64::from(whole) * SCALE)
     }
 }
 
@@ -64,8 +88,7 @@ impl<'de> Deserialize<'de> for Points {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Points, D::Error> {
         let expected = format_args!("a number from 0 to {MOST} with at most six decimals");
         let read = |number: f64| {
-            let points = Points((number * SCALE as f64).round() as u64);
-            if points.is_exact() && points.as_f64() == number {
+            if let Some(points) = Points::exactly(number) {
                 return Ok(points);
             }
             let (number, expected) = (number.to_string(), expected.to_string());

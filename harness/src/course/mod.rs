@@ -1,6 +1,7 @@
 //! A course: its exercises, settings and cases, and the workspace that it hands out.
 
 pub mod catalogue;
+pub mod late;
 pub mod settings;
 pub mod suite;
 pub mod workspace;

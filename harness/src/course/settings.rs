@@ -13,6 +13,7 @@ use crate::common::files::Files;
 use crate::common::points::Points;
 use crate::common::source::Source;
 use crate::course::catalogue::Catalogue;
+use crate::course::late::LatePolicy;
 use crate::exercise::Exercise;
 use crate::languages::Forbidden;
 use crate::worker::Limits;
@@ -44,6 +45,9 @@ pub struct Settings {
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub weights: BTreeMap<Spanned<String>, Points>,
     pub limits: Limits,
+    /// No judgement depends on it, and no workspace has it.
+    #[serde(skip_serializing)]
+    pub late: Option<LatePolicy>,
     /// What `init` handed out, by exercise. Only a workspace has it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub handout: Option<BTreeMap<String, Handout>>,
@@ -81,6 +85,7 @@ impl Default for Settings {
             shipped_cases: true,
             weights: BTreeMap::new(),
             limits: Limits::default(),
+            late: None,
             handout: None,
         }
     }

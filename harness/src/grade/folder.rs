@@ -9,6 +9,7 @@ use anyhow::{Context, Result, bail, ensure};
 use reductio_class::OUTPUT_MARKER;
 
 use super::judgement::Judgement;
+use super::results::Grade;
 use crate::common::files::write_atomically;
 use crate::render::json::ExerciseSummary;
 
@@ -21,6 +22,11 @@ pub const FEEDBACK: &str = "feedback";
 /// The endings of the two files that a student gets there.
 pub const TEXT: &str = ".txt";
 pub const PAGE: &str = ".html";
+/// The feedback of those who are no longer in any download, and their last rows.
+pub const DROPPED: &str = "dropped";
+pub const DROPPED_ROWS: &str = "dropped/students.json";
+/// Hidden, so that nobody edits it in place of their own file.
+pub const EXCEPTIONS: &str = ".exceptions.json";
 /// Each file is named after the hash of all that decided it, so none is ever out of date.
 const JUDGED: &str = "judged";
 /// What a write that was killed leaves behind.
@@ -91,8 +97,53 @@ impl OutputFolder {
         self.prune("", &[], HashSet::new())
     }
 
-    pub fn remove_feedback_except<'a>(&self, stems: impl Iterator<Item = &'a str>) -> Result<()> {
-        self.prune(FEEDBACK, &[TEXT, PAGE], stems.collect())
+    /// Leaves the feedback that has `stems`. What else is not `outdated` is set aside.
+    pub fn clear_feedback(&self, stems: &HashSet<&str>, outdated: &HashSet<&str>) -> Result<()> {
+        for name in names_in(&self.join(FEEDBACK))? {
+            let stem = [TEXT, PAGE].iter().find_map(|ending| name.strip_suffix(ending));
+            if let Some(stem) = stem.filter(|it| !stems.contains(it) && !outdated.contains(it)) {
+                self.set_feedback_aside(stem, |_| false)?;
+            }
+        }
+        self.prune(FEEDBACK, &[TEXT, PAGE], stems.clone())
+    }
+
+    /// Gives the stem that it has there.
+    pub fn set_feedback_aside(
+        &self,
+        stem: &str,
+        is_taken: impl Fn(&str) -> bool,
+    ) -> Result<String> {
+        let paths = |folder, stem: &str| {
+            [TEXT, PAGE].map(|it| self.join(folder).join(format!("{stem}{it}")))
+        };
+        let numbered = (2..).map(|number| format!("{stem} ({number})"));
+        let is_free =
+            |it: &String| !is_taken(it) && paths(DROPPED, it).iter().all(|it| !it.exists());
+        let free = [stem.to_owned()].into_iter().chain(numbered).find(is_free).unwrap_or_default();
+        for (from, to) in
+            paths(FEEDBACK, stem).iter().zip(paths(DROPPED, &free)).filter(|it| it.0.exists())
+        {
+            let moved = fs::create_dir_all(self.join(DROPPED)).and_then(|()| fs::rename(from, &to));
+            moved.with_context(|| format!("cannot write {}", to.display()))?;
+        }
+        Ok(free)
+    }
+
+    pub fn forget_dropped(&self, stem: &str) -> Result<()> {
+        let is_theirs = |name: &String| matches!(name.strip_prefix(stem), Some(TEXT | PAGE));
+        let mut theirs = names_in(&self.join(DROPPED))?.into_iter().filter(is_theirs);
+        theirs.try_for_each(|name| self.remove(Path::new(DROPPED).join(name)))
+    }
+
+    pub fn keep_dropped(&self, rows: &[Grade]) -> Result<()> {
+        if !rows.is_empty() {
+            return self.write(DROPPED_ROWS, &serde_json::to_vec(rows)?);
+        }
+        self.remove(DROPPED_ROWS)?;
+        // It stays if anything else is in it.
+        _ = fs::remove_dir(self.join(DROPPED));
+        Ok(())
     }
 
     fn prune(&self, folder: &str, endings: &[&str], stems: HashSet<&str>) -> Result<()> {

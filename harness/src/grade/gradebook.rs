@@ -5,10 +5,11 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, ensure};
-use reductio_class::{Change, Filled, Mark, Matches, Naming};
+use reductio_class::{Change, Filled, Mark, Matches, Naming, Time};
+use reductio_text::Problem;
 
 use super::folder::{GRADEBOOK, SUMMARY};
-use super::results::{Assignment, Grade, Results, Status};
+use super::results::{Assignment, ByHand, Grade, Lateness, Results, Status};
 use crate::common::prose::{count, printable};
 use crate::common::source::{describe_problem, read_text_bytes};
 
@@ -23,22 +24,20 @@ pub struct Options {
     column: Option<String>,
 }
 
-/// A gradebook in which a class's rows have been found.
 pub struct Gradebook {
     name: String,
-    book: reductio_class::Gradebook,
+    pub book: reductio_class::Gradebook,
+}
+
+/// A gradebook in which a class's rows have been found.
+pub struct Matched {
+    gradebook: Gradebook,
     matches: Matches,
 }
 
 impl Options {
-    /// Called before the grading, so that a wrong file wastes no time. It renames the students
-    /// whose file's name the gradebook shows how to split.
-    pub fn read(
-        &self,
-        exercises: &[Assignment],
-        class: Vec<Naming>,
-        out: &Path,
-    ) -> Result<Option<Gradebook>> {
+    /// Called before the grading, so that a wrong file wastes no time.
+    pub fn read(&self, exercises: &[Assignment], out: &Path) -> Result<Option<Gradebook>> {
         let Some(path) = &self.gradebook else { return Ok(None) };
         let name = path.display().to_string();
         let bytes = read_text_bytes(path)?;
@@ -54,30 +53,50 @@ impl Options {
         );
         let exercises: Vec<_> = exercises.iter().map(|exercise| &*exercise.name).collect();
         let book = reductio_class::Gradebook::read(&bytes, self.column.as_deref(), &exercises);
-        let refuse = |it| anyhow!(printable(&describe_problem(&name, &it)).into_owned());
-        let book = book.map_err(refuse)?;
-        let matches = book.find_rows(class).map_err(refuse)?;
-        Ok(Some(Gradebook { name, book, matches }))
+        let book = book.map_err(|problem| refuse(&name, &problem))?;
+        Ok(Some(Gradebook { name, book }))
     }
 }
 
 impl Gradebook {
+    /// It renames the students whose file's name the gradebook shows how to split.
+    pub fn find_rows(self, class: Vec<Naming>) -> Result<Matched> {
+        let matches = self.book.find_rows(class).map_err(|problem| refuse(&self.name, &problem))?;
+        Ok(Matched { gradebook: self, matches })
+    }
+}
+
+impl Matched {
+    pub fn times(&self) -> HashMap<String, Time> {
+        self.gradebook.book.times(&self.matches)
+    }
+
     pub fn fill(&self, results: &Results) -> Result<Filled> {
-        let Gradebook { name, book, matches } = self;
+        let Matched { gradebook: Gradebook { name, book }, matches } = self;
         let marks: HashMap<_, _> =
             results.students.iter().map(|grade| (&*grade.student, mark(grade))).collect();
         let max_score = results.setup.max_score().as_f64();
         let filled = book.fill(matches, |label| marks[label], max_score);
-        filled.map_err(|problem| anyhow!(describe_problem(name, &problem)))
+        filled.map_err(|problem| refuse(name, &problem))
     }
+}
+
+fn refuse(name: &str, problem: &Problem) -> anyhow::Error {
+    anyhow!(printable(&describe_problem(name, problem)).into_owned())
 }
 
 fn mark(grade: &Grade) -> Mark {
     let statuses = || grade.exercises.iter().map(|result| result.status);
+    let (by_hand, lateness) = (grade.adjustment.by_hand, grade.adjustment.lateness);
     match grade.score {
+        None if grade.has_grade() => Mark::Excused,
         None => Mark::NotGraded,
+        Some(score) if by_hand == Some(ByHand::Score) => Mark::Score(score.as_f64()),
+        Some(_) if lateness == Some(Lateness::Open) => Mark::PenaltyOpen,
         Some(_) if statuses().any(|status| status == Status::Unreadable) => Mark::Unreadable,
-        Some(_) if statuses().all(|status| status == Status::Missing) => Mark::Missing,
+        Some(score) if statuses().all(|status| status == Status::Missing) => {
+            by_hand.map_or(Mark::Missing, |_| Mark::Added(score.as_f64()))
+        }
         Some(score) => Mark::Score(score.as_f64()),
     }
 }

@@ -4,11 +4,11 @@ use std::collections::{BTreeSet, HashMap};
 
 use anyhow::Result;
 
-use super::feedback;
 use super::folder::OutputFolder;
 use super::results::{Assignment, Grade, Results};
 use super::summary::{self, Summary};
-use crate::render::html::class::{Class, Exercise, ExerciseRow, Group, Student, link};
+use super::{adjusted, feedback};
+use crate::render::html::class::{Adjusted, Class, Exercise, ExerciseRow, Group, Student, link};
 
 /// The hints that were given, by exercise and misconception.
 type Hints = HashMap<(String, String), BTreeSet<String>>;
@@ -30,9 +30,13 @@ pub fn page(folder: &OutputFolder, results: &Results, summary: &Summary) -> Resu
                 hints.entry((result.name.clone(), name)).or_default().insert(hint);
             }
         }
+        if grade.has_grade() {
+            let unjudged = || ExerciseRow::new(grade.status.to_string(), [].into_iter());
+            answers.resize_with(exercises.len(), unjudged);
+        }
         students.push(Student {
             name: &grade.student,
-            page: grade.score.map(|_| link(&feedback::page_path(grade))),
+            page: grade.has_grade().then(|| link(&feedback::page_path(grade))),
             score: grade.score,
             band: grade.score.map(|score| summary::band(score, summary.max_score)),
             answers,
@@ -56,6 +60,12 @@ pub fn page(folder: &OutputFolder, results: &Results, summary: &Summary) -> Resu
         shard: results.shard.as_ref().map(|share| share.shard.to_string()),
         misconceptions: summary.misconceptions.iter().map(misconception).collect(),
         unrun: unrun.collect(),
+        adjusted: Adjusted {
+            title: adjusted::TITLE,
+            remarks: adjusted::remarks(results, usize::MAX),
+            columns: adjusted::COLUMNS,
+            rows: adjusted::rows(results),
+        },
         exercises,
         students,
     };

@@ -33,10 +33,18 @@ pub struct Judge<'a> {
     /// The hash of what decides every judgement alike.
     conditions: String,
     parallelism: Parallelism,
-    /// A lock for each key, so that students with one file wait for one judgement. It holds
-    /// whether this run has made that judgement, and has not counted it yet.
-    turns: Mutex<HashMap<String, Arc<Mutex<bool>>>>,
+    /// A lock for each key, so that students with one file wait for one judgement.
+    turns: Mutex<HashMap<String, Arc<Mutex<Turn>>>>,
     judged: AtomicUsize,
+    /// Whether the judgements of earlier runs are passed over.
+    pub afresh: bool,
+}
+
+#[derive(Default)]
+struct Turn {
+    /// By this run.
+    is_made: bool,
+    is_uncounted: bool,
 }
 
 impl<'a> Judge<'a> {
@@ -56,6 +64,7 @@ impl<'a> Judge<'a> {
             parallelism,
             turns: Mutex::default(),
             judged: 0.into(),
+            afresh: false,
         }
     }
 
@@ -67,7 +76,8 @@ impl<'a> Judge<'a> {
     ) -> Result<(String, Judgement)> {
         let (key, judgement) = self.judge_uncounted(prepared, submission)?;
         let turn = self.turn(&key);
-        let is_new = mem::take(&mut *turn.lock().unwrap_or_else(PoisonError::into_inner));
+        let is_new =
+            mem::take(&mut turn.lock().unwrap_or_else(PoisonError::into_inner).is_uncounted);
         self.judged.fetch_add(is_new.into(), Relaxed);
         Ok((key, judgement))
     }
@@ -83,16 +93,18 @@ impl<'a> Judge<'a> {
         let conditions = [&*self.conditions, toolchain.as_ref().map_or("", |it| it.version())];
         let key = key(&conditions.concat(), &prepared.assignment, submission);
         let turn = self.turn(&key);
-        let mut is_new = turn.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut turn = turn.lock().unwrap_or_else(PoisonError::into_inner);
         // One that a power cut has damaged is made again.
-        if let Ok(kept) = self.folder.judgement(&key) {
+        if (turn.is_made || !self.afresh)
+            && let Ok(kept) = self.folder.judgement(&key)
+        {
             return Ok((key, kept));
         }
         let built = self.compiler.build(&prepared.suite.exercise, submission)?;
         let options = Options { depth: Depth::Traces, parallelism: self.parallelism };
         let judgement = Judgement::of(prepared.suite.judge(&submission.name, &built, options)?)?;
         self.folder.keep_judgement(&key, &judgement)?;
-        *is_new = submission.content.is_ok();
+        *turn = Turn { is_made: true, is_uncounted: submission.content.is_ok() };
         Ok((key, judgement))
     }
 
@@ -101,7 +113,7 @@ impl<'a> Judge<'a> {
         self.judged.load(Relaxed)
     }
 
-    fn turn(&self, key: &str) -> Arc<Mutex<bool>> {
+    fn turn(&self, key: &str) -> Arc<Mutex<Turn>> {
         let mut turns = self.turns.lock().unwrap_or_else(PoisonError::into_inner);
         turns.entry(key.to_owned()).or_default().clone()
     }

@@ -1,20 +1,21 @@
 //! Joins shards into what one run on the whole class would have written.
 
 use std::collections::BTreeSet;
-use std::fs::File;
-use std::io::BufReader;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
 use reductio_class::list;
-use serde::Deserialize;
-use serde::de::DeserializeOwned;
 
+use super::adjust::Adjuster;
+use super::earlier::{Earlier, named};
+use super::exceptions::{Exceptions, ExceptionsFile};
 use super::folder::{OutputFolder, RESULTS, read_judgement};
-use super::results::{Grade, Results, SCHEMA, Safety, Setup};
+use super::results::{Grade, Results, Safety, Setup};
 use super::shard::{Shard, Share};
 use super::{feedback, gradebook, publish};
+use crate::common::console::print;
+use crate::common::prose::printable;
 
 /// The output of one `grade --shard`.
 struct ShardOutput<'a> {
@@ -24,48 +25,77 @@ struct ShardOutput<'a> {
     students: Vec<Grade>,
 }
 
-pub fn merge(shards: &[PathBuf], out: &Path, gradebook: &gradebook::Options) -> Result<()> {
+pub fn merge(
+    shards: &[PathBuf],
+    out: &Path,
+    gradebook: &gradebook::Options,
+    exceptions: Option<&Path>,
+) -> Result<()> {
     let mut outputs =
         shards.iter().map(|path| ShardOutput::read(path, out)).collect::<Result<Vec<_>>>()?;
     let setup = common_setup(&outputs)?;
-    let class = outputs
-        .iter_mut()
-        .flat_map(|output| &mut output.students)
-        .map(|it| it.naming(setup.layout));
-    let gradebook = gradebook.read(&setup.exercises, class.collect(), out)?;
+    let exceptions = common_exceptions(exceptions, shards, out, &setup)?;
+    let mut earlier = Earlier::read(out);
+    let gradebook = gradebook.read(&setup.exercises, out)?;
+    let class = outputs.iter_mut().flat_map(|output| &mut output.students).map(Grade::naming);
+    let (adjuster, gradebook) = Adjuster::new(
+        setup.late.as_ref(),
+        setup.max_score(),
+        &exceptions,
+        class.collect(),
+        gradebook,
+        &earlier,
+    )?;
+
     let folder = OutputFolder::claim(out)?;
-    let grades = || outputs.iter().flat_map(|output| &output.students);
+    exceptions.file.iter().try_for_each(|file| file.remember(&folder))?;
+    print(&printable(&exceptions.describe(&adjuster.decisions)))?;
     for output in &outputs {
         for key in output.students.iter().flat_map(Grade::judgements) {
             folder.keep_judgement(key, &read_judgement(output.path, key)?)?;
         }
     }
-    folder.remove_feedback_except(grades().map(|grade| &*grade.file_stem))?;
-    grades().try_for_each(|grade| feedback::write(&folder, grade))?;
-    let students = outputs.into_iter().flat_map(|output| output.students).collect();
-    publish::publish(&folder, Results { setup, shard: None, students }, gradebook.as_ref())
+    let students = outputs.into_iter().flat_map(|output| output.students);
+    let mut students = students.map(|grade| adjuster.adjust(grade)).collect_vec();
+    let absent = adjuster.absent(setup.max_score());
+    let stems = students.iter().chain(&absent).map(|grade| &*grade.file_stem);
+    earlier.drop_all_but(&folder, &named(&students), stems)?;
+    students.extend(absent);
+    students.iter().try_for_each(|grade| feedback::write(&folder, grade))?;
+    let results = Results { setup, shard: None, students };
+    publish::publish(&folder, results, gradebook.as_ref(), &earlier)
+}
+
+/// Fails unless every shard judged the files that they call for.
+fn common_exceptions(
+    flag: Option<&Path>,
+    shards: &[PathBuf],
+    out: &Path,
+    setup: &Setup,
+) -> Result<Exceptions> {
+    let folders = shards.iter().map(PathBuf::as_path).chain([out]).collect_vec();
+    let exceptions = Exceptions::read(ExceptionsFile::find(flag, &folders)?, setup.late.as_ref())?;
+    for shard in shards {
+        let theirs = Exceptions::read(ExceptionsFile::copy_in(shard)?, setup.late.as_ref())?;
+        ensure!(
+            exceptions.has_the_files_of(&theirs),
+            "{} was graded with other `file` or `choose` exceptions; grade the shards again with these",
+            shard.display()
+        );
+    }
+    Ok(exceptions)
 }
 
 impl<'a> ShardOutput<'a> {
     fn read(path: &'a Path, out: &Path) -> Result<ShardOutput<'a>> {
-        #[derive(Deserialize)]
-        struct Versioned {
-            schema: u32,
-        }
         let (shown, file) = (path.display(), path.join(RESULTS));
         ensure!(file.is_file(), "{shown} has no {RESULTS}, so it is not a finished shard");
         ensure!(
             path.canonicalize().ok() != out.canonicalize().ok(),
             "{shown} is a shard; give --out another folder"
         );
-        let Versioned { schema } = read_json(&file)?;
-        ensure!(schema == SCHEMA, "{shown} was written by a newer reductio; merge with that one");
-        let Results { setup, shard, students } = read_json(&file)?;
+        let Results { setup, shard, students } = Results::read(&file)?;
         let share = shard.with_context(|| format!("{shown} was not graded with --shard"))?;
-        // These become paths.
-        let names = || students.iter().flat_map(|it| it.judgements().chain([&*it.file_stem]));
-        let is_damaged = names().any(|name| name.contains(['/', '\\', ':']));
-        ensure!(!is_damaged, "{} is damaged", file.display());
         Ok(ShardOutput { path, setup, share, students })
     }
 
@@ -79,6 +109,7 @@ impl<'a> ShardOutput<'a> {
             (ours.tool != theirs.tool, "versions of the compiler"),
             (names(ours) != names(theirs), "exercises"),
             (ours.settings_sha256 != theirs.settings_sha256, "settings"),
+            (ours.late != theirs.late, "late policies"),
             (ours.exercises != theirs.exercises, "cases or weights"),
             (self.share.class_sha256 != other.share.class_sha256, "submissions"),
         ];
@@ -116,10 +147,7 @@ fn common_setup(outputs: &[ShardOutput]) -> Result<Setup> {
         students.clone().count() == class_size && students.clone().all_unique(),
         "the shards do not hold each of the {class_size} students once; grade them again"
     );
-    Ok(Setup { safety, ..first.setup.clone() })
-}
-
-fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T> {
-    let read = || anyhow::Ok(serde_json::from_reader(BufReader::new(File::open(path)?))?);
-    read().with_context(|| format!("cannot read {}", path.display()))
+    let mut setup = Setup { safety, ..first.setup.clone() };
+    setup.downloads.resize(setup.downloads.len().max(1), setup.layout);
+    Ok(setup)
 }

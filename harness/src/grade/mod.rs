@@ -1,14 +1,23 @@
 //! A whole class: from a download to grades, feedback and a gradebook.
 //!
 //! Each file's judgement is kept in the output folder, under the hash of all that decided it.
-//! Every other output is put together from those, by `grade` and by `merge` alike.
+//! Every other output is put together from those, the late policy and the exceptions, by `grade`
+//! and by `merge` alike.
 
+mod adjust;
+mod adjusted;
+mod announce;
+mod changes;
+mod earlier;
+mod exceptions;
 mod feedback;
 mod folder;
 pub mod gradebook;
+mod identify;
 mod index;
 mod judge;
 mod judgement;
+mod lateness;
 mod merge;
 mod publish;
 mod results;
@@ -22,9 +31,9 @@ mod threads;
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, bail, ensure};
 use itertools::Itertools;
-use reductio_class::{Class, Student, list};
+use reductio_class::{Class, Student};
 
 pub use merge::merge;
 pub use safety::Risk;
@@ -35,19 +44,27 @@ use crate::common::prose::{count, printable};
 use crate::course::Course;
 use crate::judge::Parallelism;
 use crate::languages::Confinement;
+use adjust::Adjuster;
+use earlier::Earlier;
+use exceptions::{Exceptions, ExceptionsFile};
 use folder::OutputFolder;
+use identify::{Directory, Who};
 use judge::{Judge, PreparedExercise};
-use results::{Results, Setup, Tool};
+use results::{Grade, Results, Setup, Tool};
 use safety::Secret;
 use threads::Threads;
 
 pub struct Request<'a> {
-    pub download: &'a Path,
+    /// The latest is last.
+    pub downloads: &'a [PathBuf],
     pub out: &'a Path,
     pub course: &'a Course,
     /// If there are none, the settings or the submissions choose.
     pub exercises: &'a [String],
     pub gradebook: &'a gradebook::Options,
+    pub exceptions: Option<&'a Path>,
+    /// Whom to judge afresh.
+    pub regrade: &'a [String],
     pub shard: Option<Shard>,
     pub risk: Risk,
 }
@@ -55,48 +72,76 @@ pub struct Request<'a> {
 /// Whatever can be refused is refused before the output folder is touched.
 pub fn grade(request: &Request) -> Result<()> {
     let Request { course, out, shard, .. } = *request;
+    let policy = course.settings.late.as_ref();
+    let exceptions = Exceptions::read(ExceptionsFile::find(request.exceptions, &[out])?, policy)?;
+    ensure!(
+        shard.is_none() || request.gradebook.gradebook.is_none() || exceptions.file.is_some(),
+        "--shard cannot be used with --gradebook, except to check exceptions; give it to `merge`"
+    );
     let own_folders: Vec<_> = request.case_folders().chain([out.to_owned()]).collect();
-    let mut class = Class::open(request.download, course.recogniser(), &own_folders)?;
+    let mut class = Class::open_all(request.downloads, course.recogniser(), &own_folders)?;
     let selection::Selection { counted: exercises, uncounted } =
         selection::exercises(&class, course, request.exercises)?;
     let prepared = exercises.iter().map(|exercise| PreparedExercise::prepare(course, exercise));
     let prepared = prepared.collect::<Result<Vec<_>>>()?;
     let assignments: Vec<_> = prepared.iter().map(|prepared| prepared.assignment.clone()).collect();
-    let namings = class.students.iter_mut().map(Student::naming).collect();
-    let gradebook = request.gradebook.read(&assignments, namings, out)?;
+    let max_score = assignments.iter().map(|assignment| assignment.max_score).sum();
+
+    let (mut earlier, gradebook) = (Earlier::read(out), request.gradebook.read(&assignments, out)?);
+    let directory =
+        Directory { gradebook: gradebook.as_ref().map(|it| &it.book), earlier: &earlier };
+    let misnamed = exceptions.hand_over(&mut class, &directory)?;
+    let afresh = request.regraded(&mut class, &directory)?;
+    let (adjuster, gradebook) =
+        Adjuster::new(policy, max_score, &exceptions, class.namings(), gradebook, &earlier)?;
+    exceptions.choose(&mut class, &adjuster.decisions)?;
+
     let compiler = course.compiler(Confinement::Required);
     selection::find_toolchains(&class, &exercises, &compiler)?;
     let setup = Setup {
-        safety: safety::assess(&compiler, request.secrets(), request.risk)?,
+        safety: safety::assess(&compiler, request.secrets(&exceptions), request.risk)?,
         tool: Tool::this(&compiler)?,
         settings_sha256: judge::settings_sha256(&course.settings)?,
         exercises: assignments,
         layout: class.layout(),
+        late: policy.cloned(),
+        downloads: class.downloads.iter().map(|download| download.layout).collect(),
+        namesakes: announce::namesakes(&class),
     };
     let modules: Vec<_> = exercises.iter().map(|exercise| exercise.module()).collect();
     let share = shard.map(|shard| selection::share(&class, shard, &modules));
-    let mut students: Vec<_> = class.students.iter().collect();
-    students.retain(|student| shard.is_none_or(|shard| shard.holds(&student.label)));
+    let mut students: Vec<_> = class.students.iter().zip(afresh).collect();
+    students.retain(|(student, _)| shard.is_none_or(|shard| shard.holds(&student.label)));
+    // `merge` makes these rows.
+    let absent = if shard.is_some() { Vec::new() } else { adjuster.absent(max_score) };
 
     let folder = OutputFolder::claim(out)?;
-    announce(&class, &setup, shard.map(|shard| (shard, students.len())))?;
-    folder.remove_feedback_except(students.iter().map(|student| &*student.file_stem))?;
-    let threads = safety::most_at_once().min(students.len());
-    let parallelism = if threads > 1 { Parallelism::OneThread } else { Parallelism::Cores };
-    let judge = Judge::new(&compiler, &folder, &setup, parallelism);
-    let threads =
-        Threads { count: threads, class: &class, folder: &folder, max_score: setup.max_score() };
-    let fill = |row, hand_in: &_| student::grade(&judge, &prepared, &uncounted, row, hand_in);
-    let students = threads.grade(&students, fill)?;
-    let per_exercise = students.iter().flat_map(|grade| &grade.exercises);
-    let files = per_exercise.filter(|result| result.file.is_some()).count();
-    let known = match files.saturating_sub(judge.judged()) {
-        0 => String::new(),
-        known => format!("; {known} unchanged or identical"),
-    };
-    print(&format!("Judged {}{known}.\n\n", count(judge.judged(), "file")))?;
-    print(&score_table::table(&folder, &students)?)?;
-    publish::publish(&folder, Results { setup, shard: share, students }, gradebook.as_ref())
+    exceptions.file.iter().try_for_each(|file| file.remember(&folder))?;
+    let found = announce::class(&class, &setup, shard.map(|shard| (shard, students.len())));
+    print(&printable(&(found + &exceptions.describe(&adjuster.decisions))))?;
+    let named = students.iter().map(|it| it.0).chain(&misnamed);
+    let named = named.map(|it| (&*it.label, &it.person, it.layout)).collect_vec();
+    let stems =
+        students.iter().map(|(it, _)| &it.file_stem).chain(absent.iter().map(|it| &it.file_stem));
+    earlier.drop_all_but(&folder, &named, stems.map(String::as_str))?;
+    absent.iter().try_for_each(|grade| feedback::write(&folder, grade))?;
+
+    let count = safety::most_at_once().min(students.len());
+    let parallelism = if count > 1 { Parallelism::OneThread } else { Parallelism::Cores };
+    let mut judge = Judge::new(&compiler, &folder, &setup, parallelism);
+    let threads = Threads { count, class: &class, folder: &folder, adjuster: &adjuster, max_score };
+    let mut grades = absent;
+    // Those who are judged afresh go first, since others may have the very same file.
+    for afresh in [true, false] {
+        let these: Vec<&Student> =
+            students.iter().filter(|it| it.1 == afresh).map(|it| it.0).collect();
+        judge.afresh = afresh;
+        let fill = |row, hand_in: &_| student::grade(&judge, &prepared, &uncounted, row, hand_in);
+        grades.extend(threads.grade(&these, fill)?);
+    }
+    print(&(judged(judge.judged(), &grades) + &score_table::table(&folder, &grades)?))?;
+    let results = Results { setup, shard: share, students: grades };
+    publish::publish(&folder, results, gradebook.filter(|_| shard.is_none()).as_ref(), &earlier)
 }
 
 impl Request<'_> {
@@ -104,37 +149,45 @@ impl Request<'_> {
         self.course.folders.iter().filter_map(|folder| folder.path().cloned())
     }
 
-    fn secrets(&self) -> Vec<Secret> {
+    /// For each student, whether `--regrade` names them.
+    fn regraded(&self, class: &mut Class, directory: &Directory) -> Result<Vec<bool>> {
+        let (all, names): (Vec<_>, Vec<_>) =
+            self.regrade.iter().map(String::as_str).partition(|&it| it == "all");
+        let mut afresh = vec![!all.is_empty(); class.students.len()];
+        for (name, who) in names.iter().zip(directory.identify(&names, &mut class.namings())) {
+            match who {
+                Ok(Who::Student(at)) => afresh[at] = true,
+                Ok(Who::Absent { .. }) => bail!("--regrade: `{name}` is in none of the downloads"),
+                Err(why) => bail!("--regrade: {}", printable(&why.to_string())),
+            }
+        }
+        Ok(afresh)
+    }
+
+    fn secrets(&self, exceptions: &Exceptions) -> Vec<Secret> {
         // Hidden cases can be derived from the settings' seed.
         let settings = &self.course.settings;
         let seed =
             settings.hidden_seed.and(settings.source.as_ref()).map(|it| PathBuf::from(&it.name));
         let cases = self.case_folders().chain(seed).map(|path| ("cases", path));
         let gradebook = self.gradebook.gradebook.clone().map(|path| ("gradebook", path));
-        let always = [("submissions", self.download.into()), ("results", self.out.into())];
-        cases.chain(gradebook).chain(always).map(|(what, path)| Secret { what, path }).collect()
+        let exceptions = exceptions.file.as_ref().map(|file| ("exceptions", file.path.clone()));
+        let downloads = self.downloads.iter().map(|path| ("submissions", path.clone()));
+        let all = cases
+            .chain(gradebook)
+            .chain(exceptions)
+            .chain(downloads)
+            .chain([("results", self.out.into())]);
+        all.map(|(what, path)| Secret { what, path }).collect()
     }
 }
 
-/// Says what was recognised, since no flag has.
-fn announce(class: &Class, setup: &Setup, share: Option<(Shard, usize)>) -> Result<()> {
-    let names: Vec<_> = setup.exercises.iter().map(|exercise| &*exercise.name).collect();
-    let size = count(class.students.len(), "student");
-    let mut text = format!("Grading {} for {size} ({}).\n", names.join(", "), class.layout());
-    if let Some((shard, size)) = share {
-        text += &format!("Shard {shard} has {size} of them.\n");
-    }
-    let doubtful: Vec<_> = class.students.iter().filter(|it| it.person.is_in_doubt()).collect();
-    if let Some(first) = doubtful.first() {
-        let ids = first.person.readings.iter().map(|reading| &reading.id).join(" or ");
-        text += &format!(
-            "The file names of {} can be split in several ways: the id of {} is {ids}.\n",
-            count(doubtful.len(), "student"),
-            first.label,
-        );
-    }
-    if !class.ignored.is_empty() {
-        text += &format!("Ignored: {}\n", list(&class.ignored, 20));
-    }
-    print(&printable(&text))
+fn judged(anew: usize, grades: &[Grade]) -> String {
+    let per_exercise = grades.iter().flat_map(|grade| &grade.exercises);
+    let known =
+        match per_exercise.filter(|result| result.file.is_some()).count().saturating_sub(anew) {
+            0 => String::new(),
+            known => format!("; {known} unchanged or identical"),
+        };
+    format!("Judged {}{known}.\n\n", count(anew, "file"))
 }

@@ -5,25 +5,29 @@ use std::io::Write;
 use anyhow::{Result, ensure};
 use reductio_class::list;
 
+use super::changes::Changes;
+use super::earlier::Earlier;
 use super::folder::{FEEDBACK, GRADEBOOK, GRADES, INDEX, OutputFolder, RESULTS, SUMMARY};
-use super::gradebook::{self, Gradebook};
-use super::results::{ExerciseGrade, Grade, Results, SCHEMA, Setup};
-use super::summary::Summary;
-use super::{feedback, index};
+use super::gradebook::{self, Matched};
+use super::results::{Adjustment, ExerciseGrade, Grade, Results, SCHEMA, Setup};
+use super::summary::{Summary, write_lines};
+use super::{adjusted, feedback, index};
 use crate::common::console::print;
 use crate::common::files::stream_atomically;
+use crate::common::points::Points;
 use crate::common::prose::{count, printable};
 
 /// How many names a line of the terminal's summary has.
 const MOST_NAMES: usize = 4;
-/// How many gradebook cells that were blank the terminal lists.
-const MOST_BLANKS: usize = 20;
+/// How many lines a list in the terminal has.
+const MOST_LINES: usize = 20;
 
 /// Writes the files and prints the summary. Fails at the end if someone has no grade.
 pub fn publish(
     folder: &OutputFolder,
     mut results: Results,
-    gradebook: Option<&Gradebook>,
+    gradebook: Option<&Matched>,
+    earlier: &Earlier,
 ) -> Result<()> {
     results.students.sort_by(|a, b| a.student.cmp(&b.student));
     let filled = gradebook.map(|gradebook| gradebook.fill(&results)).transpose()?;
@@ -34,21 +38,26 @@ pub fn publish(
     }
     folder.write(GRADES, &grades_csv(&results))?;
     let summary = Summary::of(&results);
-    let text = |most_names, most_blanks| {
+    let changes = Changes::since(earlier, &results);
+    let text = |most_names, most_lines| {
         let mut text = String::new();
-        summary.write(&mut text, most_names)?;
-        filled.iter().try_for_each(|it| gradebook::describe(&mut text, it, most_blanks))?;
+        summary.write(&mut text, most_names, most_lines)?;
+        write_lines(&mut text, "Names in several downloads", &results.setup.namesakes, most_lines)?;
+        adjusted::write(&mut text, &results, most_lines)?;
+        filled.iter().try_for_each(|it| gradebook::describe(&mut text, it, most_lines))?;
+        changes.write(&mut text, most_lines)?;
         anyhow::Ok(printable(&text).into_owned())
     };
     folder.write(SUMMARY, text(usize::MAX, usize::MAX)?.as_bytes())?;
     folder.write(INDEX, index::page(folder, &results, &summary)?.as_bytes())?;
     stream_atomically(&folder.join(RESULTS), |out| write_json(out, folder, &results))?;
 
-    let ungraded = results.students.iter().filter(|grade| grade.score.is_none());
+    let ungraded = results.students.iter().filter(|grade| !grade.has_grade());
     let ungraded: Vec<_> = ungraded.map(|grade| &grade.student).collect();
     // What is kept for an ungraded student is unknown, and may still be good.
-    if ungraded.is_empty() {
-        folder.remove_judgements_except(results.students.iter().flat_map(Grade::judgements))?;
+    if results.students.iter().all(|grade| grade.raw_score.is_some()) && !earlier.is_damaged {
+        let grades = results.students.iter().chain(&earlier.dropped);
+        folder.remove_judgements_except(grades.flat_map(Grade::judgements))?;
     }
     let noted = results.students.iter().filter(|grade| !grade.notes.is_empty()).count();
     let notes = if noted > 0 {
@@ -57,8 +66,9 @@ pub fn publish(
         String::new()
     };
     print(&format!(
-        "{}\nGrades    {}{notes}\nFeedback  {}\nOverview  {}\n",
-        text(MOST_NAMES, MOST_BLANKS)?,
+        "{}{}\nGrades    {}{notes}\nFeedback  {}\nOverview  {}\n",
+        text(MOST_NAMES, MOST_LINES)?,
+        changes.none(),
         folder.join(GRADES).display(),
         folder.join(FEEDBACK).display(),
         folder.join(INDEX).display(),
@@ -72,27 +82,38 @@ pub fn publish(
     Ok(())
 }
 
-fn grades_csv(Results { setup, students, .. }: &Results) -> Vec<u8> {
+fn grades_csv(results: &Results) -> Vec<u8> {
     let first = ["student", "id", "score", "max_score", "status", "late"];
-    let exercises = setup.exercises.iter().map(|exercise| &*exercise.name);
-    let header = first.into_iter().chain(exercises).chain(["feedback", "notes"]).map(String::from);
-    let rows = students.iter().map(|grade| row(setup, grade));
-    reductio_class::spreadsheet([header.collect()].into_iter().chain(rows))
+    let exercises = results.setup.exercises.iter().map(|exercise| &*exercise.name);
+    let mut header: Vec<_> =
+        first.into_iter().chain(exercises).chain(["feedback", "notes"]).collect();
+    if results.is_adjusted() {
+        header.extend(["raw_score", "penalty", "days_late", "explanation"]);
+    }
+    let rows =
+        results.students.iter().map(|grade| row(&results.setup, grade)[..header.len()].to_vec());
+    reductio_class::spreadsheet(
+        [header.iter().map(|&it| it.into()).collect()].into_iter().chain(rows),
+    )
 }
 
 fn row(setup: &Setup, grade: &Grade) -> Vec<String> {
+    let cell = |points: Option<Points>| points.map(|it| it.to_string()).unwrap_or_default();
     let mut row = vec![
         grade.student.clone(),
         grade.person.id.clone().unwrap_or_default(),
-        grade.score.map(|score| score.to_string()).unwrap_or_default(),
+        cell(grade.score),
         grade.max_score.to_string(),
         grade.status.to_string(),
         if grade.late { "late" } else { "" }.to_owned(),
     ];
     let score = |at| grade.exercises.get(at).map(|it: &ExerciseGrade| it.outcome.score.to_string());
     row.extend((0..setup.exercises.len()).map(|at| score(at).unwrap_or_default()));
-    row.push(grade.score.map(|_| feedback::path(grade)).unwrap_or_default());
+    row.push(if grade.has_grade() { feedback::path(grade) } else { String::new() });
     row.push(grade.notes.join(" | "));
+    let Adjustment { penalty, days_late, explanation, .. } = &grade.adjustment;
+    row.extend([grade.raw_score, *penalty, days_late.map(Points::from)].map(cell));
+    row.push(explanation.join(" | "));
     row
 }
 

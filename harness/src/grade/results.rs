@@ -4,13 +4,17 @@
 //! give equal bytes.
 
 use std::fmt;
+use std::path::Path;
 
-use reductio_class::{Layout, Naming, Person};
+use anyhow::{Result, ensure};
+use reductio_class::{HandedIn, Layout, Naming, Person, Student};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::shard::Share;
+use crate::common::files::read_json;
 use crate::common::points::Points;
+use crate::course::late::LatePolicy;
 
 pub const SCHEMA: u32 = 1;
 
@@ -29,8 +33,17 @@ pub struct Setup {
     pub tool: Tool,
     pub settings_sha256: String,
     pub exercises: Vec<Assignment>,
+    /// Of the first download.
     pub layout: Layout,
     pub safety: Safety,
+    #[serde(default)]
+    pub late: Option<LatePolicy>,
+    /// The layout of each download and section. Earlier releases wrote none.
+    #[serde(default)]
+    pub downloads: Vec<Layout>,
+    /// Sentences on the names that are in several downloads.
+    #[serde(default)]
+    pub namesakes: Vec<String>,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -68,19 +81,62 @@ pub struct Grade {
     pub student: String,
     #[serde(flatten)]
     pub person: Person,
+    /// Of the download that `person` is from.
+    #[serde(default)]
+    pub layout: Layout,
+    /// Whether the platform marks the graded work as late.
     pub late: bool,
     pub status: Status,
-    /// `None` if the machine failed, which is not a zero.
+    /// The final score. `None` if the machine failed or the student is excused, and not a zero.
     pub score: Option<Points>,
     pub max_score: Points,
+    /// The sum of the exercises' scores.
+    #[serde(default)]
+    pub raw_score: Option<Points>,
+    #[serde(flatten)]
+    pub adjustment: Adjustment,
     /// The name of the student's files in `feedback/`, without an extension.
     pub file_stem: String,
     pub notes: Vec<String>,
     /// The exercises that were left out because few besides this student worked on them.
     #[serde(default, rename = "strays")]
     pub uncounted: Vec<String>,
-    /// In the order of [`Setup::exercises`]. Empty if there is no score.
+    /// In the order of [`Setup::exercises`]. Empty if nothing was judged.
     pub exercises: Vec<ExerciseGrade>,
+}
+
+/// What lies between the raw score and the final one.
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Adjustment {
+    /// `None` if it is open, or there is no raw score.
+    pub penalty: Option<Points>,
+    /// `None` if no policy applies.
+    pub lateness: Option<Lateness>,
+    pub days_late: Option<u32>,
+    pub by_hand: Option<ByHand>,
+    /// For the student too.
+    pub explanation: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Lateness {
+    OnTime,
+    Late,
+    /// By the platform's mark, which has no time.
+    MarkedLate,
+    /// The penalty depends on a time that is not known.
+    Open,
+    /// Nothing says whether it is late.
+    Unknown,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum ByHand {
+    Score,
+    Add,
 }
 
 /// One student's work on one exercise.
@@ -91,6 +147,8 @@ pub struct ExerciseGrade {
     /// The path within the submission, and the hash that `sha256sum` gives.
     pub file: Option<String>,
     pub sha256: Option<String>,
+    #[serde(default, skip_serializing_if = "HandedIn::is_unknown")]
+    pub handed_in: HandedIn,
     #[serde(flatten)]
     pub outcome: Outcome,
     /// The name of its [`Judgement`](super::judgement::Judgement) in the output folder.
@@ -109,6 +167,8 @@ pub struct ExerciseGrade {
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Alternative {
     pub file: String,
+    #[serde(default, skip_serializing_if = "HandedIn::is_unknown")]
+    pub handed_in: HandedIn,
     pub score: Points,
     pub judgement: String,
 }
@@ -135,6 +195,35 @@ pub enum Status {
     Unreadable,
     /// The machine's fault.
     Error,
+    Excused,
+}
+
+impl Results {
+    pub fn read(file: &Path) -> Result<Results> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            schema: u32,
+        }
+        let (shown, Versioned { schema }) = (file.display(), read_json(file)?);
+        ensure!(schema == SCHEMA, "{shown} was written by a newer reductio; use that one");
+        let mut results: Results = read_json(file)?;
+        for grade in &mut results.students {
+            // These become paths.
+            let mut names = grade.judgements().chain([&*grade.file_stem]);
+            ensure!(!names.any(|name| name.contains(['/', '\\', ':'])), "{shown} is damaged");
+            drop(names);
+            // Earlier releases adjusted no score, and read one download.
+            if results.setup.downloads.is_empty() {
+                (grade.raw_score, grade.layout) = (grade.score, results.setup.layout);
+            }
+        }
+        Ok(results)
+    }
+
+    /// Whether any report need show more than the raw scores.
+    pub fn is_adjusted(&self) -> bool {
+        self.setup.late.is_some() || self.students.iter().any(Grade::is_adjusted)
+    }
 }
 
 impl Setup {
@@ -144,9 +233,55 @@ impl Setup {
 }
 
 impl Grade {
-    pub fn naming(&mut self, layout: Layout) -> Naming<'_> {
-        let Grade { person, student, file_stem, .. } = self;
-        Naming { layout, person, label: student, file_stem }
+    /// A row that says no more than who it is.
+    pub fn ungraded(student: &Student, max_score: Points) -> Grade {
+        Grade {
+            student: student.label.clone(),
+            person: student.person.clone(),
+            layout: student.layout,
+            late: student.is_marked_late(),
+            status: Status::Error,
+            score: None,
+            max_score,
+            raw_score: None,
+            adjustment: Adjustment::default(),
+            file_stem: student.file_stem.clone(),
+            notes: Vec::new(),
+            uncounted: Vec::new(),
+            exercises: Vec::new(),
+        }
+    }
+
+    pub fn naming(&mut self) -> Naming<'_> {
+        let Grade { layout, person, student, file_stem, .. } = self;
+        Naming { layout: *layout, person, label: student, file_stem }
+    }
+
+    pub fn has_grade(&self) -> bool {
+        self.score.is_some() || self.status == Status::Excused
+    }
+
+    /// False for a row that only an exception made.
+    pub fn was_in_a_download(&self) -> bool {
+        !self.exercises.is_empty() || self.raw_score.is_none()
+    }
+
+    pub fn is_adjusted(&self) -> bool {
+        self.adjustment.lateness.is_some() || !self.adjustment.explanation.is_empty()
+    }
+
+    /// The final score, or why there is none.
+    pub fn outcome(&self) -> String {
+        let without = if self.has_grade() { "excused" } else { "no grade" };
+        self.score.map_or(without.to_owned(), |score| score.to_string())
+    }
+
+    /// The raw score, the penalty and the final score, for people.
+    pub fn breakdown(&self) -> [String; 3] {
+        let open = if self.adjustment.lateness == Some(Lateness::Open) { "open" } else { "none" };
+        let shown =
+            |points: Option<Points>, or: &str| points.map_or(or.to_owned(), |it| it.to_string());
+        [shown(self.raw_score, "none"), shown(self.adjustment.penalty, open), self.outcome()]
     }
 
     /// The names of all the judgements that it rests on.

@@ -29,7 +29,7 @@ pub fn table(folder: &OutputFolder, students: &[Grade]) -> Result<String> {
     let students = students.iter().sorted_by_key(|grade| &grade.student);
     let row = |grade: &Grade| {
         let Fault { what, program } = first_fault(folder, grade)?;
-        let score = grade.score.map(|score| score.to_string()).unwrap_or_default();
+        let score = if grade.has_grade() { grade.outcome() } else { String::new() };
         let name = printable(&abridge(&grade.student, NAME_CHARS)).into_owned();
         Ok([name, score, what, program])
     };
@@ -60,8 +60,11 @@ pub fn table(folder: &OutputFolder, students: &[Grade]) -> Result<String> {
 }
 
 fn first_fault(folder: &OutputFolder, grade: &Grade) -> Result<Fault> {
-    if grade.score.is_none() {
+    if grade.raw_score.is_none() {
         return Ok(Fault::plain("not graded: the machine failed"));
+    }
+    if !grade.was_in_a_download() {
+        return Ok(Fault::plain("is in no download"));
     }
     for result in &grade.exercises {
         let Some(mut fault) = fault_of(folder, result)? else { continue };

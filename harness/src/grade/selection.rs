@@ -81,7 +81,10 @@ pub fn share(class: &Class, shard: Shard, modules: &[String]) -> Share {
         let mut parts = vec![format!("{label}\n{id:?}\n{}", student.is_marked_late())];
         if let Some(hand_in) = look_at(class, student) {
             let files = hand_in.files(modules).into_iter().flatten();
-            parts.extend(files.map(|file| fingerprint([file.path.as_bytes(), &file.bytes])));
+            parts.extend(files.map(|file| {
+                let time = format!("{:?}", file.handed_in);
+                fingerprint([file.path.as_bytes(), time.as_bytes(), &file.bytes])
+            }));
         }
         fingerprint(parts)
     };

@@ -13,7 +13,7 @@ use crate::common::recover::without_panic;
 use crate::exercise::Exercise;
 use crate::languages::Submission;
 
-/// Completes a row that has no score yet.
+/// Completes a row that has no raw score yet.
 pub fn grade(
     judge: &Judge,
     counted: &[PreparedExercise],
@@ -43,10 +43,13 @@ pub fn grade(
     let uncounted = selection::worked_on(hand_in, uncounted).into_iter();
     let uncounted: Vec<_> = uncounted.map(|exercise| exercise.name.to_owned()).collect();
     notes.extend(uncounted.iter().map(|name| format!("the work on {name} was not counted")));
-    let score = Some(exercises.iter().map(|it| it.outcome.score).sum());
+    let raw_score = Some(exercises.iter().map(|it| it.outcome.score).sum());
+    let marks =
+        exercises.iter().filter(|it| it.file.is_some()).map(|it| it.handed_in.is_marked_late());
     Ok(Grade {
         status: Status::overall(&exercises),
-        score,
+        late: marks.max().unwrap_or(ungraded.late),
+        raw_score,
         notes,
         uncounted,
         exercises,
@@ -57,7 +60,12 @@ pub fn grade(
 fn alternative(judge: &Judge, exercise: &PreparedExercise, file: &Chosen) -> Result<Alternative> {
     let submission = Submission::found(exercise.file_name.clone(), &Ok(file));
     let (key, judgement) = judge.judge_uncounted(exercise, &submission)?;
-    Ok(Alternative { file: file.path.clone(), score: judgement.outcome.score, judgement: key })
+    Ok(Alternative {
+        file: file.path.clone(),
+        handed_in: file.handed_in.clone(),
+        score: judgement.outcome.score,
+        judgement: key,
+    })
 }
 
 fn grade_file(
@@ -81,6 +89,7 @@ fn grade_file(
         status,
         file: file.map(|file| file.path.clone()),
         sha256: file.map(|file| format!("{:x}", Sha256::digest(&file.bytes))),
+        handed_in: file.map(|file| file.handed_in.clone()).unwrap_or_default(),
         outcome: judgement.outcome,
         judgement: key,
         alternatives: Vec::new(),

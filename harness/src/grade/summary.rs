@@ -15,8 +15,6 @@ use crate::common::prose::count;
 const BAR_WIDTH: usize = 30;
 /// A longer list of rules does not push the other lines aside.
 const MOST_PADDING: usize = 50;
-/// How many choices between files are listed for each name that a group may have.
-const CHOICES_PER_NAME: usize = 5;
 
 pub struct Summary<'a> {
     pub max_score: Points,
@@ -50,7 +48,9 @@ impl<'a> Summary<'a> {
         let mut histogram = [0; 11];
         scores.iter().for_each(|&score| histogram[band(score, max_score)] += 1);
         let mut statuses = BTreeMap::<_, Vec<_>>::new();
-        for grade in grades.iter().filter(|grade| grade.status != Status::Graded) {
+        for grade in
+            grades.iter().filter(|grade| !matches!(grade.status, Status::Graded | Status::Excused))
+        {
             statuses.entry(grade.status).or_default().push(grade);
         }
         let (mut uncounted, mut choices) = (BTreeMap::<_, Vec<_>>::new(), Vec::new());
@@ -85,7 +85,7 @@ impl<'a> Summary<'a> {
     }
 
     /// Each group names at most `most_names` of its students.
-    pub fn write(&self, out: &mut String, most_names: usize) -> fmt::Result {
+    pub fn write(&self, out: &mut String, most_names: usize, most_lines: usize) -> fmt::Result {
         self.write_scores(out)?;
         let sections = [
             ("Wrong rules", joined(&self.wrong_rules)),
@@ -109,18 +109,7 @@ impl<'a> Summary<'a> {
                 writeln!(out, "  {name:width$} {:4}  {}", labels.len(), list(&labels, most_names))?;
             }
         }
-        self.write_choices(out, most_names.saturating_mul(CHOICES_PER_NAME))
-    }
-
-    fn write_choices(&self, out: &mut String, most: usize) -> fmt::Result {
-        if !self.choices.is_empty() {
-            writeln!(out, "\nChoices between files")?;
-        }
-        self.choices.iter().take(most).try_for_each(|choice| writeln!(out, "  {choice}"))?;
-        match self.choices.len().saturating_sub(most) {
-            0 => Ok(()),
-            more => writeln!(out, "  and {more} more, in {SUMMARY}"),
-        }
+        write_lines(out, "Choices between files", &self.choices, most_lines)
     }
 
     fn write_scores(&self, out: &mut String) -> fmt::Result {
@@ -139,6 +128,23 @@ impl<'a> Summary<'a> {
             writeln!(out, "{}", format!("  {band:>5}% {students:4}  {bar}").trim_end())?;
         }
         Ok(())
+    }
+}
+
+/// Writes nothing if there are no `lines`.
+pub fn write_lines(
+    out: &mut String,
+    title: &str,
+    lines: &[impl fmt::Display],
+    most: usize,
+) -> fmt::Result {
+    if !lines.is_empty() {
+        writeln!(out, "\n{title}")?;
+    }
+    lines.iter().take(most).try_for_each(|line| writeln!(out, "  {line}"))?;
+    match lines.len().saturating_sub(most) {
+        0 => Ok(()),
+        more => writeln!(out, "  and {more} more, in {SUMMARY}"),
     }
 }
 

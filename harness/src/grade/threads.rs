@@ -7,9 +7,10 @@ use anyhow::{Context, Result, ensure};
 use indicatif::{ProgressBar, ProgressStyle};
 use reductio_class::{Class, HandIn, Student};
 
+use super::adjust::Adjuster;
 use super::feedback;
 use super::folder::OutputFolder;
-use super::results::{Grade, Status};
+use super::results::Grade;
 use crate::common::STACK_BYTES;
 use crate::common::points::Points;
 use crate::common::prose::printable;
@@ -24,6 +25,7 @@ pub struct Threads<'a> {
     pub count: usize,
     pub class: &'a Class,
     pub folder: &'a OutputFolder,
+    pub adjuster: &'a Adjuster,
     pub max_score: Points,
 }
 
@@ -35,12 +37,15 @@ struct Progress {
 }
 
 impl Threads<'_> {
-    /// In no particular order. `fill` completes a row that has no score yet.
+    /// In no particular order. `fill` completes a row that has no raw score yet.
     pub fn grade(
         &self,
         students: &[&Student],
         fill: impl Fn(Grade, &HandIn) -> Result<Grade> + Sync,
     ) -> Result<Vec<Grade>> {
+        if students.is_empty() {
+            return Ok(Vec::new());
+        }
         let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} students, {eta} left")?;
         let bar = ProgressBar::new(students.len() as u64).with_style(style);
         bar.tick();
@@ -68,31 +73,21 @@ impl Threads<'_> {
         progress: &Progress,
         fill: impl Fn(Grade, &HandIn) -> Result<Grade>,
     ) -> Grade {
-        let ungraded = Grade {
-            student: student.label.clone(),
-            person: student.person.clone(),
-            late: student.is_marked_late(),
-            status: Status::Error,
-            score: None,
-            max_score: self.max_score,
-            file_stem: student.file_stem.clone(),
-            notes: Vec::new(),
-            uncounted: Vec::new(),
-            exercises: Vec::new(),
-        };
+        let ungraded = Grade::ungraded(student, self.max_score);
         // A panic says nothing of the machine, so it is not counted among its faults.
         let graded = without_panic(|| {
             let hand_in = self.class.hand_in(student)?;
             progress.unless_broken(student, || {
-                let grade = fill(ungraded.clone(), &hand_in)?;
+                let grade = self.adjuster.adjust(fill(ungraded.clone(), &hand_in)?);
                 feedback::write(self.folder, &grade).map(|()| grade)
             })
         });
         progress.bar.inc(1);
         graded.unwrap_or_else(|fault| {
+            let row = self.adjuster.adjust(ungraded);
             // If this fails too, the row still says that there is no grade.
-            _ = feedback::write(self.folder, &ungraded);
-            Grade { notes: vec![format!("{fault:#}")], ..ungraded }
+            _ = feedback::write(self.folder, &row);
+            Grade { notes: vec![format!("{fault:#}")], ..row }
         })
     }
 }
@@ -123,6 +118,7 @@ mod tests {
     use rayon::prelude::*;
 
     use super::*;
+    use crate::grade::results::Status;
 
     #[test]
     fn a_panic_is_one_students_error_and_the_others_are_graded() {
@@ -142,10 +138,16 @@ mod tests {
         let fill = |row: Grade, _: &HandIn| {
             assert!(!row.student.starts_with("bob"), "in the thread");
             (0..2).into_par_iter().for_each(|_| assert!(row.student != "cy", "in the pool"));
-            Ok(Grade { status: Status::Graded, score: Some(Points::ONE), ..row })
+            Ok(Grade { status: Status::Graded, raw_score: Some(Points::ONE), ..row })
         };
         for count in [1, 3] {
-            let threads = Threads { count, class: &class, folder: &folder, max_score: Points::ONE };
+            let threads = Threads {
+                count,
+                class: &class,
+                folder: &folder,
+                adjuster: &Adjuster::default(),
+                max_score: Points::ONE,
+            };
             let rows = threads.grade(&students, fill).unwrap();
             assert_eq!(rows.len(), students.len());
             for row in rows {

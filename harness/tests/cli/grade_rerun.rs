@@ -35,6 +35,8 @@ fn exactly_what_changed_is_judged_again() {
     assert!(folder.path("out/feedback/ada.txt").exists());
 
     fs::remove_dir_all(folder.path("class/ada")).unwrap();
+    judges("Dropped from the grades: 1 student", &[]);
+    fs::remove_dir_all(folder.path("out/dropped")).unwrap();
     judges("Judged 0 files", &[]);
     folder.grade("fresh", &[]).exits(0);
     assert_eq!(folder.files("out"), folder.files("fresh"), "nothing of ada is left");

@@ -8,7 +8,10 @@ mod grade;
 mod grade_choices;
 mod grade_course;
 #[cfg(target_os = "linux")]
+mod grade_downloads;
+mod grade_exceptions;
 mod grade_faults;
+mod grade_late;
 mod grade_layouts;
 mod grade_rerun;
 mod grade_rows;

@@ -25,7 +25,9 @@ impl Written {
         };
         let (clock, offset) = without_offset(clock).ok_or_else(unreadable)?;
         let clock = without_fraction(clock);
-        if !is_one_day(day) || !words::tokens(&clock).iter().all(clock::is_known) {
+        let tokens = words::tokens(&clock);
+        let is_clock = matches!(tokens.iter().filter_map(Token::number).count(), 0 | 2 | 3);
+        if !is_one_day(day) || !is_clock || !tokens.iter().all(clock::is_known) {
             return Err(unreadable());
         }
         let mut readings = super::read(&format!("{day}{clock}"));

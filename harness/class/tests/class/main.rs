@@ -1,6 +1,7 @@
 //! Made-up downloads and gradebooks, through the crate's public interface.
 
 mod attempts;
+mod downloads;
 mod files;
 mod gradebook;
 mod hostile;
@@ -9,3 +10,4 @@ mod names;
 mod random_classes;
 mod rows;
 mod support;
+mod times;

@@ -35,6 +35,16 @@ pub struct Class<'a> {
     /// Those whose work was not all run, by status.
     #[serde(skip)]
     pub unrun: Vec<Group>,
+    #[serde(skip)]
+    pub adjusted: Adjusted,
+}
+
+/// Late work and exceptions: some sentences, and a table.
+pub struct Adjusted {
+    pub title: &'static str,
+    pub remarks: Vec<String>,
+    pub columns: [&'static str; 5],
+    pub rows: Vec<[String; 5]>,
 }
 
 #[derive(Serialize)]
@@ -87,6 +97,7 @@ impl Class<'_> {
             }
             (self.histogram())
             (self.map())
+            (self.adjusted())
             (self.groups("Misconceptions", &self.misconceptions))
             (self.groups("Not run in full", &self.unrun))
         };
@@ -123,6 +134,30 @@ impl Class<'_> {
                                 text x="50%" y={ (100 - height) "%" } dy="-6" { (students) }
                             }
                             span { (from) @if band < 10 { span.wide { "–" (from + 9) } } }
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    fn adjusted(&self) -> Markup {
+        let Adjusted { title, remarks, columns, rows } = &self.adjusted;
+        html! {
+            @if !remarks.is_empty() || !rows.is_empty() {
+                section.card.adjusted {
+                    h2 { (title) }
+                    @for remark in remarks { p { (remark) } }
+                    @if !rows.is_empty() {
+                        div role="region" aria-label=(title) tabindex="0" {
+                            table {
+                                thead { tr { @for column in columns { th scope="col" { (column) } } } }
+                                tbody {
+                                    @for [student, cells @ ..] in rows {
+                                        tr { th scope="row" { bdi { (student) } } @for cell in cells { td { (cell) } } }
+                                    }
+                                }
+                            }
                         }
                     }
                 }

@@ -27,7 +27,7 @@ pub fn render(report: &Report, view: &View) -> String {
         false => section(one, view),
     };
     let sections: Vec<_> = report.exercises.iter().map(show).collect();
-    student_page("Your report", report.score(), report.max_score(), &[], &sections)
+    student_page("Your report", Some(report.score()), report.max_score(), &[], &sections)
 }
 
 pub fn not_graded(why: &NotGraded) -> String {
@@ -44,10 +44,10 @@ pub fn section(report: &ExerciseReport, view: &View) -> String {
     exercise::section(report, view).into_string()
 }
 
-/// `sections` must come from [`section`].
+/// `sections` must come from [`section`]. A student with no score is excused.
 pub fn student_page(
     title: &str,
-    score: Points,
+    score: Option<Points>,
     max_score: Points,
     notes: &[String],
     sections: &[String],
@@ -55,7 +55,10 @@ pub fn student_page(
     let body = html! {
         header.top {
             div { p.brand { "reductio" } h1 { bdi { (title) } } }
-            p.score { strong { (score) } " / " (max_score) " points" (bar(score, max_score)) }
+            @match score {
+                Some(score) => p.score { strong { (score) } " / " (max_score) " points" (bar(score, max_score)) },
+                None => p.score { strong { "Excused" } },
+            }
         }
         @for note in notes { p.callout { strong { "Note " } (note) } }
         @for section in sections { (PreEscaped(section)) }

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use itertools::Itertools;
 
 use crate::gradebook::number::plain_id;
-use crate::gradebook::sheet::{Line, Sheet};
+use crate::gradebook::sheet::{self, Line, Sheet};
 use crate::names::{NameKey, is_digits};
 
 /// Positions in [`Sheet::lines`].
@@ -85,10 +85,14 @@ impl<'a> Index<'a> {
         use Kind::{Address, Login, Mailbox, Platform, StudentNumber};
         let (id, mut lines) = (plain_id(text), self.by_name(text));
         lines.extend(self.by_id(&[Platform, StudentNumber, Login, Address, Mailbox], text));
+        if let sheet::Platform::Moodle(it) = &self.sheet.platform
+            && let Some(number) = text.strip_prefix(&it.participant)
+        {
+            lines.extend(self.by_id(&[Platform], number));
+        }
         let is_meant = |line: &Line| {
             is_digits(&id) && ids(line).any(|(_, theirs)| theirs.trim_start_matches('0') == id)
-                || text.ends_with(|c: char| c == ')' || c.is_ascii_digit())
-                    && self.sheet.label(line).eq_ignore_ascii_case(text)
+                || text.ends_with(')') && self.sheet.label(line).eq_ignore_ascii_case(text)
         };
         lines.extend(self.sheet.lines.iter().positions(is_meant));
         lines

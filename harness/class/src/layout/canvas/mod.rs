@@ -104,7 +104,7 @@ fn parsed<'a>(splits: &[Split<'a>], student: &[&[Split<'a>]]) -> Option<Parsed<'
     };
     let readings = common.iter().map(reading).collect();
     let sent = upload.map_or(Sent::Unknown, Sent::Upload);
-    let handed_in = HandedIn { times: Vec::new(), marked_late: late };
+    let handed_in = HandedIn { marked_late: late, ..HandedIn::default() };
     Some(Parsed { name, id: Some(id), readings, handed_in, sent, file })
 }
 
