@@ -16,11 +16,11 @@ pub static SCALA: Conventions = Conventions {
     has_one_namespace: true,
     constructors_are: Constructors::PerSort,
     types: Style {
-        case: Case::Pascal,
+        case: Case::KeptCapital,
         taken: "Template Implementation PLError NoRule Grammar Grader ReductioEntry ReductioDone Int List Map Nil \
             Option Some None Boolean Any AnyRef Nothing Unit Exception Object Product",
     },
-    constructors: Style { case: Case::Pascal, taken: "Grammar" },
+    constructors: Style { case: Case::KeptCapital, taken: "Grammar" },
     fields: Style {
         case: Case::Kept,
         taken: "str substitute ordinal copy toString hashCode equals getClass wait notify notifyAll \

@@ -37,6 +37,8 @@ pub struct Style {
 pub enum Case {
     /// As the file has it, if it can be.
     Kept,
+    /// The same, if it begins with a capital.
+    KeptCapital,
     /// `type_check`
     Snake,
     /// `TypeCheck`
@@ -89,6 +91,10 @@ impl Conventions {
         let words = words(name, self.letters);
         let pascal = |words: &[String]| words.iter().map(|word| capital(word)).collect::<String>();
         let (stem, letter) = match case {
+            Case::KeptCapital => {
+                let is_capital = name.starts_with(char::is_uppercase);
+                return self.recase(name, if is_capital { Case::Kept } else { Case::Pascal });
+            }
             // An underscore at either end has a meaning of its own in some languages.
             Case::Kept if name.chars().all(is_kept) && name.trim_matches('_') == name => {
                 (name.to_owned(), "x")

@@ -22,6 +22,12 @@ pub fn variant(head: &str, fields: impl IntoIterator<Item = impl AsRef<str>>) ->
     }
 }
 
+/// Whether these pieces read well together on one line.
+pub fn are_short(pieces: &[&str]) -> bool {
+    let whole = pieces.concat();
+    !whole.contains('\n') && whole.chars().count() <= 50
+}
+
 /// Each line ends with a line break, the last too.
 pub fn indent(text: &str, spaces: usize) -> String {
     let margin = |line: &str| if line.is_empty() { 0 } else { spaces };

@@ -3,7 +3,7 @@
 use rules::{Arithmetic, ErrorId, FunctionId, RuleId, SortId};
 
 use crate::languages::ocaml::names::{Api, comment_text, string};
-use crate::languages::source::text::{indent, tuple};
+use crate::languages::source::text::{are_short, indent, tuple};
 use crate::languages::source::{Code, Expr, Head, comments, needed_by};
 
 #[derive(Clone, Copy)]
@@ -206,7 +206,7 @@ fn arm(pattern: &str, body: &str) -> String {
 
 fn choice(test: &str, then: &str, otherwise: &str) -> String {
     match otherwise {
-        _ if !then.contains('\n') && !otherwise.contains('\n') => {
+        _ if are_short(&[test, then, otherwise]) => {
             format!("if {test} then {then} else {otherwise}")
         }
         _ if otherwise.starts_with("if ") => {

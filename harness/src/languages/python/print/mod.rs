@@ -13,7 +13,8 @@ use crate::languages::Layout;
 use crate::languages::source::text::commas;
 use crate::languages::source::{Bodies, Clauses, Code, Names, needed_by, needed_by_done};
 
-pub const LAYOUT: Layout = Layout {  arms: &["case ", "if isinstance", "elif isinstance"], arrow: ":", comment: "#", stub };
+pub const LAYOUT: Layout =
+    Layout { arms: &["case ", "if isinstance", "elif isinstance"], arrow: ":", comment: "#", stub };
 
 pub fn skeleton(names: &Names, module: &str, bodies: Bodies) -> String {
     let title = rules::handout::one_line(&names.definition.title);

@@ -3,7 +3,7 @@
 use rules::{ConstructorId, ErrorId, RuleId, SortId, SortKind};
 
 use crate::languages::scala::names::literal;
-use crate::languages::source::text::{commas, indent, tuple, variant};
+use crate::languages::source::text::{are_short, commas, indent, tuple, variant};
 use crate::languages::source::{Code, Expr, Head, Names, Scope, comments};
 
 #[derive(Clone, Copy)]
@@ -174,7 +174,7 @@ fn arm(pattern: &str, body: &str) -> String {
 
 fn choice(test: &str, then: &str, otherwise: &str) -> String {
     match otherwise {
-        _ if !then.contains('\n') && !otherwise.contains('\n') => {
+        _ if are_short(&[test, then, otherwise]) => {
             format!("if {test} then {then} else {otherwise}")
         }
         _ if otherwise.starts_with("if ") => {

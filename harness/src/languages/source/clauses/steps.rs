@@ -71,6 +71,8 @@ impl<'a> Places<'a> {
         for (at, pattern) in clause.inputs.iter().enumerate() {
             self.take_apart(&mut row, Place(at), pattern);
         }
+        // The order of these cannot matter, and more rows begin alike if constructors come first.
+        row.steps.sort_by_key(|step| !matches!(step.outcome, Outcome::Has(_)));
         clause.conditions.iter().for_each(|condition| self.condition(&mut row, condition));
         match &clause.conclusion {
             Conclusion::Error(error, shown) => {
@@ -165,7 +167,8 @@ impl<'a> Places<'a> {
             }
             Operation::Arithmetic(operator) => {
                 let value = apply(Head::Arithmetic(operator), &[SortId::INT; 2]);
-                if matches!(operator, Arithmetic::Divide | Arithmetic::Remainder) {
+                let is_safe = matches!(value.parts()[1].head(), Some(Head::Int(n)) if n != "0");
+                if matches!(operator, Arithmetic::Divide | Arithmetic::Remainder) && !is_safe {
                     let both = [value.parts()[1].clone(), Head::Int("0".into()).of([])];
                     self.step(row, Head::Equal(SortId::INT).of(both), Outcome::Is(false), &[], &[]);
                 }
