@@ -50,6 +50,8 @@ pub fn attempt_all<'a>(
     parallelism: Parallelism,
 ) -> Result<Vec<Attempt<'a>>> {
     let cases = &suite.cases;
+    let parallelism =
+        if executable.runtime.warms_up { Parallelism::OneThread } else { parallelism };
     let longest = (0..cases.len()).max_by_key(|&index| steps(&cases[index])).unwrap_or(0);
     let attempts = parallelism.map(cases, longest, |index, _| {
         Attempt::quick(index, &cases[index], cases[index].case.check, executable)

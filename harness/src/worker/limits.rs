@@ -14,6 +14,8 @@ pub struct Runtime {
     pub time_per_step: Duration,
     /// CPU time that it may take for itself in any request, to compile code or collect garbage.
     pub pause: Duration,
+    /// Whether a process gets much faster as it runs, so that one for a file is better than several.
+    pub warms_up: bool,
     pub memory_per_step: u64,
     /// For each syntax node of the program.
     pub memory_per_node: u64,

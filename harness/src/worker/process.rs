@@ -114,7 +114,8 @@ impl Process {
         let (death, output) = self.cause_of_death(broken)?;
         let silent_for = self.cpu_time().saturating_sub(partial.cpu_at_last_reply);
         let at_last_mark = caps.is_eager
-            && (death != Death::Timeout || silent_for > Leeway::here().widen(STALL) / 2);
+            && (death != Death::Timeout
+                || silent_for > Leeway::here().widen(STALL + self.runtime.pause) / 2);
         let stop = Stop::Died { death, at_last_mark };
         runs.push(partial.end(stop));
         Ok(Batch { runs, output, slept: Duration::ZERO })

@@ -16,7 +16,7 @@ final case class Binder(name: Int, scope: Int)
 
 final class Constructor(
     val sort: Int,
-    val fields: Seq[Int],
+    val fields: List[Int],
     val notation: Seq[String | Part],
     val level: Int = 0,
     val isOpenLeft: Boolean = false,

@@ -13,7 +13,7 @@ enum Ending:
   private[worker] def write(out: Writer): Unit =
     def record(tag: Char, texts: String*): Unit =
       out.byte(tag)
-      texts.foreach(out.text)
+      eachBelow(texts.length)(index => out.text(texts(index)))
     this match
       case Finished        => record('v', "")
       case Stuck           => record('s')
@@ -38,5 +38,5 @@ object Stubs:
 
   def reach(): Nothing =
     val error = NotImplementedError()
-    first = first.orElse(Some(error))
+    if first.isEmpty then first = Some(error)
     throw error

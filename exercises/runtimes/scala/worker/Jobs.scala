@@ -4,10 +4,9 @@ import java.io.OutputStream
 
 import reductio.terms.Fields
 
-/** Runs jobs and sends their replies. `load` runs the student's file afresh and gives its object. */
-private final class Jobs[S](exercise: Exercise[S], load: () => S, replies: OutputStream):
+/** Runs jobs and sends their replies. */
+private final class Jobs[S](exercise: Exercise[S], answer: Answer, replies: OutputStream):
   private val (unsent, state) = (Writer(), Writer())
-  private var loaded: Option[S] = None
   private var isEager = false
   private var statesSent = 0L
 
@@ -15,24 +14,22 @@ private final class Jobs[S](exercise: Exercise[S], load: () => S, replies: Outpu
     unsent.frame(unsent.byte('R'))
     unsent.moveTo(replies)
 
-  /** Forgets all that the student's code has stored. */
-  def unload(): Unit = loaded = None
-
-  def answer(jobs: Reader, isEager: Boolean): Unit =
+  def runAll(jobs: Reader, isEager: Boolean): Unit =
     this.isEager = isEager
+    answer.beginRequest()
     while jobs.hasMore do
       val steps = jobs.number()
-      for _ <- 1 to 3 do jobs.number()
+      eachBelow(3)(_ => jobs.number(): Unit)
       val ending = run(jobs.part(), steps)
       reply:
         unsent.byte('E')
         unsent.number(statesSent)
-        for _ <- 1 to 8 do unsent.byte(0)
+        eachBelow(8)(_ => unsent.byte(0))
         ending.write(unsent)
     unsent.moveTo(replies)
 
   private def run(start: Reader, steps: Long): Ending =
-    require(start.number() == 1, "the harness speaks another version of the protocol")
+    if start.number() != 1 then sys.error("the harness speaks another version of the protocol")
     val (isMachine, function, table) = (start.byte() == 's', start.index(), Table(exercise.terms))
     var parts = table.read(start)
     statesSent = 0
@@ -48,8 +45,7 @@ private final class Jobs[S](exercise: Exercise[S], load: () => S, replies: Outpu
         unsent.part(state)
     val ending =
       try
-        val student = loaded.getOrElse(load())
-        loaded = Some(student)
+        val student = answer.student.asInstanceOf[S]
         if !isMachine then step(student)
         else
           while !exercise.isLast(student, Fields(parts)) do
@@ -57,23 +53,28 @@ private final class Jobs[S](exercise: Exercise[S], load: () => S, replies: Outpu
             step(student)
         Ending.Finished
       catch case thrown: Throwable => endingOf(thrown)
-    Stubs.first.fold(ending)(Crash.of)
+    if Stubs.first.isEmpty then ending else Crash.of(Stubs.first.get)
 
   private def outputs(result: Any, function: Int): Array[Any] =
     (exercise.outputs(function).length, result) match
-      case (0, holds)     => if holds == true then Array.empty else throw Ended(Ending.Stuck)
-      case (1, only)      => Array(only)
+      case (0, holds)     => if holds == true then new Array(0) else throw Ended(Ending.Stuck)
+      case (1, only)      => Array[Any](only)
       case (count, tuple: Product) if tuple.productArity == count =>
-        Array.tabulate[Any](count)(tuple.productElement)
+        val parts = new Array[Any](count)
+        eachBelow(count)(index => parts(index) = tuple.productElement(index))
+        parts
       case (count, other) => throw Ended(Crash.misplaced(other, s"Tuple$count"))
 
   private def endingOf(thrown: Throwable): Ending =
     // An object that failed to load gives another error the next time.
-    if thrown.isInstanceOf[Error] then unload()
+    if thrown.isInstanceOf[Error] then answer.unload()
     thrown match
       case ended: Ended => ended.ending
       case _ =>
-        try exercise.ending(thrown).getOrElse(Crash.of(thrown))
+        try
+          exercise.ending(thrown) match
+            case Some(ending) => ending
+            case None         => Crash.of(thrown)
         catch case _: Throwable => Ending.Crash(thrown.getClass.getName, 0)
 
   private inline def reply(inline contents: Unit): Unit =

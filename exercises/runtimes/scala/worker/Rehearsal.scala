@@ -28,17 +28,17 @@ object Rehearsal:
     def make(constructor: Int, field: Fields): Any =
       if constructor == 0 then Term.Leaf(field(0), field(1), field(2)) else Term.Scope(field(0))
 
-  private object Growing extends Exercise[Unit](Syntax):
-    val outputs: IndexedSeq[Seq[Int]] = Vector(List(3, 4))
-    def isLast(student: Unit, state: Fields): Boolean = false
+  private object Growing extends Exercise[Any](Syntax):
+    val outputs: IndexedSeq[List[Int]] = Vector(List(3, 4))
+    def isLast(student: Any, state: Fields): Boolean = false
     def ending(thrown: Throwable): Option[Ending] = None
-    def call(student: Unit, function: Int, input: Fields): Any =
+    def call(student: Any, function: Int, input: Fields): Any =
       val scope = input[Map[String, Term]](1)
       val number = BigInt(7).pow(scope.size) * 3 + 1
       val address = scope.map(_._1.length -> 0).keySet.maxOption.fold(0)(_ + 1)
       val leaf = scope.getOrElse("x", Term.Leaf(number, Syntax.text(input[Term](0), 3), address))
       println(s"$leaf ${Try(scope("y")).toOption} ${Syntax.substitute(leaf, 3, "x", leaf, 0)}")
-      handedOver[(Term, Map[String, Term])](function): k =>
+      handedOver((leaf, scope), (leaf, scope)): k =>
         ((scope.size, leaf): @unchecked) match
           case (size, _) if size < 40 => k((Term.Scope(Map.empty), scope + (s"x$size" -> leaf)))
 
@@ -52,7 +52,9 @@ object Rehearsal:
       request.part(start)
     request.moveTo(bytes)
     val ownJar = File(getClass.getProtectionDomain.getCodeSource.getLocation.toURI)
-    val jobs = Jobs(Growing, () => Try(Worker.load(ownJar)): Unit, ByteArrayOutputStream())
+    val answer = new Answer(ownJar.getPath, mayKeepState = false):
+      override def student: Any = Try(super.student)
+    val jobs = Jobs(Growing, answer, ByteArrayOutputStream())
     jobs.ready()
     val frames = DataInputStream(ByteArrayInputStream(bytes.toByteArray))
     Reader.frame(frames).foreach(Worker.serve(_, jobs))

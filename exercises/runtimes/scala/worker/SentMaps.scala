@@ -9,24 +9,29 @@ private final class SentMaps:
   /** For each node of their trees, a map that has it. */
   private val owners = java.util.HashMap[Trie, Sent]()
 
-  /** Visits the entries of `map`, but may skip those that the harness has. */
-  def eachNewEntry(map: Map[Any, Any])(visit: (Any, Any) => Unit): Unit = map match
-    case map: HashMap[Any, Any] => walk(Trie.of(map), _.eachEntry(visit), _ => ())
-    case _                      => map.foreachEntry(visit)
+  /** The entries of `map`, without most of those that the harness has. */
+  def newEntries(map: Map[Any, Any]): Entries = map match
+    case map: HashMap[Any, Any] if map.size > Small =>
+      var found: Entries = Nil
+      walk(Trie.of(map), _.eachEntry((key, value) => found ::= (key, value)), _ => ())
+      found
+    case _ => map.toList
 
-  /** Sends `map` by one or two calls of `write`, and gives its number. */
-  def send(map: Map[Any, Any])(write: Write): Int = map match
-    case map: HashMap[Any, Any] =>
-      val (base, changes) = baseOf(map, write)
-      remember(map, write(base, changes))
-    case _ => write(None, map.toList)
+  /** The records that make `map`, which is the last of them. The first gets this `number`. */
+  def send(map: Map[Any, Any], number: Int): List[Record] =
+    val records = map match
+      case map: HashMap[Any, Any] if map.size > Small => recordsOf(map, number)
+      case _                                          => List(Record(NoBase, map.toList))
+    remember(map, number + records.length - 1)
+    records
 
-  def remember(map: HashMap[Any, Any], number: Int): Int =
-    val sent = Sent(map, number)
-    walk(Trie.of(map), owners.put(_, sent): Unit, _ => ())
-    number
+  def remember(map: Map[Any, Any], number: Int): Unit = map match
+    case map: HashMap[Any, Any] if map.size > Small =>
+      val sent = Sent(map, number)
+      walk(Trie.of(map), owners.put(_, sent): Unit, _ => ())
+    case _ => ()
 
-  private def baseOf(map: HashMap[Any, Any], write: Write): (Option[Int], Entries) =
+  private def recordsOf(map: HashMap[Any, Any], number: Int): List[Record] =
     var relatives = List.empty[Sent]
     walk(Trie.of(map), _ => (), owner => relatives ::= owner)
     val tried = relatives.distinct.sortBy(-_.number).iterator.map(it => (it, changes(map, it.map)))
@@ -34,18 +39,18 @@ private final class SentMaps:
     def fits(base: Sent, changes: Entries) =
       base.map.size + changes.count((key, _) => !base.map.contains(key)) == map.size
     tried.find(fits.tupled) match
-      case Some((base, changes))     => (Some(base.number), changes)
-      case None if relatives.isEmpty => (None, map.toList)
+      case Some((base, changes))     => List(Record(base.number, changes))
+      case None if relatives.isEmpty => List(Record(NoBase, map.toList))
       case None                      =>
         // What the relatives have in common is sent alone, so that the next of them has a base.
         val own = changes(map, relatives.head.map)
         val common = map.removedAll(own.map(_._1))
-        val sent = Sent(common, write(None, common.toList))
+        val sent = Sent(common, number)
         def claim(node: Trie): Unit =
           owners.put(node, sent)
           node.eachChild(claim)
         claim(Trie.of(common))
-        (Some(sent.number), own)
+        List(Record(NoBase, common.toList), Record(number, own))
 
   private def changes(map: HashMap[Any, Any], base: HashMap[Any, Any]): Entries =
     var found: Entries = Nil
@@ -65,7 +70,12 @@ private final class SentMaps:
 private object SentMaps:
   type Entries = List[(Any, Any)]
 
-  /** Writes a map as its base's number and its changes, and gives its own number. */
-  type Write = (Option[Int], Entries) => Int
+  /** A map, as changes to the node numbered `base`. */
+  final class Record(val base: Int, val changes: Entries)
+
+  private final val NoBase = -1
+
+  /** Up to this size, a map goes whole. */
+  private final val Small = 16
 
   private final class Sent(val map: HashMap[Any, Any], val number: Int)

@@ -1,10 +1,12 @@
 package reductio.worker
 
 import java.io.*
+import java.util.Arrays
 
 /** The student's prints. They go to standard error, until a request has had all that is kept. */
 object Prints extends OutputStream:
   private val out = FileOutputStream(FileDescriptor.err)
+  private val sent = ByteArrayOutputStream()
   @volatile private var left = 0L
 
   def isOpen: Boolean = left > 0
@@ -13,11 +15,17 @@ object Prints extends OutputStream:
 
   override def write(bytes: Array[Byte], from: Int, length: Int): Unit =
     if isOpen then
-      val kept = bytes.slice(from, from + left.min(length).toInt)
+      val kept = Arrays.copyOfRange(bytes, from, from + Math.min(left, length).toInt)
+      eachBelow(kept.length)(index => if kept(index) == EndOfPrints then kept(index) = '?')
       left -= kept.length
-      out.write(kept.map(byte => if byte == EndOfPrints then '?'.toByte else byte))
+      sent.write(kept)
+      out.write(kept)
 
-  private[worker] def allow(bytes: Long): Unit = left = bytes
+  private[worker] def allow(bytes: Long): Unit =
+    left = bytes
+    sent.reset()
+
+  private[worker] def soFar: Array[Byte] = sent.toByteArray
 
   private[worker] def finish(): Unit =
     left = 0
@@ -31,14 +39,16 @@ private final class Streams:
   val replies = FileOutputStream(take(FileDescriptor.out, FileDescriptor.err))
 
   private val prints = PrintStream(Prints, true, "UTF-8")
-  System.setIn(ByteArrayInputStream(Array.emptyByteArray))
+  System.setIn(ByteArrayInputStream(new Array[Byte](0)))
   System.setOut(prints)
   System.setErr(prints)
 
   /** Java has no `dup`, so the numbers within the descriptors are moved. */
   private def take(standard: FileDescriptor, substitute: FileDescriptor): FileDescriptor =
     val taken = FileDescriptor()
-    for field <- classOf[FileDescriptor].getDeclaredFields do
+    val fields = classOf[FileDescriptor].getDeclaredFields
+    eachBelow(fields.length): index =>
+      val field = fields(index)
       if field.getName == "fd" || field.getName == "handle" then
         field.setAccessible(true)
         field.set(taken, field.get(standard))

@@ -1,8 +1,6 @@
 package reductio.worker
 
-import java.math.BigInteger
 import java.util.{ArrayDeque, ArrayList, IdentityHashMap}
-import scala.collection.immutable.HashMap
 
 import reductio.terms.{Fields, Sort, Terms}
 
@@ -18,11 +16,14 @@ private final class Table(terms: Terms):
 
   def read(input: Reader): Array[Any] =
     val nodes = ArrayList[Any]()
-    def add(term: Any, sort: Int): Int =
+    def add(term: Any, sort: Int): Unit =
       nodes.add(term)
       remember(term, sort)
     def node(): Any = nodes.get(input.index())
-    def list(): Array[Any] = Array.fill[Any](input.index())(node())
+    def list(): Array[Any] =
+      val items = new Array[Any](input.index())
+      eachBelow(items.length)(items(_) = node())
+      items
     var record = input.byte()
     while record != 'P' do
       record match
@@ -35,25 +36,23 @@ private final class Table(terms: Terms):
         case _ =>
           val (sort, base) = (input.index(), input.index())
           var map = if base == 0 then Map.empty[Any, Any] else entries(nodes.get(base - 1))
-          for _ <- 0 until input.index() do map = map.updated(node(), node())
-          val number = add(map, sort)
-          map match
-            case map: HashMap[Any, Any] => sentMaps(sort).remember(map, number)
-            case _                      => number
+          eachBelow(input.index())(_ => map = map.updated(node(), node()))
+          sentMaps(sort).remember(map, count)
+          add(map, sort)
       record = input.byte()
     room = 3L * count + SpareNodes
     list()
 
   /** A state, or a judgement's outputs. It does not recurse, since a term may be very deep. */
-  def write(parts: Array[Any], sorts: Seq[Int], out: Writer): Unit =
+  def write(parts: Array[Any], sorts: List[Int], out: Writer): Unit =
     val isFull = count > room
     if isFull then
       out.byte('F')
       count = 0
-      for sort <- numbers.indices do
+      eachBelow(numbers.length): sort =>
         numbers(sort) = null
         maps(sort) = null
-    eachField(sorts)((index, sort) => ask(parts(index), sort))
+    eachOf(sorts)((index, sort) => ask(parts(index), sort))
     while !pending.isEmpty do
       val node = pending.peek()
       if has(node.term, node.sort) then pending.pop(): Unit
@@ -62,7 +61,7 @@ private final class Table(terms: Terms):
     if isFull then room = 3L * count + SpareNodes
     out.byte('P')
     out.number(parts.length)
-    eachField(sorts)((index, sort) => refer(parts(index), sort, out))
+    eachOf(sorts)((index, sort) => refer(parts(index), sort, out))
 
   private def ask(term: Any, sort: Int): Unit =
     if !has(term, sort) then pending.push(Node(term, sort))
@@ -72,59 +71,57 @@ private final class Table(terms: Terms):
     node.isOpened = true
     (terms.sorts(node.sort), node.term) match
       case (Sort.Number, number: BigInt) =>
-        if number.bitLength >= MostBits && number.bigInteger.abs.compareTo(tooLarge) >= 0 then
+        if number.bitLength > SafeBits && number.abs >= BigInt(10).pow(MostDigits) then
           throw Ended(Ending.TooManyDigits)
       case (Sort.Name, _: String) | (Sort.Address, _: Int) => ()
       case (data: Sort.Data, term) if data.kind.isInstance(term) =>
         val fields = terms.constructors(terms.constructorOf(term, data)).fields
-        eachField(fields)((index, sort) => ask(terms.field(term, index), sort))
+        eachOf(fields)((index, sort) => ask(terms.field(term, index), sort))
       case (Sort.Mapping(_, from, to), map: Map[?, ?]) =>
-        sentMaps(node.sort).eachNewEntry(entries(map)): (key, value) =>
-          ask(key, from)
-          ask(value, to)
+        eachOf(sentMaps(node.sort).newEntries(entries(map))): (_, entry) =>
+          ask(entry._1, from)
+          ask(entry._2, to)
       case (sort, term) => throw Ended(Crash.misplaced(term, nameOf(sort)))
 
   private def writeNode(node: Node, out: Writer): Unit =
     import node.{sort, term}
     terms.sorts(sort) match
       case Sort.Mapping(_, from, to) =>
-        val number = sentMaps(sort).send(entries(term)): (base, changes) =>
+        eachOf(sentMaps(sort).send(entries(term), count)): (_, record) =>
           out.byte('M')
           out.number(sort)
-          out.number(base.fold(0)(_ + 1))
-          out.number(changes.length)
-          for (key, value) <- changes do
-            refer(key, from, out)
-            refer(value, to, out)
+          out.number(record.base + 1)
+          out.number(record.changes.length)
+          eachOf(record.changes): (_, entry) =>
+            refer(entry._1, from, out)
+            refer(entry._2, to, out)
           count += 1
-          count - 1
-        numbersOf(sort).put(term, number): Unit
+        numbersOf(sort).put(term, count - 1): Unit
       case data: Sort.Data =>
         val id = terms.constructorOf(term, data)
         val fields = terms.constructors(id).fields
         out.byte('C')
         out.number(id)
         out.number(fields.length)
-        eachField(fields)((index, sort) => refer(terms.field(term, index), sort, out))
-        remember(term, sort): Unit
+        eachOf(fields)((index, sort) => refer(terms.field(term, index), sort, out))
+        remember(term, sort)
       case Sort.Address =>
         out.byte('A')
         out.number(term.asInstanceOf[Int].toLong)
-        remember(term, sort): Unit
+        remember(term, sort)
       case leaf =>
         out.byte(if leaf == Sort.Number then 'I' else 'N')
         out.text(term.toString)
-        remember(term, sort): Unit
+        remember(term, sort)
 
   private def refer(term: Any, sort: Int, out: Writer): Unit =
     out.number(numbersOf(sort).get(term).longValue)
 
   private def has(term: Any, sort: Int): Boolean = numbersOf(sort).containsKey(term)
 
-  private def remember(term: Any, sort: Int): Int =
+  private def remember(term: Any, sort: Int): Unit =
     numbersOf(sort).put(term, count)
     count += 1
-    count - 1
 
   private def numbersOf(sort: Int): java.util.Map[Any, Integer] =
     if numbers(sort) == null then
@@ -140,21 +137,15 @@ private final class Table(terms: Terms):
 private object Table:
   /** The table is emptied when it has this many nodes more than thrice those of a whole state. */
   private final val SpareNodes = 1 << 16
-  private final val MostBits = 332_192
-  private lazy val tooLarge = BigInteger.TEN.pow(100_000)
+  private final val MostDigits = 100_000
+
+  /** No number of this many bits has too many digits. */
+  private final val SafeBits = 332_192
 
   private final class Node(val term: Any, val sort: Int):
     var isOpened = false
 
   private def entries(map: Any): Map[Any, Any] = map.asInstanceOf[Map[Any, Any]]
-
-  private inline def eachField(sorts: Seq[Int])(inline visit: (Int, Int) => Unit): Unit =
-    var rest = sorts.toList
-    var index = 0
-    while rest ne Nil do
-      visit(index, rest.head)
-      rest = rest.tail
-      index += 1
 
   private def nameOf(sort: Sort): String = sort match
     case Sort.Number        => "BigInt"

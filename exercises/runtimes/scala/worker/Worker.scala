@@ -1,9 +1,5 @@
 package reductio.worker
 
-import java.io.File
-import java.lang.reflect.InvocationTargetException
-import java.net.URLClassLoader
-
 /** The process that runs a student's functions. It speaks the protocol of docs/protocol.md.
   *
   * Its arguments are the name of the exercise's object, the jar of the student's classes, and
@@ -22,13 +18,12 @@ object Worker:
 
   def main(arguments: Array[String]): Unit =
     val streams = Streams()
-    val exercise = Class.forName(arguments(0) + "$").getField("MODULE$").get(null)
-    val answer = File(arguments(1))
-    val jobs = Jobs(exercise.asInstanceOf[Exercise[Any]], () => load(answer), streams.replies)
+    val exercise = Class.forName(arguments(0).concat("$")).getField("MODULE$").get(null)
+    val answer = Answer(arguments(1), mayKeepState = arguments(2) == "fresh")
+    val jobs = Jobs(exercise.asInstanceOf[Exercise[Any]], answer, streams.replies)
     jobs.ready()
     var request = Reader.frame(streams.requests)
     while request.nonEmpty do
-      if arguments(2) == "fresh" then jobs.unload()
       serve(request.get, jobs)
       request = Reader.frame(streams.requests)
     runtime.halt(0)
@@ -38,7 +33,7 @@ object Worker:
     val (isEager, memory) = (request.byte() == 1, request.number())
     Prints.allow(request.number())
     val work: Runnable = () =>
-      try jobs.answer(request, isEager)
+      try jobs.runAll(request, isEager)
       catch
         case thrown: Throwable =>
           thrown.printStackTrace()
@@ -57,11 +52,3 @@ object Worker:
     Prints.finish()
 
   private def usedBytes: Long = runtime.totalMemory - runtime.freeMemory
-
-  private var loader: Option[URLClassLoader] = None
-
-  private[worker] def load(answer: File): Any =
-    loader.foreach(_.close())
-    loader = Some(URLClassLoader(Array(answer.toURI.toURL), getClass.getClassLoader))
-    try loader.get.loadClass("ReductioEntry").getMethod("implementation").invoke(null)
-    catch case wrapped: InvocationTargetException => throw wrapped.getCause

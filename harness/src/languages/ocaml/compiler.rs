@@ -23,6 +23,7 @@ use crate::worker::{Executable, Limits, Runtime};
 const RUNTIME: Runtime = Runtime {
     time_per_step: Duration::from_micros(16),
     pause: Duration::from_millis(60),
+    warms_up: false,
     memory_per_step: 1024,
     memory_per_node: 2048,
     out_of_memory: "Fatal error: out of memory",

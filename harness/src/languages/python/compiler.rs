@@ -19,6 +19,7 @@ const RUNTIME: Runtime = Runtime {
     time_per_step: Duration::from_micros(10),
     // Also for loading the file, and for endless growth to meet the tight limit on memory.
     pause: Duration::from_millis(50),
+    warms_up: false,
     // The worker allows a nested call for each 512 bytes.
     memory_per_step: 2048,
     memory_per_node: 2048,

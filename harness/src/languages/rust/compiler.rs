@@ -21,6 +21,7 @@ use crate::worker::{Executable, Limits, Runtime};
 const RUNTIME: Runtime = Runtime {
     time_per_step: Duration::from_micros(4),
     pause: Duration::ZERO,
+    warms_up: false,
     memory_per_step: 256,
     memory_per_node: 1024,
     out_of_memory: "memory allocation of",

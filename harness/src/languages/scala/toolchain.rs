@@ -1,8 +1,9 @@
 //! From a student's file to a worker that is ready to run.
 
-use std::fs;
+use std::panic::resume_unwind;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
+use std::{fs, thread};
 
 use anyhow::Result;
 use reductio_os::{Policy, Scratch};
@@ -60,20 +61,23 @@ impl Toolchain for ScalaToolchain {
             driver: &kit::driver(definition),
             kit: &[runtime, kit.clone()],
         };
-        let compiled = match self.compiler.compile(&answer, &jar, order.is_confined)? {
-            Ok(compiled) => compiled,
-            Err(failure) => return Ok(Err(failure)),
-        };
         let words = tokens::words(&order.source.text);
         let is_reloaded = words.map_or(true, |words| worker::may_change_its_objects(&words));
         let grader = kit::grader_name(definition);
         let classes = worker::Classes { kit: &kit, grader, answer: &jar, is_reloaded };
         let launch = self.jvm.worker(&self.archive, classes, order.is_confined)?;
-        Ok(match Executable::start(launch, scratch, order.reuse, &RUNTIME, self.jvm.limits)? {
-            Ok(mut executable) => {
+        // A worker reads the jar only for its first case, so it starts while the file is compiled.
+        let (limits, reuse) = (self.jvm.limits, order.reuse);
+        let (compiled, started) = thread::scope(|scope| {
+            let starting =
+                scope.spawn(|| Executable::start(launch, scratch, reuse, &RUNTIME, limits));
+            (self.compiler.compile(&answer, &jar, order.is_confined), starting.join())
+        });
+        Ok(match started.unwrap_or_else(|panic| resume_unwind(panic))? {
+            Ok(mut executable) => compiled?.map(|compiled| {
                 (executable.warnings, executable.notes) = (compiled.warnings, compiled.notes);
-                Ok(executable)
-            }
+                executable
+            }),
             Err(why) => {
                 let message = format!("error: Java cannot start: it {why}");
                 let (verdict, annotations) = (Verdict::CompileError, Vec::new());

@@ -14,6 +14,7 @@ use crate::worker::{Limits, Runtime};
 pub const RUNTIME: Runtime = Runtime {
     time_per_step: Duration::from_micros(10),
     pause: Duration::from_millis(150),
+    warms_up: true,
     memory_per_step: 512,
     memory_per_node: 1024,
     out_of_memory: "java.lang.OutOfMemoryError",
@@ -49,6 +50,8 @@ const FLAGS: &[&str] = &[
     "-XX:+DisplayVMOutputToStderr",
     "-Xlog:disable",
     "--add-opens=java.base/java.io=ALL-UNNAMED",
+    // Scala 3.3 makes a `lazy val` in a way of which newer JVMs warn.
+    "-Dsun.misc.unsafe.memory.access=allow",
     "-Dfile.encoding=UTF-8",
     "-Duser.language=en",
     "-Duser.country=US",
@@ -57,8 +60,8 @@ const FLAGS: &[&str] = &[
 /// Words by which code can leave something in the JVM that outlives its classes.
 const JVM_STATE: &str = "Thread Timer concurrent Executors Random props setProperty setProperties \
     getProperties setIn setOut setErr setDefault getClass classOf Class ClassLoader reflect";
-/// Parts of the words by which code can keep something in its own objects, or print as they load.
-const OWN_STATE: &str = "array atomic buffer builder iterator java lazy mutable print variable";
+/// Parts of the words by which code can keep something in its own objects.
+const OWN_STATE: &str = "array atomic buffer builder iterator java mutable variable";
 
 /// Whether a file with these words needs a new JVM for each case.
 pub fn may_change_the_jvm(words: &[Word]) -> bool {
@@ -98,7 +101,8 @@ impl Jvm {
         let loading = if classes.is_reloaded { "fresh" } else { "kept" };
         arguments.extend(["reductio.worker.Worker", &classes.grader].map(OsString::from));
         arguments.extend([classes.answer.into(), loading.into()]);
-        let own = [archive, classes.answer].map(Path::to_owned);
+        let folder = classes.answer.parent().unwrap_or(classes.answer);
+        let own = [archive, folder].map(Path::to_owned);
         let policy = is_confined.then(|| Policy {
             read: [&self.java.read[..], &class_path, &own].concat(),
             write: Vec::new(),
@@ -107,7 +111,7 @@ impl Jvm {
             cpu_seconds: None,
             file_bytes: 0,
         });
-        Ok(self.java.launch(arguments, classes.answer.parent().unwrap_or(classes.answer), policy))
+        Ok(self.java.launch(arguments, folder, policy))
     }
 
     /// A run of no student's code, which leaves the classes that it has used in `archive`.

@@ -2,11 +2,12 @@
 
 use rules::{Definition, FunctionId};
 
+use super::answers::answers;
 use super::grammar::list;
 use crate::languages::scala::names::package;
 use crate::languages::scala::print;
 use crate::languages::source::Names;
-use crate::languages::source::text::{commas, indent};
+use crate::languages::source::text::{commas, indent, tuple};
 
 /// They hide `Predef`'s. Once a run has printed all that is kept, a print's text is not built, so a
 /// forgotten one cannot make a right answer too slow for a deep case.
@@ -68,9 +69,10 @@ fn call(names: &Names, id: FunctionId) -> String {
     let (function, name) = (&names.definition[id], names.function(id));
     let inputs = function.takes.iter().map(|at| format!("input({at})"));
     let call = if function.continuation {
-        let outputs = function.outputs.iter().map(|field| names.sort(field.sort));
-        let (outputs, inputs) = (commas(outputs), commas(inputs.chain(["k".to_owned()])));
-        format!("handedOver[({outputs})](function)(k => student.{name}({inputs}))")
+        let sorts: Vec<_> = function.outputs.iter().map(|field| field.sort).collect();
+        let (output, answers) = (tuple(names.outputs(id)), commas(answers(names, &sorts)));
+        let inputs = commas(inputs.chain(["k".to_owned()]));
+        format!("handedOver[{output}]({answers})(k => student.{name}({inputs}))")
     } else {
         format!("student.{name}({})", commas(inputs))
     };

@@ -2,6 +2,7 @@
 //!
 //! `exercises/runtimes/scala/` has the half that knows no exercise. The rest is generated here.
 
+mod answers;
 mod errors;
 mod grader;
 mod grammar;
