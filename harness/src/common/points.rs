@@ -51,6 +51,12 @@ impl Points {
         self.0.is_multiple_of(SCALE).then_some(self.0 / SCALE)
     }
 
+    /// Shares that add up to it. The first ones may have a millionth more than the rest.
+    pub fn shares(self, count: usize) -> impl Iterator<Item = Points> {
+        let count = count as u64;
+        (0..count).map(move |at| Points(self.0 / count + u64::from(at < self.0 % count)))
+    }
+
     pub fn is_exact(self) -> bool {
         self.as_f64() <= MOST
     }

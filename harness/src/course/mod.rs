@@ -66,7 +66,13 @@ impl Course {
     /// Only what `args` name counts, wherever the command is run.
     pub fn named(args: &CourseArgs) -> Result<Course> {
         let course = Course::read(args)?;
-        course.folders.iter().try_for_each(|folder| folder.validate(&course.catalogue))?;
+        for folder in &course.folders {
+            // A workspace with no case left is told which it lacks, when they are needed.
+            let has_cases = course.catalogue.all().iter().any(|exercise| folder.has(exercise));
+            if has_cases || course.settings.handout.is_none() {
+                folder.validate(&course.catalogue)?;
+            }
+        }
         Ok(course)
     }
 
@@ -166,6 +172,7 @@ impl Course {
 
     pub fn suite(&self, exercise: &Arc<Exercise>) -> Result<Suite> {
         let suite = Suite::read(exercise.clone(), self.group_files(exercise)?, &self.settings)?;
+        workspace::ensure_has_all_cases(self, &suite)?;
         if suite.cases.is_empty() {
             let places: Vec<_> =
                 self.folders.iter().map(|folder| folder.describe(exercise)).collect();
@@ -198,13 +205,6 @@ impl Course {
         self.ensure_offered(exercise)?;
         let root = self.workspace()?.to_owned();
         Ok(self.language.source_path(exercise).split('/').fold(root, |path, part| path.join(part)))
-    }
-
-    /// Those in which students may answer: all, unless the settings name one.
-    pub fn languages(&self) -> impl Iterator<Item = &'static dyn Language> {
-        let is_allowed =
-            |it: &&'static dyn Language| self.settings.language.is_none() || *it == self.language;
-        languages::ALL.iter().copied().filter(is_allowed)
     }
 
     pub fn compiler(&self, confinement: Confinement) -> Compiler {

@@ -92,7 +92,7 @@ pub fn write(
 
 fn require_whole_points(case: &Case) -> Result<()> {
     whole(case.points).map(drop).map_err(|error| {
-        let help = "help: change its `points`, or the exercise's weight in the course's settings";
+        let help = "help: change its or its group's `points`, or the exercise's weight in the course's settings";
         anyhow::anyhow!("{}\n{help}", case.error(error))
     })
 }

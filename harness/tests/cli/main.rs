@@ -2,6 +2,7 @@
 
 mod answers;
 mod case_files;
+mod case_points;
 mod case_tools;
 mod compatibility;
 mod grade;

@@ -11,6 +11,11 @@ use crate::exercise::Check;
 #[serde(deny_unknown_fields)]
 pub struct Group {
     pub order: Option<i64>,
+    /// What its cases are worth together.
+    pub points: Option<Spanned<Points>>,
+    /// How many more cases share those, and were left out of this copy because they are hidden.
+    #[serde(default)]
+    pub held_back: u32,
     #[serde(default)]
     pub case: Vec<Written>,
 }

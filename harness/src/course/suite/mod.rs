@@ -4,6 +4,7 @@ mod case;
 pub mod derived;
 mod discover;
 mod format;
+mod worth;
 
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
@@ -38,10 +39,23 @@ impl Suite {
         let mut groups = files.into_iter().map(parse).collect::<Result<Vec<_>>>()?;
         groups
             .sort_by_key(|(group, file)| (group.order.is_none(), group.order, file.group.clone()));
-        let (mut cases, mut bytes) = (Vec::new(), 0);
+        let handout = settings.handout.as_ref();
+        let handout = handout.map(|all| all.get(&exercise.name).cloned().unwrap_or_default());
+        let is_ours = |file: &GroupFile, name: &str| {
+            handout.as_ref().is_none_or(|handout| handout.has(&file.group, name))
+        };
+        for (group, file) in &groups {
+            worth::validate(group, file, groups.iter().map(|it| &it.1), |it| is_ours(file, it))?;
+        }
+        let (mut cases, mut bytes, weight) = (Vec::new(), 0, settings.weight(&exercise));
         for (group, file) in groups {
+            let first = cases.len();
             for written in group.case {
-                let case = Case::new(&exercise, &file, written)?;
+                let mut case = Case::new(&exercise, &file, written)?;
+                case.points = case.points.times(weight);
+                if !is_ours(&file, &case.name) {
+                    (case.kind, case.points) = (CaseKind::Own, Points::ZERO);
+                }
                 bytes += case.input.bytes();
                 if bytes > MAX_SUITE_BYTES {
                     let most = MAX_SUITE_BYTES >> 20;
@@ -51,10 +65,14 @@ impl Suite {
                 }
                 cases.push(case);
             }
+            if let Some(total) = group.points {
+                worth::share(total.get_ref().times(weight), group.held_back, &mut cases[first..]);
+            }
         }
         refuse_repeats(&cases)?;
         let mut suite = Suite { exercise, cases, unchecked: Unchecked::default() };
-        suite.apply(settings);
+        suite.unchecked.hidden = handout.map_or(0, |handout| handout.hidden);
+        suite.number_hidden_cases();
         let total: Points = suite.cases.iter().map(|case| case.points).sum();
         ensure!(
             total.is_exact(),
@@ -86,20 +104,11 @@ impl Suite {
         handout
     }
 
-    fn apply(&mut self, settings: &Settings) {
-        let (name, weight) = (&self.exercise.name, settings.weight(&self.exercise));
-        let handout =
-            settings.handout.as_ref().map(|all| all.get(name).cloned().unwrap_or_default());
-        self.unchecked.hidden = handout.as_ref().map_or(0, |handout| handout.hidden);
-        let mut hidden_numbers = 1..;
-        for case in &mut self.cases {
-            case.points = case.points.times(weight);
-            if handout.as_ref().is_some_and(|handout| !handout.has(&case.group, &case.name)) {
-                (case.kind, case.points) = (CaseKind::Own, Points::ZERO);
-            } else if case.kind == CaseKind::Hidden {
-                case.shown_name = format!("hidden_{}", hidden_numbers.next().unwrap_or(0));
-                case.shown_id = format!("{name}::{}", case.shown_name);
-            }
+    fn number_hidden_cases(&mut self) {
+        let hidden = self.cases.iter_mut().filter(|case| case.kind == CaseKind::Hidden);
+        for (case, number) in hidden.zip(1..) {
+            case.shown_name = format!("hidden_{number}");
+            case.shown_id = format!("{}::{}", self.exercise.name, case.shown_name);
         }
     }
 }

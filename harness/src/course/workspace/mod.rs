@@ -1,11 +1,14 @@
 //! The files of a student's workspace. Nothing here writes them.
 
+mod lacking;
 mod public_cases;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use anyhow::Result;
+
+pub use lacking::ensure_has_all_cases;
 
 use crate::common::files::Files;
 use crate::course::settings::Settings;

@@ -6,11 +6,14 @@ use anyhow::Result;
 use serde::{Deserialize, Serialize};
 use toml::{Table, Value};
 
+use crate::common::points::Points;
 use crate::course::suite::GroupFile;
 
 #[derive(Default, Serialize, Deserialize)]
 struct Group<Case> {
     order: Option<i64>,
+    points: Option<Points>,
+    held_back: Option<usize>,
     #[serde(default = "Vec::new")]
     case: Vec<Case>,
 }
@@ -40,6 +43,11 @@ pub fn by_group(files: Vec<GroupFile>) -> Result<Vec<(String, String)>> {
             let group: Group<Table> = source.parse_toml()?;
             let is_public = |case: &Table| case.get("hidden") != Some(&Value::Boolean(true));
             public.order = public.order.or(group.order);
+            if group.points.is_some() {
+                let hidden = group.case.iter().filter(|case| !is_public(case)).count();
+                public.points = group.points;
+                public.held_back = Some(hidden + group.held_back.unwrap_or(0));
+            }
             public.case.extend(group.case.into_iter().filter(is_public));
         }
         if !public.case.is_empty() {
