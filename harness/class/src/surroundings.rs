@@ -119,11 +119,14 @@ impl Surroundings {
             }
             (Label::Foreign, Label::Neutral | Label::Foreign) => {
                 let is_its_name = self.stems.iter().any(|stem| stem.eq_ignore_ascii_case(name));
+                let is_named_twice = manifest == Label::Foreign
+                    && own.iter().any(|folder| strictly(folder) == Label::Foreign);
                 match (self.by_neighbours(file), file.by_text) {
                     _ if is_its_name => Says::Another,
                     (Says::Surely(module), Some(by_text)) if module == by_text => {
                         Says::Probably(module)
                     }
+                    _ if is_named_twice => Says::Another,
                     (Says::Nothing, _) if self.project.is_none() => Says::Little,
                     (Says::Nothing, Some(module)) => Says::Perhaps(module),
                     _ => Says::Another,

@@ -1,5 +1,7 @@
 //! A course: its exercises, settings and cases, and the workspace that it hands out.
 
+#[cfg(test)]
+mod answers_tests;
 pub mod catalogue;
 pub mod late;
 pub mod settings;
