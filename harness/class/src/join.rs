@@ -190,6 +190,8 @@ fn student(group: Group) -> Student {
     let is_repeated = |at: usize| all[at + 1..].iter().any(|later| later.repeats(&all[at]));
     let is_repeated = (0..all.len()).map(is_repeated).collect_vec();
     let first = is_repeated.iter().position(|is_repeated| !is_repeated);
+    // A platform takes files back only for the latest submission.
+    let return_address = order.iter().rev().find_map(|&at| all[at].return_address.clone());
     let mut parts = Vec::new();
     for (round, at) in order.into_iter().filter(|&at| !is_repeated[at]).enumerate() {
         for part in &mut all[at].parts {
@@ -203,5 +205,5 @@ fn student(group: Group) -> Student {
     parts.iter_mut().for_each(|part| part.handed_in.in_worksheet &= Some(part.round) == last);
     let lost = all.iter().find_map(|student| student.lost.clone());
     let best_known = all.iter().position(|student| student.person.id.is_some()).unwrap_or(0);
-    Student { parts, lost, ..all.swap_remove(best_known) }
+    Student { parts, lost, return_address, ..all.swap_remove(best_known) }
 }

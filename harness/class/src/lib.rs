@@ -22,6 +22,7 @@ mod person;
 mod platform;
 mod recogniser;
 mod register;
+mod return_address;
 mod role;
 mod search;
 mod spreadsheet;
@@ -51,6 +52,7 @@ pub use person::{Person, Reading};
 pub use platform::Layout;
 pub use recogniser::Recogniser;
 pub use register::Register;
+pub use return_address::ReturnAddress;
 pub use search::MAX_SOURCE_BYTES;
 pub use spreadsheet::spreadsheet;
 pub use student::{Likeness, Naming, Student, make_unique};
@@ -137,6 +139,9 @@ impl Class {
                 students.push(roster.students);
             }
         }
+        if downloads.iter().filter(|download| download.layout == Layout::Moodle).count() > 1 {
+            students.iter_mut().flatten().for_each(Student::name_download_to_return_to);
+        }
         let students = join::join(students, &recogniser);
         let (searching, usual_ending) = Default::default();
         let mut class = Class { downloads, students, ignored, recogniser, searching, usual_ending };
@@ -178,6 +183,7 @@ impl Class {
     fn commonest_ending(&self) -> Option<String> {
         let endings = self.students.iter().filter_map(|student| self.search(student).ok()?.ending);
         let counts = endings.take(9).counts();
-        counts.into_iter().max_by_key(|(ending, count)| (*count, ending.clone())).map(|it| it.0)
+        let all = self.recogniser.languages.iter().rev().map(|language| language.ending());
+        all.max_by_key(|ending| counts.get(*ending)).map(str::to_owned)
     }
 }

@@ -14,6 +14,7 @@ pub enum Layout {
     Moodle,
     Blackboard,
     Brightspace,
+    Autolab,
     Gradescope,
     /// Clones from Classroom 50 or GitHub Classroom.
     Classroom,
@@ -27,6 +28,7 @@ impl fmt::Display for Layout {
             Layout::Moodle => "a Moodle download",
             Layout::Blackboard => "a Blackboard download",
             Layout::Brightspace => "a Brightspace download",
+            Layout::Autolab => "an Autolab download",
             Layout::Gradescope => "a Gradescope export",
             Layout::Classroom => "classroom clones",
         })

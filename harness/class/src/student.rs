@@ -7,6 +7,7 @@ use itertools::Itertools;
 use crate::part::{Part, Sent};
 use crate::person::Person;
 use crate::platform::Layout;
+use crate::return_address::ReturnAddress;
 
 /// Leaves room for a number and an extension in the 255 bytes that file systems allow.
 const MOST_STEM_BYTES: usize = 120;
@@ -23,6 +24,7 @@ pub struct Student {
     pub likeness: Likeness,
     /// The paths of the files that the instructor chose to have graded.
     pub chosen: Vec<String>,
+    pub return_address: Option<ReturnAddress>,
     pub(crate) parts: Vec<Part>,
     /// Why there are no parts, although the download says that they handed something in.
     pub(crate) lost: Option<String>,
@@ -81,6 +83,13 @@ impl Student {
         };
         let is_here = |theirs| self.parts.iter().any(|ours| is_same(ours, theirs));
         !other.parts.is_empty() && other.parts.iter().all(is_here)
+    }
+
+    pub(crate) fn name_download_to_return_to(&mut self) {
+        let name = self.downloads().first().map(|name| name.to_string());
+        if let Some(ReturnAddress::Moodle { download, .. }) = &mut self.return_address {
+            *download = name;
+        }
     }
 
     /// Whether something of theirs was handed in after all of `other`'s, on one platform.

@@ -3,10 +3,12 @@
 use std::fmt::Write;
 
 use anyhow::Result;
+use itertools::Itertools;
 
 use super::folder::{FEEDBACK, OutputFolder, PAGE, TEXT};
-use super::results::Grade;
-use crate::common::prose::printable;
+use super::results::{ExerciseGrade, Grade, Status};
+use crate::common::points::Points;
+use crate::common::prose::{abridge, printable};
 use crate::render::html;
 
 /// From the output folder.
@@ -16,6 +18,36 @@ pub fn path(grade: &Grade) -> String {
 
 pub fn page_path(grade: &Grade) -> String {
     format!("{FEEDBACK}/{}{PAGE}", grade.file_stem)
+}
+
+/// The score and what cost points, for a gradebook's comment.
+pub fn line(grade: &Grade) -> String {
+    let rules = |what: &str, rules: &[String]| {
+        (!rules.is_empty()).then(|| format!("{what}: {}", abridge(&rules.join(", "), 80)))
+    };
+    let faults = |result: &ExerciseGrade| {
+        let faults = match result.status {
+            Status::CompileError => vec!["does not compile".to_owned()],
+            Status::Missing | Status::Unreadable => vec!["no file to grade".to_owned()],
+            _ => {
+                let wrong = rules("wrong", &result.outcome.wrong_rules).into_iter();
+                wrong.chain(rules("not written", &result.outcome.todo_rules)).collect()
+            }
+        };
+        let name =
+            if grade.exercises.len() > 1 { format!("{}, ", result.name) } else { String::new() };
+        faults.into_iter().map(move |fault| format!("{name}{fault}"))
+    };
+    let score = format!("{} of {} points", grade.score.unwrap_or_default(), grade.max_score);
+    let penalty = grade.adjustment.penalty.filter(|&points| points > Points::ZERO);
+    let penalty = penalty.map(|points| format!("late penalty {points}"));
+    let by_hand = grade.adjustment.by_hand.map(|_| "adjusted by your instructor".to_owned());
+    [score]
+        .into_iter()
+        .chain(penalty)
+        .chain(by_hand)
+        .chain(grade.exercises.iter().flat_map(faults))
+        .join("; ")
 }
 
 /// A student with no grade gets no file, and keeps no earlier one.

@@ -146,6 +146,15 @@ impl OutputFolder {
         Ok(())
     }
 
+    /// Of those whose names begin with one of `stems`.
+    pub fn remove_zips_except(&self, stems: &[&str], kept: &[&str]) -> Result<()> {
+        let is_ours =
+            |name: &str| name.ends_with(".zip") && stems.iter().any(|it| name.starts_with(it));
+        let mut names = names_in(&self.path)?;
+        names.retain(|name| is_ours(name) && !kept.contains(&&**name));
+        names.iter().try_for_each(|name| self.remove(name))
+    }
+
     fn prune(&self, folder: &str, endings: &[&str], stems: HashSet<&str>) -> Result<()> {
         for name in names_in(&self.join(folder))? {
             let stem = endings.iter().find_map(|ending| name.strip_suffix(ending));

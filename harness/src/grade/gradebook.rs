@@ -8,6 +8,7 @@ use anyhow::{Result, anyhow, ensure};
 use reductio_class::{Change, Filled, Mark, Matches, Naming, Time};
 use reductio_text::Problem;
 
+use super::feedback;
 use super::folder::{GRADEBOOK, SUMMARY};
 use super::results::{Assignment, ByHand, Grade, Lateness, Results, Status};
 use crate::common::prose::{count, printable};
@@ -73,10 +74,11 @@ impl Matched {
 
     pub fn fill(&self, results: &Results) -> Result<Filled> {
         let Matched { gradebook: Gradebook { name, book }, matches } = self;
-        let marks: HashMap<_, _> =
-            results.students.iter().map(|grade| (&*grade.student, mark(grade))).collect();
+        let grades: HashMap<_, _> =
+            results.students.iter().map(|grade| (&*grade.student, grade)).collect();
         let max_score = results.setup.max_score().as_f64();
-        let filled = book.fill(matches, |label| marks[label], max_score);
+        let comment = |label: &str| feedback::line(grades[label]);
+        let filled = book.fill(matches, |label| mark(grades[label]), comment, max_score);
         filled.map_err(|problem| refuse(name, &problem))
     }
 }
@@ -126,6 +128,12 @@ pub fn describe(text: &mut String, filled: &Filled, most_blanks: usize) -> Resul
     }
     for person in &filled.without_submission {
         writeln!(text, "  no submission, cell unchanged: {person}")?;
+    }
+    if let Some(comments) = filled.comments {
+        writeln!(text, "  feedback comments written: {comments}")?;
+    }
+    for person in &filled.comments_kept {
+        writeln!(text, "  comment kept: {person} has one that reductio did not write")?;
     }
     Ok(())
 }

@@ -13,6 +13,7 @@ mod exceptions;
 mod feedback;
 mod folder;
 pub mod gradebook;
+mod hand_back;
 mod identify;
 mod index;
 mod judge;

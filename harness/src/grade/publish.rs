@@ -11,7 +11,7 @@ use super::folder::{FEEDBACK, GRADEBOOK, GRADES, INDEX, OutputFolder, RESULTS, S
 use super::gradebook::{self, Matched};
 use super::results::{Adjustment, ExerciseGrade, Grade, Results, SCHEMA, Setup};
 use super::summary::{Summary, write_lines};
-use super::{adjusted, feedback, index};
+use super::{adjusted, feedback, hand_back, index};
 use crate::common::console::print;
 use crate::common::files::stream_atomically;
 use crate::common::points::Points;
@@ -37,6 +37,7 @@ pub fn publish(
         None => folder.remove(GRADEBOOK)?,
     }
     folder.write(GRADES, &grades_csv(&results))?;
+    let handed_back = hand_back::write(folder, &results)?;
     let summary = Summary::of(&results);
     let changes = Changes::since(earlier, &results);
     let text = |most_names, most_lines| {
@@ -45,6 +46,7 @@ pub fn publish(
         write_lines(&mut text, "Names in several downloads", &results.setup.namesakes, most_lines)?;
         adjusted::write(&mut text, &results, most_lines)?;
         filled.iter().try_for_each(|it| gradebook::describe(&mut text, it, most_lines))?;
+        handed_back.describe(&mut text, most_lines)?;
         changes.write(&mut text, most_lines)?;
         anyhow::Ok(printable(&text).into_owned())
     };

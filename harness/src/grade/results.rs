@@ -7,7 +7,7 @@ use std::fmt;
 use std::path::Path;
 
 use anyhow::{Result, ensure};
-use reductio_class::{HandedIn, Layout, Naming, Person, Student};
+use reductio_class::{HandedIn, Layout, Naming, Person, ReturnAddress, Student};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
@@ -97,6 +97,8 @@ pub struct Grade {
     pub adjustment: Adjustment,
     /// The name of the student's files in `feedback/`, without an extension.
     pub file_stem: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub return_address: Option<ReturnAddress>,
     pub notes: Vec<String>,
     /// The exercises that were left out because few besides this student worked on them.
     #[serde(default, rename = "strays")]
@@ -246,6 +248,7 @@ impl Grade {
             raw_score: None,
             adjustment: Adjustment::default(),
             file_stem: student.file_stem.clone(),
+            return_address: student.return_address.clone(),
             notes: Vec::new(),
             uncounted: Vec::new(),
             exercises: Vec::new(),

@@ -79,7 +79,7 @@ impl Folder {
         let file = |entry: walkdir::DirEntry| {
             let name =
                 entry.path().strip_prefix(&root).unwrap().to_str().unwrap().replace('\\', "/");
-            (name, fs::read_to_string(entry.path()).unwrap())
+            (name, String::from_utf8_lossy(&fs::read(entry.path()).unwrap()).into_owned())
         };
         files.filter(|entry| entry.file_type().is_file()).map(file).collect()
     }

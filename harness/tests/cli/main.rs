@@ -12,6 +12,7 @@ mod grade_course;
 mod grade_downloads;
 mod grade_exceptions;
 mod grade_faults;
+mod grade_hand_back;
 mod grade_late;
 mod grade_layouts;
 mod grade_rerun;

@@ -70,9 +70,19 @@ fn choose(header: &Row, columns: Vec<usize>, wanted: &WantedColumn) -> Result<us
     let exported = those(&|title| without_id(title).is_some());
     let assignments = if exported.is_empty() { &columns } else { &exported };
     let chosen = match wanted.title {
-        Some(name) => only(those(&|title| {
-            [Some(title), without_id(title)].iter().flatten().any(|it| is_same_title(it, name))
-        })),
+        Some(name) => {
+            let exact = those(&|title| {
+                [Some(title), without_id(title)].iter().flatten().any(|it| is_same_title(it, name))
+            });
+            let fits = |&at: &usize| has_part(header.get(at), name);
+            let fitting = assignments.iter().copied().filter(fits).collect();
+            let fitting = if exact.is_empty() { fitting } else { exact };
+            if fitting.len() > 1 {
+                let titles = fitting.iter().map(|&at| format!("`{}`", header.get(at))).join(", ");
+                return Err(Problem::of_file(format!("`{name}` is not exactly one of {titles}")));
+            }
+            only(fitting)
+        }
         None => only(assignments.iter().copied()).or_else(|| {
             only(those(&|title| wanted.exercises.iter().any(|name| mentions(title, name))))
         }),
@@ -92,6 +102,22 @@ fn choose(header: &Row, columns: Vec<usize>, wanted: &WantedColumn) -> Result<us
 fn without_id(title: &str) -> Option<&str> {
     let (name, id) = title.strip_suffix(')')?.rsplit_once('(')?;
     id.parse::<u64>().is_ok().then_some(name.trim_end())
+}
+
+/// Whether `part` is some of the title's words, whatever the blanks: `HW3` is part of
+/// `HW 3: Continuations`, and not of `HW30`, `HW3b` or `HW3.5`.
+fn has_part(title: &str, part: &str) -> bool {
+    let pieces = |text: &str| {
+        let text = text.chars().collect_vec();
+        let is_digit = |at: usize| text.get(at).is_some_and(char::is_ascii_digit);
+        let joins =
+            |at: usize| ".,-_".contains(text[at]) && at > 0 && is_digit(at - 1) && is_digit(at + 1);
+        // Any letter keeps the number in one word.
+        words(&String::from_iter((0..text.len()).map(|at| if joins(at) { 'ø' } else { text[at] })))
+    };
+    let (title, part) = (pieces(without_id(title).unwrap_or(title)), pieces(part).concat());
+    let mut spans = (0..=title.len()).array_combinations();
+    spans.any(|[from, to]| title[from..to].concat() == part)
 }
 
 fn mentions(title: &str, exercise: &str) -> bool {

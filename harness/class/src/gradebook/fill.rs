@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::matching::Matches;
 use super::number::Number;
-use super::sheet::{Line, Platform, Sheet};
+use super::sheet::{Platform, Sheet};
 
 /// As Canvas spells it.
 const EXCUSED: &str = "EX";
@@ -41,6 +41,10 @@ pub struct Filled {
     pub left_out: Vec<String>,
     /// People in it for whom there is no submission. Their cells are unchanged.
     pub without_submission: Vec<String>,
+    /// How many feedback comments were written, if it has a column for them.
+    pub comments: Option<usize>,
+    /// People whose comment stays, because somebody wrote it.
+    pub comments_kept: Vec<String>,
 }
 
 /// A cell whose value is not what it was.
@@ -53,12 +57,12 @@ pub struct Change {
 }
 
 /// The new value of each line that gets one, in order, and all of the report but its bytes.
-pub fn decide<'a>(
-    sheet: &'a Sheet,
+pub fn decide(
+    sheet: &Sheet,
     matches: &Matches,
     mark_of: impl Fn(&str) -> Mark,
     max_score: f64,
-) -> (Vec<(&'a Line, String)>, Filled) {
+) -> (Vec<(usize, String)>, Filled) {
     let mut filled = Filled { column: sheet.title.clone(), ..Filled::default() };
     filled.has_maximum = sheet.lines.iter().any(|line| line.maximum.is_some());
     filled.left_out.extend(matches.unmatched.iter().map(|(label, why)| format!("{label} {why}")));
@@ -74,7 +78,7 @@ pub fn decide<'a>(
                 if !old.eq_ignore_ascii_case(EXCUSED) {
                     filled.changes.push(Change { person, old: old.into(), new: EXCUSED.into() });
                 }
-                values.push((line, EXCUSED.to_owned()));
+                values.push((at, EXCUSED.to_owned()));
                 continue;
             }
             Err(why) => {
@@ -95,7 +99,7 @@ pub fn decide<'a>(
         if Number::parse(old).is_none_or(|old| old.value != score) {
             filled.changes.push(Change { person, old: old.to_owned(), new: new.clone() });
         }
-        values.push((line, new));
+        values.push((at, new));
     }
     filled.written = values.len();
     (values, filled)

@@ -1,6 +1,7 @@
 //! Fills in a copy of a Canvas gradebook or a Moodle grading worksheet.
 
 mod canvas;
+mod comment;
 mod fill;
 mod listed;
 mod matching;
@@ -17,7 +18,7 @@ pub use matching::{Matches, Owner};
 pub use number::plain_id;
 
 use crate::student::Naming;
-use sheet::{Sheet, WantedColumn};
+use sheet::{Platform, Sheet, WantedColumn};
 use table::{Row, Table};
 
 pub struct Gradebook {
@@ -59,19 +60,39 @@ impl Gradebook {
         if matches.owners.is_empty() { Err(matches.none(&self.sheet)) } else { Ok(matches) }
     }
 
-    /// `mark_of` takes a student's label. `max_score` is above 0.
+    /// `mark_of` and `comment_on` take a student's label. `max_score` is above 0.
     pub fn fill(
         &self,
         matches: &Matches,
         mark_of: impl Fn(&str) -> Mark,
+        comment_on: impl Fn(&str) -> String,
         max_score: f64,
     ) -> Result<Filled, Problem> {
-        let (values, filled) = fill::decide(&self.sheet, matches, mark_of, max_score);
+        let (values, mut filled) = fill::decide(&self.sheet, matches, mark_of, max_score);
+        let comments = match &self.sheet.platform {
+            Platform::Moodle(worksheet) => worksheet.comments,
+            Platform::Canvas => None,
+        };
+        filled.comments = comments.map(|_| 0);
         let (old, mut new, mut copied) = (&self.text.content, String::new(), 0);
-        for (line, value) in values {
-            let (span, cell) = line.row.edit(old, self.separator, self.sheet.column, &value);
-            new.extend([&old[copied..span.start], &cell]);
-            copied = span.end;
+        for (at, value) in values {
+            let (line, mut cells) = (&self.sheet.lines[at], vec![(self.sheet.column, value)]);
+            match comments {
+                Some(column) if comment::is_replaceable(line.row.get(column)) => {
+                    let can_encode = |c: char| self.text.form.encode(&c.to_string()).is_ok();
+                    cells.push((
+                        column,
+                        comment::cell(&comment_on(&matches.owners[&at]), can_encode),
+                    ));
+                    filled.comments = filled.comments.map(|count| count + 1);
+                }
+                Some(_) => filled.comments_kept.push(self.sheet.label(line)),
+                None => {}
+            }
+            for (span, cell) in line.row.edit(old, self.separator, &cells) {
+                new.extend([&old[copied..span.start], &cell]);
+                copied = span.end;
+            }
         }
         new.push_str(&old[copied..]);
         Ok(Filled { bytes: self.text.form.encode(&new)?, ..filled })

@@ -7,6 +7,7 @@ use std::collections::HashSet;
 
 use reductio_text::Problem;
 
+use super::comment;
 use super::number::{Ids, Number};
 use super::sheet::{Groups, Line, Platform, Sheet, WantedColumn, Worksheet};
 use super::table::Row;
@@ -51,6 +52,7 @@ pub fn read(
         None if is_english => Groups::None,
         None => Groups::Perhaps(untitled),
     };
+    let comments = comment::column(header, &body, maximum).filter(|&at| at > column);
     let participant = body.iter().find_map(|row| identifier(row.get(key)));
     let participant = participant.map_or("", |(word, _)| word.trim()).to_owned();
     let line = |row: Row| {
@@ -80,7 +82,7 @@ pub fn read(
         return Err(line.row.problem(text, column, message.to_owned()));
     }
     let submitted = header.position("Last modified (submission)");
-    let platform = Platform::Moodle(Worksheet { participant, groups, submitted });
+    let platform = Platform::Moodle(Worksheet { participant, groups, comments, submitted });
     Ok(Sheet { platform, title: header.get(column).to_owned(), column, lines })
 }
 

@@ -22,6 +22,8 @@ pub struct Worksheet {
     /// `Participant`, in the worksheet's language.
     pub participant: String,
     pub groups: Groups,
+    /// The column of feedback comments, if the assignment has them.
+    pub comments: Option<usize>,
     /// The column that says when a submission was last changed.
     pub submitted: Option<usize>,
 }

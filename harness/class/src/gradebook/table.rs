@@ -121,20 +121,25 @@ impl Row {
         Problem::after(&text[..self.cells[column.min(self.width() - 1)].span.start], message)
     }
 
-    /// What to replace, and with what, for `column` to hold `value`.
+    /// What to replace, and with what, for each column to hold its value. They are in order, and
+    /// no value has a quote.
     pub fn edit(
         &self,
         text: &str,
         separator: u8,
-        column: usize,
-        value: &str,
-    ) -> (Range<usize>, String) {
-        let separator = char::from(separator);
-        let cell = self.cells.get(column);
-        let was_quoted = cell.is_some_and(|cell| text[cell.span.clone()].starts_with('"'));
-        let quote = if was_quoted || value.contains(separator) { "\"" } else { "" };
-        let padding = separator.to_string().repeat((column + 1).saturating_sub(self.width()));
-        let end = self.cells[self.width() - 1].span.end;
-        (cell.map_or(end..end, |cell| cell.span.clone()), format!("{padding}{quote}{value}{quote}"))
+        values: &[(usize, String)],
+    ) -> Vec<(Range<usize>, String)> {
+        let (separator, mut width) = (char::from(separator), self.width());
+        let end = self.cells[width - 1].span.end;
+        let edit = |(column, value): &(usize, String)| {
+            let cell = self.cells.get(*column);
+            let was_quoted = cell.is_some_and(|cell| text[cell.span.clone()].starts_with('"'));
+            let quote = if was_quoted || value.contains([separator, ' ']) { "\"" } else { "" };
+            let padding = separator.to_string().repeat((column + 1).saturating_sub(width));
+            width = width.max(column + 1);
+            let span = cell.map_or(end..end, |cell| cell.span.clone());
+            (span, format!("{padding}{quote}{value}{quote}"))
+        };
+        values.iter().map(edit).collect()
     }
 }

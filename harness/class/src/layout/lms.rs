@@ -1,9 +1,11 @@
 //! Bulk downloads that put the student in the name of each entry.
 
 use super::roster::{Roster, gather};
-use super::{blackboard, brightspace, canvas, moodle, plain};
+use super::{autolab, blackboard, brightspace, canvas, moodle, plain};
 use crate::platform::Layout;
 use crate::recogniser::Recogniser;
+use crate::return_address::ReturnAddress;
+use crate::student::Student;
 use crate::tree::Entry;
 
 pub fn roster(entries: &[Entry], recogniser: &Recogniser) -> Option<Roster> {
@@ -15,6 +17,7 @@ pub fn roster(entries: &[Entry], recogniser: &Recogniser) -> Option<Roster> {
             Layout::Moodle => names().map(moodle::parse).collect(),
             Layout::Blackboard => names().map(|name| blackboard::parse(name, &titles)).collect(),
             Layout::Brightspace => names().map(|name| brightspace::parse(name, &orders)).collect(),
+            Layout::Autolab => names().map(autolab::parse).collect(),
             _ => canvas::parse(entries, recogniser),
         }
     };
@@ -33,9 +36,13 @@ pub fn roster(entries: &[Entry], recogniser: &Recogniser) -> Option<Roster> {
         let unexplained = plain::split(others.clone(), recogniser).0.len();
         (claims.len() >= unexplained).then_some((layout, claims, others))
     };
-    let layouts = [Layout::Moodle, Layout::Blackboard, Layout::Brightspace, Layout::Canvas];
+    let layouts =
+        [Layout::Moodle, Layout::Blackboard, Layout::Brightspace, Layout::Autolab, Layout::Canvas];
     let (layout, claims, others) = layouts.into_iter().find_map(split)?;
     let mut roster = Roster { layout, ..plain::roster(others, recogniser) };
-    roster.students.extend(gather(claims));
+    for student in gather(claims) {
+        let return_address = ReturnAddress::of(layout, &student, recogniser);
+        roster.students.push(Student { return_address, ..student });
+    }
     Some(roster)
 }

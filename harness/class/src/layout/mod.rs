@@ -1,5 +1,6 @@
 //! Which entries of a download belong to which student.
 
+mod autolab;
 mod blackboard;
 mod brightspace;
 mod canvas;
@@ -130,16 +131,19 @@ fn is_one_submission(entries: &[Entry], recogniser: &Recogniser) -> bool {
 
 /// Whether most are different assignments. A class's folders may be `kfae-01` and `kfae-02`.
 fn are_assignments(folders: &[&Entry], recogniser: &Recogniser) -> bool {
-    let named = |folder: &&Entry| match Label::of(&folder.name, &recogniser.modules, |_| false) {
+    let known = |name: &str| match Label::of(name, &recogniser.modules, |_| false) {
         Label::Names(module) => Some(module.to_owned()),
-        Label::Resembles => Some(folder.name.clone()),
+        Label::Resembles => Some(name.to_owned()),
         _ => None,
     };
-    let declared = |folder: &&Entry| {
-        project_name(&list(folder).ok()?, recogniser).ok()?.filter(|name| *name == folder.name)
+    let assignment = |folder: &&Entry| {
+        known(&folder.name).or_else(|| {
+            let name = project_name(&list(folder).ok()?, recogniser).ok()??;
+            known(&name).or((name == folder.name).then_some(name))
+        })
     };
-    let assignments = folders.iter().filter_map(|it| named(it).or_else(|| declared(it)));
-    folders.iter().any(|it| named(it).is_some()) && assignments.unique().count() * 2 > folders.len()
+    let assignments = folders.iter().filter_map(assignment).unique().collect_vec();
+    assignments.len() * 2 > folders.len() && assignments.iter().any(|it| known(it).is_some())
 }
 
 fn list(entry: &Entry) -> Result<Vec<Entry>, Fault> {

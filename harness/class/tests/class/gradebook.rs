@@ -43,7 +43,7 @@ fn fill_marks(
     });
     let matches = book.find_rows(class.collect()).map_err(|it| it.to_string())?;
     let mark_of = |label: &str| marks.iter().find(|it| it.0 == label).unwrap().2;
-    Ok(book.fill(&matches, mark_of, 100.0).unwrap())
+    Ok(book.fill(&matches, mark_of, |label| format!("for {label}"), 100.0).unwrap())
 }
 
 /// The error for a class of which nobody has a row.
@@ -283,4 +283,52 @@ fn only_a_score_replaces_a_score_and_every_change_is_listed() {
         "h was not graded, so the cell stays 95",
     ];
     assert_eq!(filled.left_out, reasons);
+}
+
+#[test]
+fn part_of_a_title_finds_the_only_column_that_it_fits() {
+    let column = |titles: &str, wanted: &str| {
+        let text = format!("Student,ID,Section,{titles}\nL,4711,A\n");
+        let book =
+            Gradebook::read(text.as_bytes(), Some(wanted), &[]).map_err(|it| it.to_string())?;
+        fill_marks(&book, Layout::Plain, &[("L", "", Mark::Missing)]).map(|filled| filled.column)
+    };
+    let others = "HW30 (3),HW3b (4),HW3.5 (5),HW13 (6),HW3 Current Score";
+    for title in ["HW3 Continuations (7)", "PL: hw 3 (7)"] {
+        assert_eq!(column(&format!("{others},{title}"), "HW3").unwrap(), title);
+    }
+    assert!(column(others, "HW3").is_err() && column(others, "4").is_err());
+    assert_eq!(column("HW3 Late (1),HW3 (2)", "HW3").unwrap(), "HW3 (2)");
+    let two = column("HW2 (1),HW3 A (2),HW3 B (3)", "HW3").unwrap_err();
+    assert_eq!(two, "`HW3` is not exactly one of `HW3 A (2)`, `HW3 B (3)`");
+}
+
+#[test]
+fn a_comment_replaces_only_a_blank_or_an_earlier_runs() {
+    let english = "Identifier,Full name,Grade,Maximum Grade,Can change,Last modified (grade),Feedback comments";
+    for header in [english, "ID,Name,Bewertung,Bestwertung,Änderbar,Geändert,Kommentar"] {
+        let sheet = |cells: &[&str]| {
+            let row = |(at, cell)| format!("Participant {at},<s{at}>,1.00,100.00,Yes,-{cell}\n");
+            format!("{header}\n{}", (1..).zip(cells).map(row).collect::<String>())
+        };
+        let (theirs, added) = (",\"Well done, Ada\"", ",[Autograded: 1] See me [today]");
+        let old = sheet(&["", ",", ",<p>[Autograded: 1]</p>", theirs, added, ","]);
+        let names = ["<s1>", "<s2>", "<s3>", "<s4>", "<s5>"];
+        let scores: Vec<_> = names.iter().map(|&name| (name, &name[2..3], 1.0)).collect();
+        let filled = fill(old.as_bytes(), Layout::Moodle, &scores);
+        let new = [1, 2, 3].map(|at| format!(",\"[Autograded: for &#60;s{at}&#62;]\""));
+        let new = sheet(&[&new[0], &new[1], &new[2], theirs, added, ","]);
+        assert_eq!(String::from_utf8_lossy(&filled.bytes), new);
+        assert_eq!(filled.comments, Some(3));
+        assert_eq!(filled.comments_kept, ["<s4> (4)", "<s5> (5)"]);
+    }
+}
+
+#[test]
+fn autolab_goes_by_the_address() {
+    let ada = [("ada@example.edu", "ada@example.edu", 1.0)];
+    check(CANVAS, Layout::Autolab, &ada, &["1.00"]);
+    check(MOODLE, Layout::Autolab, &ada, &["1.00"]);
+    let other = [("ada@other.edu", "ada@other.edu")];
+    assert!(unmatched(MOODLE, Layout::Autolab, &other).contains("has no row"));
 }

@@ -201,3 +201,19 @@ fn a_download_with_nobody_in_it_is_an_error() {
     assert!(error("absent").starts_with("cannot read"));
     assert_eq!(error("notes.md"), "notes.md is cut off, damaged or not a zip");
 }
+
+#[test]
+fn autolab_gives_the_highest_version() {
+    let entries = [
+        "a_b@x.edu_9_kfae.rs",
+        "a_b@x.edu_10_kfae.rs",
+        "2_cy@x.edu_my_kfae.rs",
+        "11_cy@x.edu_my_kfae.rs",
+        "di@x.edu_di@x.edu_1_kfae.rs",
+        "77@x.edu_1_2_kfae.rs",
+    ];
+    let chosen = [("77", 5), ("a_b", 1), ("cy", 3), ("di", 4)];
+    let rows = chosen.map(|(name, at)| format!("{name}@x.edu [{name}@x.edu]: {}", entries[at]));
+    check(&answers(&entries), &rows.each_ref().map(String::as_str));
+    check(&answers(&["ada@x.edu_kfae.rs"]), &["ada@x.edu: ada@x.edu_kfae.rs"]);
+}

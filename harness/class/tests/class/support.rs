@@ -189,7 +189,9 @@ pub fn enter(class: &mut Class, sheet: &str) -> (Vec<String>, String) {
         Err(nobody) => return (vec![String::new(); sheet.lines().count() - 1], nobody.to_string()),
     };
     let student = |label: &str| class.students.iter().find(|student| student.label == label);
-    let filled = book.fill(&matches, |label| mark(class, student(label).unwrap()), 100.0).unwrap();
+    let filled = book
+        .fill(&matches, |label| mark(class, student(label).unwrap()), str::to_owned, 100.0)
+        .unwrap();
     let mut reader = csv::Reader::from_reader(&filled.bytes[..]);
     let column = reader.headers().unwrap().iter().position(|it| it == filled.column).unwrap();
     let cell = |row: csv::StringRecord| row[column].replace(',', ".").replace(".00", "");

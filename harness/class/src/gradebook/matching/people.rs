@@ -64,6 +64,9 @@ impl<'a> Finder<'a> {
                 let name = names.first().copied().unwrap_or_default();
                 self.by_profile(&Profile { name, number: None, address, github: Some(login) })
             }
+            (Layout::Autolab, address @ Some(_)) => {
+                self.by_profile(&Profile { name: "", number: None, address, github: None })
+            }
             (Layout::Canvas, Some(id)) => self.by_canvas_id(name, id),
             (Layout::Blackboard, Some(id)) => self.by_username(id),
             // The numbers of Moodle and Brightspace mean nothing elsewhere.
