@@ -73,7 +73,7 @@ impl Adjuster {
                 Action::Subtract(amount) => subtracted.push(of_max(amount)),
                 _ => {}
             }
-            adjustment.explanation.push(explain(line));
+            adjustment.explanation.push(explain(line, adjustment.days_late > Some(0)));
         }
         if !added.is_empty() || !subtracted.is_empty() {
             let total = |score| added.into_iter().chain([score]).sum::<Points>();
@@ -132,9 +132,11 @@ impl Adjuster {
     }
 }
 
-fn explain(Line { action, reason, .. }: &Line) -> String {
+/// For a student who `is_late`, an earlier sentence gives the time.
+fn explain(Line { action, reason, .. }: &Line, is_late: bool) -> String {
     let what = match action {
         Action::Extension(until) => format!("extension until {}", shown(until)),
+        Action::HandedIn(_) if is_late => "the time was entered by hand".to_owned(),
         Action::HandedIn(moment) => format!("counted as handed in {}", shown(moment)),
         Action::Score(amount) => format!("score set to {amount}"),
         Action::Add(amount) => format!("{amount} added"),

@@ -69,11 +69,14 @@ pub fn remarks(results: &Results, most_names: usize) -> Vec<String> {
     let open = those(Lateness::Open);
     if !open.is_empty() {
         remarks.push(format!(
-            "The penalty of {} is open, as there is only a late mark or an unclear time: {}. \
-             None is taken, and the gradebook gets no score, until a `handed-in` exception gives the time.",
+            "The penalty of {} is open, as there is only a late mark or an unclear time: {}.",
             count(open.len(), "student"),
             names(&open)
         ));
+        remarks.push(
+            "They get no score in the gradebook until a `handed-in` exception gives the time."
+                .into(),
+        );
     }
     let is_penalised = |it: &&Grade| it.adjustment.penalty > Some(Points::ZERO);
     if assessed.iter().any(|it| is_penalised(it) && it.layout == Layout::Canvas) {

@@ -73,6 +73,9 @@ impl Changes {
     /// Only the terminal says so, and a rerun that changes nothing leaves every file as it was.
     pub fn none(&self) -> &'static str {
         match self.is_rerun && self.scores.is_empty() {
+            true if !self.dropped.is_empty() => {
+                "\nNo other score has changed since the last run.\n"
+            }
             true => "\nNo score has changed since the last run.\n",
             false => "",
         }

@@ -1,4 +1,4 @@
-//! The commands of `docs/rules.md` and the README's report, held to what the binary does.
+//! The commands of the guides and the README's report, held to what the binary does.
 
 use crate::rules_support::Example;
 use crate::support::*;
@@ -37,7 +37,9 @@ fn follow(page: &str) -> Folder {
             "sh" => {
                 let shown = blocks.get(at + 1).map_or("", |(_, text)| text);
                 let code = ["FAIL", "error:"].iter().position(|it| shown.starts_with(it));
-                let ran = Ran::of(folder.program("sh").args(["-ec", text]).env("PATH", &path));
+                let variables =
+                    [("PATH", path.clone().into()), ("samples", repository("reference/samples"))];
+                let ran = Ran::of(folder.program("sh").args(["-ec", text]).envs(variables));
                 let ran = ran.exits(code.map_or(0, |code| code as i32 + 1));
                 printed = ran.stdout + &ran.stderr;
             }
@@ -62,6 +64,14 @@ fn the_guide_goes_from_a_new_file_to_a_graded_class() {
     let folder = follow("docs/rules.md");
     let grades = folder.columns("grades", &["student", "score", "max_score"]);
     assert!(grades.len() == 2 && grades[0] == "ada 200 200", "{grades:?}");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_instructor_s_week_ends_in_a_full_gradebook() {
+    let gradebook = follow("docs/instructors.md").read("grades/gradebook.csv");
+    let cells = gradebook.lines().skip(2).map(|line| line.rsplit(',').next().unwrap());
+    assert_eq!(Vec::from_iter(cells), ["21.00", "21.00", "19.00", "EX", "15.00"]);
 }
 
 #[test]

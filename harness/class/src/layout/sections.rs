@@ -84,8 +84,15 @@ fn shape(name: &str, inner: &Roster, recogniser: &Recogniser) -> Shape {
             Shape::Answers(names().map(str::to_lowercase).collect())
         }
         Layout::Plain => Shape::Student,
-        _ if names().all_equal() => Shape::LoneDownload,
-        _ => Shape::Section,
+        // Data files may have the shape of a platform's names by chance.
+        _ => {
+            let named = inner.students.iter().filter(|student| student.person.id.is_some());
+            match named.filter(has_answer).map(|it| &it.person.name).unique().take(2).count() {
+                0 => Shape::Student,
+                1 => Shape::LoneDownload,
+                _ => Shape::Section,
+            }
+        }
     }
 }
 

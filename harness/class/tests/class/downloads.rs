@@ -97,6 +97,13 @@ fn students_with_several_folders_are_no_sections() {
             .map(|(it, below)| format!("{it}/{below}/kfae.rs"));
         assert_eq!(joined(&paths.each_ref().map(String::as_str), &[""]).len(), 2, "{paths:?}");
     }
+    let data = [
+        ("ada/a_1_2_in.txt", &b""[..]),
+        ("ada/b_3_4_in.txt", b""),
+        ("ada/hw/kfae.rs", ANSWER),
+        ("bob/kfae.rs", ANSWER),
+    ];
+    check(&data, &["ada: hw/kfae.rs", "bob: kfae.rs"]);
     assert_eq!(joined(&["ada/hw_1_2_kfae.rs", "bob/hw_1_2_kfae.rs"], &[""]).len(), 2);
     assert_eq!(
         joined(&["sec1_ada/hw/kfae.rs", "sec1_bob/hw/kfae.rs"], &[""])[0],

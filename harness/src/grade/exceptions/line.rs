@@ -138,6 +138,11 @@ fn handed_in(value: &str, policy: &LatePolicy) -> Result<ZonedDateTime, String> 
 }
 
 fn date(value: &str) -> Result<Written, String> {
+    if value.replace(',', ".").parse().is_ok_and(|days: f64| (30_000.0..80_000.0).contains(&days)) {
+        return Err(format!(
+            "`{value}` is a spreadsheet's count of days; format the cell as a date"
+        ));
+    }
     match Written::read(value).map_err(|why| format!("{why}, or write a delay such as `2 days`"))? {
         // A spreadsheet adds this time to a date that had none.
         Written::Time(time) if time.local.time() == civil::Time::MIN && time.offset.is_none() => {
