@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use crate::candidate::{Candidate, Location, Place};
 use crate::choice::{Choice, Unread};
 use crate::hand_in::{HandIn, Usual};
-use crate::names::list_paths;
 use crate::part::Attempt;
 use crate::recogniser::{Clue, Recogniser};
 use crate::role::{Role, Signs, SourceFile};
@@ -109,8 +108,7 @@ impl Found {
             let unread: Vec<_> = self.unread.iter().filter(may_hide).collect();
             Choice::among(files, &unread, attempts, chosen)
         };
-        let (mut choices, mut doubts) = (BTreeMap::new(), BTreeMap::<_, Vec<_>>::new());
-        let mut refused = BTreeMap::new();
+        let (mut choices, mut refused) = (BTreeMap::new(), BTreeMap::new());
         for (module, mut files) in self.candidates {
             if !files.iter().any(|file| chosen.contains(&file.place.path)) {
                 drop_idle_languages(&mut files);
@@ -127,17 +125,8 @@ impl Found {
         for (module, path) in self.passed_over.into_iter().chain(rest.passed_over) {
             passed_over.entry(module).or_default().push(path);
         }
-        for (module, paths) in passed_over {
-            if !choices.get(&module).is_some_and(|choice: &Choice| choice.is_edited) {
-                let doubt = format!(
-                    "did not grade {}, which may be another assignment's; if it is the answer, \
-                     name its folder {}",
-                    list_paths(&paths),
-                    module.replace('_', "-"),
-                );
-                doubts.entry(module).or_default().push(doubt);
-            }
-        }
+        passed_over
+            .retain(|module, _| !choices.get(module).is_some_and(|it: &Choice| it.is_edited));
         let lone = match self.unrecognised.filter(|_| self.sources == 1) {
             Some(file) => vec![file],
             None => rest.lone,
@@ -146,7 +135,7 @@ impl Found {
         HandIn {
             choices,
             lone: choose(None, lone).zip(lone_ending),
-            doubts,
+            passed_over,
             refused,
             usual: Usual::all(recogniser),
             ending: self.ending,

@@ -12,8 +12,8 @@ pub struct HandIn {
     pub(crate) choices: BTreeMap<String, Choice>,
     /// The student's only answer, if nothing says what it answers, and its language's ending.
     pub(crate) lone: Option<(Choice, String)>,
-    /// By module, what may have been meant where there is no work to grade, in sentences.
-    pub(crate) doubts: BTreeMap<String, Vec<String>>,
+    /// By module, the paths of files that may be another assignment's, where there is no work.
+    pub(crate) passed_over: BTreeMap<String, Vec<String>>,
     /// By module, why an answer in some language was not taken, in a sentence.
     pub(crate) refused: BTreeMap<String, String>,
     pub(crate) usual: Vec<Usual>,
@@ -100,9 +100,15 @@ impl HandIn {
 
     /// The module and the path of every file that might be graded.
     pub(crate) fn answers(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.choices.iter().flat_map(|(module, Choice { file, others, .. })| {
-            file.iter().map(|file| &file.path).chain(others).map(|path| (&**module, &**path))
-        })
+        let choices = self.choices.iter().map(|(module, choice)| (&**module, choice));
+        let lone = self.lone.iter().filter(|_| self.choices.is_empty()).map(|it| ("", &it.0));
+        let paths = choices.chain(lone).flat_map(|(module, Choice { file, others, .. })| {
+            file.iter().map(|file| &file.path).chain(others).map(move |path| (module, &**path))
+        });
+        let passed_over = self.passed_over.iter();
+        paths.chain(
+            passed_over.flat_map(|(module, paths)| paths.iter().map(|it| (&**module, &**it))),
+        )
     }
 
     fn choices<'a>(&self, all: &'a [String]) -> impl Iterator<Item = (&'a str, Option<&Choice>)> {
@@ -117,8 +123,15 @@ impl HandIn {
     }
 
     fn doubts(&self, module: &str, choice: Option<&Choice>) -> Vec<String> {
-        let doubts = choice.map(|choice| &choice.doubts).into_iter().chain(self.doubts.get(module));
-        doubts.flatten().cloned().collect()
+        let passed_over = self.passed_over.get(module).map(|paths| {
+            format!(
+                "did not grade {}, which may be another assignment's; if it is the answer, \
+                 name its folder {}",
+                list_paths(paths),
+                module.replace('_', "-"),
+            )
+        });
+        choice.iter().flat_map(|choice| &choice.doubts).cloned().chain(passed_over).collect()
     }
 
     /// In a language that the course takes: one whose ending `is_wanted`, or else the first.

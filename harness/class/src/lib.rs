@@ -25,6 +25,7 @@ mod register;
 mod return_address;
 mod role;
 mod search;
+mod spent;
 mod spreadsheet;
 mod student;
 mod surroundings;

@@ -72,7 +72,7 @@ impl<'a> SourceFile<'a> {
                 | (_, Some(module)) => {
                     Role::Shared { says: Says::Surely(module), assignment, by_text }
                 }
-                _ => Role::NoClue,
+                _ => Role::Shared { says: Says::Nothing, assignment: None, by_text },
             },
             role => role,
         }

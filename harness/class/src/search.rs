@@ -12,19 +12,13 @@ use crate::part::Part;
 use crate::person::OwnNames;
 use crate::recogniser::{Recogniser, SourceName};
 use crate::role::{Role, SourceFile};
+use crate::spent::{MOST_BYTES, Spent};
 use crate::surroundings::Surroundings;
 use crate::tree::{Entry, Fault, File, Folder, Node, STUDENT_ENTRIES};
 
 /// The largest source file that is read.
 pub const MAX_SOURCE_BYTES: usize = 1 << 20;
 const MOST_DEPTH: usize = 40;
-const MOST_SOURCES: usize = 500;
-/// Of the source files that are no answers. Past either, only promising names are read.
-const MOST_STRAYS: usize = 2_000;
-const MOST_STRAY_BYTES: usize = 16 << 20;
-const MOST_ZIPS: usize = 50;
-/// Of source files and of zips in memory, together. The read that passes it is the last.
-const MOST_BYTES: usize = 80 << 20;
 
 /// `chosen` are the paths of the files that the instructor wants graded.
 pub fn search(
@@ -79,16 +73,6 @@ struct Pending {
     around: Rc<Surroundings>,
 }
 
-#[derive(Default)]
-struct Spent {
-    entries: usize,
-    sources: usize,
-    zips: usize,
-    bytes: usize,
-    strays: usize,
-    stray_bytes: usize,
-}
-
 impl Search<'_> {
     fn visit(&mut self, pending: &Pending) -> Result<(), Fault> {
         let name = &pending.entry.name;
@@ -119,8 +103,7 @@ impl Search<'_> {
         self.found.seen.push(pending.place.path.clone());
         if let Some(name) = self.recogniser.source(name) {
             let is_promising = self.recogniser.is_promising(name);
-            let Spent { strays, stray_bytes, .. } = self.spent;
-            if is_promising || strays < MOST_STRAYS && stray_bytes < MOST_STRAY_BYTES {
+            if is_promising || self.spent.allows_strays() {
                 self.spent.sources += usize::from(is_promising);
                 self.spent.strays += usize::from(!is_promising);
                 let bytes = file.read(MAX_SOURCE_BYTES)?;
@@ -217,19 +200,6 @@ impl Search<'_> {
             }
         }
         self.found.troubles.push(why);
-    }
-}
-
-impl Spent {
-    fn excess(&self) -> Option<String> {
-        let caps = [
-            (self.entries, STUDENT_ENTRIES, "files"),
-            (self.sources, MOST_SOURCES, "source files"),
-            (self.zips, MOST_ZIPS, "zips"),
-            (self.bytes.div_ceil(1 << 20), MOST_BYTES >> 20, "MiB"),
-        ];
-        let (_, most, unit) = caps.into_iter().find(|(spent, most, _)| spent > most)?;
-        Some(format!("its limit of {most} {unit}"))
     }
 }
 

@@ -53,8 +53,7 @@ fn project(folder: &str, name: Option<&str>, body: &str) -> Files {
     all.into_iter().map(|(path, text)| (format!("{folder}/{path}"), text)).collect()
 }
 
-/// For each student, the file or why there is none, and then the notes, on one line.
-fn class(course: &Course, exercises: &[&str], files: Files) -> Vec<String> {
+fn open(course: &Course, files: Files) -> (tempfile::TempDir, Class) {
     let root = tempfile::tempdir().unwrap();
     for (path, text) in files {
         let path = root.path().join(path);
@@ -62,6 +61,12 @@ fn class(course: &Course, exercises: &[&str], files: Files) -> Vec<String> {
         fs::write(path, text).unwrap();
     }
     let class = Class::open(root.path(), course.recogniser(), &[]).unwrap();
+    (root, class)
+}
+
+/// For each student, the file or why there is none, and then the notes, on one line.
+fn class(course: &Course, exercises: &[&str], files: Files) -> Vec<String> {
+    let (_root, class) = open(course, files);
     let modules: Vec<_> = exercises.iter().map(|name| name.replace('-', "_")).collect();
     let line = |student| {
         let hand_in = class.hand_in(student).unwrap();
@@ -169,6 +174,21 @@ fn what_may_be_another_assignments_is_said_to_be_so() {
 }
 
 #[test]
+fn the_instructor_may_choose_a_file_that_was_in_doubt() {
+    let both = [project("ada/hw5", None, TFAE), project("ada/tfae-x", None, TFAE)].concat();
+    let all = [both, project("ada/hw6", None, TFAE), files(&[("bob/notes.md", "")])].concat();
+    let ((_root, mut class), modules) = (open(&course(&["tfae"], None), all), ["tfae".to_owned()]);
+    for folder in ["hw6", "tfae-x"] {
+        class.students[0].chosen.clear();
+        let named = class.hand_in(&class.students[0]).unwrap().answers_named(folder).unwrap();
+        class.students[0].chosen = named.into_iter().map(|(_, path)| path).collect();
+        let hand_in = class.hand_in(&class.students[0]).unwrap();
+        assert!(hand_in.files(&modules)[0].as_ref().unwrap().path.starts_with(folder));
+        assert_eq!(hand_in.notes(&modules), [""; 0]);
+    }
+}
+
+#[test]
 fn a_copy_of_a_project_is_a_rival_and_the_courses_template_loses() {
     let copies = [project("kfae", Some("kfae"), KFAE), project("kfae_ideas", Some("kfae"), KFAE)];
     check(&["kfae"], copies.concat(), "kfae/… | graded kfae/…, and not kfae_ideas/…");
@@ -219,6 +239,9 @@ fn a_workspace_in_any_language_gives_its_own_file_and_no_note() {
         let expected =
             paths.join(" | ").replace(&format!("{IN_PROJECT}/Implementation.scala"), "…");
         check(&names, workspace.clone(), &expected);
+        let named = self::course(&names, Some(language.name()));
+        let theirs = workspace.iter().map(|(path, text)| (format!("ada/{path}"), text.clone()));
+        assert_eq!(class(&named, &names, theirs.collect()), [format!("ada: {expected}")]);
         // Work in another language beats the skeleton.
         let (other, text) =
             if language.name() == "rust" { ("kfae.py", PYTHON) } else { ("kfae.rs", RUST) };
