@@ -23,7 +23,7 @@ pub struct Found {
     /// The first source file that gave no clue, and the number of source files that were read.
     unrecognised: Option<Candidate>,
     sources: usize,
-    /// Of the first file that is or might be an answer.
+    /// Of a file that is or might be an answer.
     ending: Option<String>,
     unread: Vec<Unread>,
     /// The folders that have a workspace's settings or manifest, as the start of a path.
@@ -119,6 +119,7 @@ impl Found {
                     .insert(module.clone(), format!("{} was not graded: {why}", file.place.path));
             }
             files.retain(|file| refusal(file).is_none());
+            self.ending = files.first().map(|file| file.ending.clone()).or(self.ending);
             choices.extend(choose(Some(&module), files).map(|choice| (module, choice)));
         }
         let mut passed_over = BTreeMap::<_, Vec<_>>::new();

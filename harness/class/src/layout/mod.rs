@@ -126,6 +126,7 @@ fn is_one_submission(entries: &[Entry], recogniser: &Recogniser) -> bool {
     let is_module = |name: &str| recogniser.modules.contains(&name.replace('-', "_"));
     folders.iter().any(|folder| folder.name == SOURCE_FOLDER || is_module(&folder.name))
         || entries.iter().any(|entry| is_answer(&entry)) && others.count() < 2
+        || recogniser.is_workspace(entries)
         || are_assignments(&folders, recogniser)
 }
 
