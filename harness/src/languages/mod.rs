@@ -110,12 +110,7 @@ pub trait Language: Sync {
     /// Whether code with these words could remember one case in the next, if one worker ran both.
     fn may_keep_state(&self, words: &[Word]) -> bool;
 
-    /// The student's file, with these bodies for the functions of a rules file.
-    fn file(&self, exercise: &Exercise, bodies: source::Bodies) -> String;
-
-    fn skeleton(&self, exercise: &Exercise) -> String {
-        self.file(exercise, source::stubs)
-    }
+    fn skeleton(&self, exercise: &Exercise) -> String;
 
     fn handout(&self, exercise: &Exercise) -> String;
 

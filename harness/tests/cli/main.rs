@@ -5,6 +5,7 @@ mod case_files;
 mod case_points;
 mod case_tools;
 mod compatibility;
+mod generated;
 mod grade;
 mod grade_choices;
 mod grade_course;

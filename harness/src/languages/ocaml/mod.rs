@@ -18,7 +18,6 @@ use anyhow::Result;
 use reductio_text::Syntax;
 
 use super::outline::Layout;
-use super::source::Bodies;
 use super::{Habits, Language, Signs, Toolchain, Word};
 use crate::common::files::Files;
 use crate::exercise::Exercise;
@@ -60,15 +59,13 @@ impl Language for Ocaml {
         tokens::may_keep_state(words)
     }
 
-    fn file(&self, exercise: &Exercise, bodies: Bodies) -> String {
-        print::skeleton(&Api::of(exercise), &kit::module(exercise), bodies)
+    fn skeleton(&self, exercise: &Exercise) -> String {
+        print::skeleton(&Api::of(exercise), &kit::module(exercise))
     }
 
     fn handout(&self, exercise: &Exercise) -> String {
         let api = Api::of(exercise);
-        rules::handout::handout(api.names.definition)
-            + "\n"
-            + &print::handout(&api, &self.source_path(exercise), &kit::module(exercise))
+        print::handout(&api, &self.source_path(exercise), &kit::module(exercise))
     }
 
     fn project(&self, exercises: &[Arc<Exercise>], table: &str) -> Files {

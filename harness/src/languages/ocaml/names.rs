@@ -97,11 +97,6 @@ impl<'a> Api<'a> {
         Api { names, sorts }
     }
 
-    /// Those that the file declares.
-    pub fn sorts(&self) -> impl Iterator<Item = SortId> + use<> {
-        self.names.syntax.sort_ids().filter(|&sort| sort > SortId::ADDR)
-    }
-
     /// The `Env` of `Env.add`.
     pub fn map_module(&self, sort: SortId) -> &str {
         &self.sorts[sort.0 as usize].module
@@ -129,7 +124,7 @@ impl<'a> Api<'a> {
     /// Of one of the student's functions.
     pub fn function_type(&self, id: FunctionId) -> String {
         let function = &self.names.definition[id];
-        let outputs: Vec<_> = function.outputs.iter().map(|it| self.names.sort(it.sort)).collect();
+        let outputs = self.names.outputs(id);
         let outputs = if outputs.is_empty() { "bool".to_owned() } else { outputs.join(" * ") };
         let last = match function.continuation {
             true => format!("({outputs} -> answer) -> answer"),

@@ -1,10 +1,11 @@
 //! An exercise's kit: its types, and the functions on them.
 
-use rules::{ConstructorId, Piece, SortId, SortKind, Syntax};
+use rules::{ConstructorId, SortId, SortKind, Syntax};
 
 use super::names::{Api, comment_text, module_of, string};
 use super::print;
 use crate::languages::source::text::indent;
+use crate::languages::source::{Spelling, holds_itself, spelling};
 
 /// The module that a student opens. `table` is the stem of the file that has [`table`].
 pub fn kit(api: &Api, table: &str) -> String {
@@ -45,8 +46,8 @@ pub fn declarations(api: &Api) -> String {
         format!("{} {} ={body}", if place == 0 { "type" } else { "and" }, names.sort(sort))
     };
     let addr = ["type addr = int\n".to_owned()].into_iter();
-    let items = addr.chain(api.sorts().enumerate().map(declaration));
-    let items = items.chain([api.sorts().filter_map(module).collect()]);
+    let items = addr.chain(names.declared_sorts().enumerate().map(declaration));
+    let items = items.chain([names.declared_sorts().filter_map(module).collect()]);
     items.filter(|item| !item.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
@@ -69,7 +70,7 @@ pub struct Function {
 /// Those that print, compare and substitute.
 pub fn functions(api: &Api) -> Vec<Function> {
     let (names, mut all) = (&api.names, Vec::new());
-    for sort in api.sorts() {
+    for sort in names.declared_sorts() {
         let (this, number) = (names.sort(sort), sort.0);
         all.push(Function {
             doc: "In the notation of the rules.",
@@ -127,19 +128,10 @@ fn constructor(syntax: &Syntax, id: ConstructorId) -> String {
     if syntax.variable_of(constructor.sort) == Some(id) {
         text += " ~is_variable:true";
     }
-    let mut pieces = Vec::new();
-    for piece in &notation.pieces {
-        let space = if piece.is_spaced() && !pieces.is_empty() { " " } else { "" };
-        match piece {
-            Piece::Literal { text, .. } => {
-                pieces.push(format!("Text {}", string(&[space, text].concat())))
-            }
-            Piece::Part { part, .. } => {
-                pieces.extend((!space.is_empty()).then(|| "Text \" \"".to_owned()));
-                pieces.push(format!("Field ({}, {})", part.field, part.left.max(part.right)));
-            }
-        }
-    }
+    let pieces = spelling(notation).into_iter().map(|piece| match piece {
+        Spelling::Text(text) => format!("Text {}", string(&text)),
+        Spelling::Part(part) => format!("Field ({}, {})", part.field, part.left.max(part.right)),
+    });
     let fields = constructor.fields.iter().map(|field| field.sort.0.to_string());
     format!("{text} {} {};\n", list(fields), list(pieces))
 }
@@ -147,13 +139,7 @@ fn constructor(syntax: &Syntax, id: ConstructorId) -> String {
 /// Whether a list or a map holds its own sort with no constructor between. OCaml takes such a type
 /// only with `-rectypes`.
 pub fn has_cycle(syntax: &Syntax) -> bool {
-    let items = |sort: &SortId| match syntax[*sort].kind {
-        SortKind::List { of: items, .. } | SortKind::Map { to: items, .. } => Some(items),
-        _ => None,
-    };
-    syntax
-        .sort_ids()
-        .any(|sort| std::iter::successors(Some(sort), items).nth(syntax.sorts.len()).is_some())
+    syntax.sort_ids().any(|sort| holds_itself(syntax, sort))
 }
 
 fn list(items: impl IntoIterator<Item = String>) -> String {

@@ -18,7 +18,7 @@ use reductio_text::Syntax;
 
 use super::outline::Layout;
 use super::signs::{Habits, Signs};
-use super::source::{Bodies, Names};
+use super::source::Names;
 use super::{Language, Toolchain, Word};
 use crate::common::files::Files;
 use crate::exercise::Exercise;
@@ -62,8 +62,8 @@ impl Language for Python {
         false
     }
 
-    fn file(&self, exercise: &Exercise, bodies: Bodies) -> String {
-        print::skeleton(&names_of(exercise), &module(exercise), bodies)
+    fn skeleton(&self, exercise: &Exercise) -> String {
+        print::skeleton(&names_of(exercise), &module(exercise))
     }
 
     fn handout(&self, exercise: &Exercise) -> String {

@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 use rules::handout::code;
-use rules::{Conclusion, ConstructorId, ErrorId, Piece, SortId, SortKind};
+use rules::{Conclusion, ConstructorId, ErrorId, SortId, SortKind};
 
 use super::print;
 
 use crate::languages::source::text::{commas, quoted};
-use crate::languages::source::{Names, substitutions};
+use crate::languages::source::{Names, Spelling, spelling, substitutions};
 
 /// What a student gets from each of the modules that serve all exercises.
 const SHARED: [(&str, &[&str]); 5] = [
@@ -32,7 +32,7 @@ pub fn module(names: &Names) -> String {
         exports(names),
     );
     let mut items = vec![head];
-    items.extend(own_sorts(names).map(|sort| declare_sort(names, sort)));
+    items.extend(names.declared_sorts().map(|sort| declare_sort(names, sort)));
     items.extend([errors(names), print::given(names), notations(names)]);
     items.iter().map(|item| item.trim()).filter(|item| !item.is_empty()).join("\n\n\n") + "\n"
 }
@@ -40,11 +40,6 @@ pub fn module(names: &Names) -> String {
 /// A string literal with exactly this text.
 pub fn string(text: &str) -> String {
     quoted(text, |code| format!("\\u{code:04x}"))
-}
-
-/// The sorts that the file declares.
-pub fn own_sorts(names: &Names) -> impl Iterator<Item = SortId> + use<> {
-    names.syntax.sort_ids().filter(|&sort| sort > SortId::ADDR)
 }
 
 pub fn declare_sort(names: &Names, sort: SortId) -> String {
@@ -72,17 +67,15 @@ pub fn declare_sort(names: &Names, sort: SortId) -> String {
 /// The classes of the file's errors.
 pub fn errors(names: &Names) -> String {
     let definition = names.definition;
-    let declare = |(at, error): (usize, &rules::Error)| {
-        let id = ErrorId(at);
+    let declare = |id: ErrorId| {
         let is_given = |clause: &rules::Clause| matches!(clause.conclusion, Conclusion::Error(given, _) if given == id);
         // A failed premise leads to the next clause, while a rule's error ends the run.
         let is_no_rule =
             definition.run.stuck == Some(id) && !definition.clauses.iter().any(is_given);
         let base = if is_no_rule { "NoRule" } else { "Error" };
-        let words = if error.words.trim().is_empty() { &error.name } else { &error.words };
-        format!("class {}({base}):\n    words = {}", names.error(id), string(words))
+        format!("class {}({base}):\n    words = {}", names.error(id), string(names.words(id)))
     };
-    definition.errors.iter().enumerate().map(declare).join("\n\n\n")
+    (0..definition.errors.len()).map(ErrorId).map(declare).join("\n\n\n")
 }
 
 fn class(names: &Names, id: ConstructorId) -> String {
@@ -109,7 +102,7 @@ fn constructors<'a>(names: &'a Names) -> impl Iterator<Item = ConstructorId> + '
 fn exports(names: &Names) -> String {
     let mut all = vec!["Addr", "Callable"];
     all.extend(SHARED.iter().flat_map(|(_, names)| *names));
-    all.extend(own_sorts(names).map(|sort| names.sort(sort)));
+    all.extend(names.declared_sorts().map(|sort| names.sort(sort)));
     all.extend(constructors(names).map(|id| names.constructor(id)));
     all.extend((0..names.definition.errors.len()).map(|at| names.error(ErrorId(at))));
     all.extend(names.given().map(|id| names.function(id)));
@@ -127,19 +120,12 @@ fn notations(names: &Names) -> String {
 fn notation(names: &Names, id: ConstructorId) -> String {
     let (constructor, fields) = (&names.syntax[id], names.fields(id));
     let notation = &constructor.notation;
-    let (mut pieces, mut text) = (Vec::new(), String::new());
-    for (at, piece) in notation.pieces.iter().enumerate() {
-        text += if at > 0 && piece.is_spaced() { " " } else { "" };
-        match piece {
-            Piece::Literal { text: literal, .. } => text += literal,
-            Piece::Part { part, .. } => {
-                pieces.extend((!text.is_empty()).then(|| string(&std::mem::take(&mut text))));
-                let lowest = part.left.max(part.right);
-                pieces.push(format!("({}, {lowest})", string(&fields[part.field])));
-            }
+    let pieces = spelling(notation).into_iter().map(|piece| match piece {
+        Spelling::Text(text) => string(&text),
+        Spelling::Part(part) => {
+            format!("({}, {})", string(&fields[part.field]), part.left.max(part.right))
         }
-    }
-    pieces.extend((!text.is_empty()).then(|| string(&text)));
+    });
     let pieces = constructor.prints.as_deref().map_or_else(|| commas(pieces), string);
     let mut arguments = vec![names.constructor(id).to_owned(), format!("[{pieces}]")];
     if constructor.prints.is_none() && (notation.open_left || notation.open_right) {

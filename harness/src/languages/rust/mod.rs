@@ -16,7 +16,6 @@ use reductio_text::Syntax;
 
 pub use toolchain::validate_toolchain;
 
-use super::source::Bodies;
 use super::{Habits, Language, Layout, Signs, Toolchain, Word};
 use crate::common::files::Files;
 use crate::exercise::Exercise;
@@ -65,9 +64,9 @@ impl Language for Rust {
         tokens::may_keep_state(words)
     }
 
-    fn file(&self, exercise: &Exercise, bodies: Bodies) -> String {
+    fn skeleton(&self, exercise: &Exercise) -> String {
         match &exercise.file {
-            Some(file) => generated::skeleton(file.definition(), &module(exercise), bodies),
+            Some(file) => generated::skeleton(file.definition(), &module(exercise)),
             None => reductio_course::text(&format!(
                 "exercises/{}/{}",
                 exercise.name,

@@ -15,7 +15,6 @@ use anyhow::Result;
 use reductio_text::Syntax;
 use rules::Definition;
 
-use super::source::Bodies;
 use super::{Habits, Language, Layout, Signs, Toolchain, Word};
 use crate::common::files::Files;
 use crate::exercise::Exercise;
@@ -56,8 +55,8 @@ impl Language for Scala {
         worker::may_change_the_jvm(words)
     }
 
-    fn file(&self, exercise: &Exercise, bodies: Bodies) -> String {
-        print::skeleton(definition(exercise), bodies)
+    fn skeleton(&self, exercise: &Exercise) -> String {
+        print::skeleton(definition(exercise))
     }
 
     fn handout(&self, exercise: &Exercise) -> String {

@@ -132,6 +132,11 @@ impl<'a> Names<'a> {
         self.definition[id].outputs.iter().map(|field| self.sort(field.sort)).collect()
     }
 
+    /// Those that are not built in.
+    pub fn declared_sorts(&self) -> impl Iterator<Item = SortId> + use<> {
+        self.syntax.sort_ids().filter(|&sort| sort > SortId::ADDR)
+    }
+
     pub fn function_ids(&self) -> impl Iterator<Item = FunctionId> + use<> {
         (0..self.functions.len()).map(FunctionId)
     }

@@ -7,9 +7,7 @@ use super::{Arm, Code, Expr, Head, Names, Parameters, Scope, sorts};
 
 const ALSO_FIT: &str = "These rules may also fit the cases above. The handout gives their order.";
 
-/// Gives the body of each function that the student writes.
-pub type Bodies = fn(&Names) -> Vec<(FunctionId, Code)>;
-
+/// The body of each function that the student writes.
 pub fn stubs(names: &Names) -> Vec<(FunctionId, Code)> {
     names.students().map(|id| (id, function(names, id))).collect()
 }

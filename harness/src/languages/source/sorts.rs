@@ -1,4 +1,6 @@
-//! The sorts of a clause's parts, which the rules leave unsaid.
+//! What the rules leave unsaid about sorts.
+
+use std::collections::BTreeSet;
 
 use rules::{ConstructorId, Definition, Operation, Pattern, SortId, SortKind, Syntax, Variable};
 
@@ -55,4 +57,25 @@ pub fn head(syntax: &Syntax, id: ConstructorId) -> Head {
         SortKind::List { .. } => Head::Cons(sort),
         _ => Head::Make(id),
     }
+}
+
+/// The sorts of a list's items, or of a map's keys and values.
+pub fn held_by(syntax: &Syntax, sort: SortId) -> Vec<SortId> {
+    match syntax[sort].kind {
+        SortKind::List { of, .. } => vec![of],
+        SortKind::Map { from, to } => vec![from, to],
+        _ => Vec::new(),
+    }
+}
+
+/// Whether a list or a map holds its own sort with no constructor between, which a plain alias of
+/// a type cannot say.
+pub fn holds_itself(syntax: &Syntax, sort: SortId) -> bool {
+    let (mut seen, mut pending) = (BTreeSet::new(), held_by(syntax, sort));
+    while let Some(next) = pending.pop() {
+        if seen.insert(next) {
+            pending.extend(held_by(syntax, next));
+        }
+    }
+    seen.contains(&sort)
 }

@@ -2,6 +2,9 @@
 
 use rules::handout::one_line;
 
+/// It leaves room within 100 columns for what opens the body.
+const WIDEST_SIGNATURE: usize = 98;
+
 pub fn commas(items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     items.into_iter().map(|item| item.as_ref().to_owned()).collect::<Vec<_>>().join(", ")
 }
@@ -19,6 +22,16 @@ pub fn variant(head: &str, fields: impl IntoIterator<Item = impl AsRef<str>>) ->
     match commas(fields) {
         fields if fields.is_empty() => head.to_owned(),
         fields => format!("{head}({fields})"),
+    }
+}
+
+/// `head(a, b)tail`, with a line for each parameter if one line would be too long.
+pub fn signature(head: &str, parameters: &[String], tail: &str) -> String {
+    let line = format!("{head}({}){tail}", commas(parameters));
+    let lines = parameters.iter().map(|parameter| format!("    {parameter},\n"));
+    match line.chars().count() > WIDEST_SIGNATURE {
+        true => format!("{head}(\n{}){tail}", lines.collect::<String>()),
+        false => line,
     }
 }
 

@@ -10,19 +10,19 @@ pub use handout::handout;
 use super::names::{Api, comment_text, string};
 use crate::languages::Layout;
 use crate::languages::source::text::indent;
-use crate::languages::source::{Bodies, Clauses, Code, needed_by, needed_by_done};
+use crate::languages::source::{Clauses, Code, needed_by, needed_by_done, stubs};
 
 pub const LAYOUT: Layout = Layout { arms: &["|"], arrow: "->", comment: "(*", stub };
 
 /// `kit` is the module that has the exercise's types.
-pub fn skeleton(api: &Api, kit: &str, bodies: Bodies) -> String {
+pub fn skeleton(api: &Api, kit: &str) -> String {
     format!(
         "(* Your answer to “{}”.\n\n   \
          Replace each [todo] with its rule. The handout gives the rules, the kit's types and a\n   \
          worked example. *)\n\n\
          open {kit}\n\n{}",
         comment_text(&api.names.definition.title),
-        functions(api, bodies(&api.names)),
+        functions(api, stubs(&api.names)),
     )
 }
 

@@ -33,7 +33,7 @@ const BINDERS: &str = "`==` holds between terms that differ only in their bound 
     `substitute(t, x, u)` is `t[u/x]`, without capture.";
 
 pub fn handout(names: &Names, module: &str) -> String {
-    let sorts = types::own_sorts(names).map(|sort| types::declare_sort(names, sort));
+    let sorts = names.declared_sorts().map(|sort| types::declare_sort(names, sort));
     let types = sorts.chain([types::errors(names)]).filter(|code| !code.is_empty());
     let handout = Handout {
         language: "python",

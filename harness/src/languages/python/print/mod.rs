@@ -10,13 +10,13 @@ pub use handout::handout;
 
 use super::types::{docstring, string};
 use crate::languages::Layout;
-use crate::languages::source::text::commas;
-use crate::languages::source::{Bodies, Clauses, Code, Names, needed_by, needed_by_done};
+use crate::languages::source::text::{self, commas};
+use crate::languages::source::{Clauses, Code, Names, needed_by, needed_by_done, stubs};
 
 pub const LAYOUT: Layout =
     Layout { arms: &["case ", "if isinstance", "elif isinstance"], arrow: ":", comment: "#", stub };
 
-pub fn skeleton(names: &Names, module: &str, bodies: Bodies) -> String {
+pub fn skeleton(names: &Names, module: &str) -> String {
     let title = rules::handout::one_line(&names.definition.title);
     let head = format!(
         "{}\n\n\
@@ -26,7 +26,7 @@ pub fn skeleton(names: &Names, module: &str, bodies: Bodies) -> String {
          from kit.{module} import *\n",
         docstring(&format!("Your answer to “{title}”.")),
     );
-    let functions = bodies(names).into_iter().map(|(id, body)| define(names, id, body));
+    let functions = stubs(names).into_iter().map(|(id, body)| define(names, id, body));
     [head].into_iter().chain(functions).collect::<Vec<_>>().join("\n\n")
 }
 
@@ -62,7 +62,8 @@ fn signature(names: &Names, id: FunctionId) -> String {
     let (k, returns) = ending(names, id);
     let k = parameters.k.zip(k).map(|(name, of)| format!("{name}: {of}"));
     let inputs = typed(names, &parameters.taken, needed_by(names.definition, id));
-    format!("def {}({}) -> {returns}", names.function(id), commas(inputs.into_iter().chain(k)))
+    let parameters: Vec<_> = inputs.into_iter().chain(k).collect();
+    text::signature(&format!("def {}", names.function(id)), &parameters, &format!(" -> {returns}"))
 }
 
 /// The type of a function's continuation, if it has one, and the type that it returns.

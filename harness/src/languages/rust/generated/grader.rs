@@ -1,10 +1,10 @@
 //! The hidden part of a kit, which joins its types and the student's functions to the run-time.
 
-use rules::{ConstructorId, Field, FunctionId, Piece};
+use rules::{ConstructorId, Field, FunctionId};
 
 use super::signatures::{call, parameter};
 use super::{Api, block, commas, print, sorts, tuple};
-use crate::languages::source::{Clauses, needed_by_done};
+use crate::languages::source::{Clauses, Spelling, needed_by_done, spelling};
 
 // Local names start with `_` here, so that none hides one of the file's functions.
 
@@ -103,23 +103,12 @@ fn endings(api: &Api) -> String {
 fn constructor(api: &Api, id: ConstructorId) -> String {
     let constructor = &api.syntax[id];
     let notation = &constructor.notation;
-    let mut pieces = Vec::new();
-    for piece in &notation.pieces {
-        let space = if piece.is_spaced() && !pieces.is_empty() { " " } else { "" };
-        match piece {
-            Piece::Literal { text, .. } => {
-                pieces.push(format!("terms::Piece::Text({:?})", format!("{space}{text}")));
-            }
-            Piece::Part { part, .. } => {
-                pieces.extend((!space.is_empty()).then(|| "terms::Piece::Text(\" \")".to_owned()));
-                pieces.push(format!(
-                    "terms::Piece::Field({}, {})",
-                    part.field,
-                    part.left.max(part.right)
-                ));
-            }
+    let pieces = spelling(notation).into_iter().map(|piece| match piece {
+        Spelling::Text(text) => format!("terms::Piece::Text({text:?})"),
+        Spelling::Part(part) => {
+            format!("terms::Piece::Field({}, {})", part.field, part.left.max(part.right))
         }
-    }
+    });
     let level = if notation.open_left || notation.open_right { notation.level } else { u16::MAX };
     let binders =
         constructor.binders.iter().map(|binder| format!("({}, {})", binder.name, binder.scope));

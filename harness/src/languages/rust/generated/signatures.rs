@@ -3,10 +3,8 @@
 use rules::FunctionId;
 
 use super::{Api, commas};
+use crate::languages::source::text::signature;
 use crate::languages::source::{Parameters, needed_by};
-
-/// Where `rustfmt` breaks a line.
-const WIDEST_LINE: usize = 100;
 
 pub struct Signature {
     /// The name of the continuation.
@@ -25,11 +23,7 @@ impl Signature {
         parameters
             .extend(k.iter().zip(&api.continuations[id.0]).map(|(k, of)| format!("{k}: {of}")));
         let (name, returns) = (api.function(id), api.returns(id));
-        let mut text = format!("pub fn {name}({}) -> {returns}", parameters.join(", "));
-        if text.chars().count() + " {".len() > WIDEST_LINE {
-            let lines: String = parameters.iter().map(|line| format!("    {line},\n")).collect();
-            text = format!("pub fn {name}(\n{lines}) -> {returns}");
-        }
+        let text = signature(&format!("pub fn {name}"), &parameters, &format!(" -> {returns}"));
         Signature { k, text }
     }
 }

@@ -5,11 +5,11 @@ use rules::{Definition, FunctionId};
 
 use super::signatures::Signature;
 use super::{Api, block, print};
-use crate::languages::source::{Bodies, Code};
+use crate::languages::source::{Code, stubs};
 
-pub fn skeleton(definition: &Definition, module: &str, bodies: Bodies) -> String {
+pub fn skeleton(definition: &Definition, module: &str) -> String {
     let api = Api::new(definition);
-    let bodies = bodies(&api);
+    let bodies = stubs(&api);
     let is_several = |code: &Code| matches!(code, Code::Stubs(rules) if rules.len() > 1);
     let has_tests = bodies.iter().any(|(_, body)| body.has(&is_several));
     let lints = if has_tests { "unused_variables, unreachable_code" } else { "unused_variables" };

@@ -1,10 +1,10 @@
 //! The syntax as a table, from which the run-time half prints, substitutes and sends terms.
 
-use rules::{ConstructorId, Piece, SortId, SortKind};
+use rules::{ConstructorId, Notation, SortId, SortKind};
 
 use crate::languages::scala::names::literal;
-use crate::languages::source::Names;
 use crate::languages::source::text::{commas, indent, variant};
+use crate::languages::source::{Names, Spelling, spelling};
 
 pub fn declare(names: &Names) -> String {
     let lines = |items: Vec<String>| indent(&items.join(",\n"), 4);
@@ -40,7 +40,7 @@ fn sort(names: &Names, id: SortId) -> String {
         SortKind::Constructors(_) => name,
         SortKind::List { .. } => "List[?]",
     };
-    let brackets = match syntax.brackets(id).map(|it| runs(&it.pieces)).as_deref() {
+    let brackets = match syntax.brackets(id).map(runs).as_deref() {
         Some([open, _, close]) => format!("{open}, {close}"),
         _ => "\"(\", \")\"".to_owned(),
     };
@@ -49,27 +49,20 @@ fn sort(names: &Names, id: SortId) -> String {
 }
 
 /// A notation's parts, and the texts between them.
-fn runs(pieces: &[Piece]) -> Vec<String> {
-    let (mut runs, mut text) = (Vec::new(), String::new());
-    for (at, piece) in pieces.iter().enumerate() {
-        text.extend((at > 0 && piece.is_spaced()).then_some(' '));
-        match piece {
-            Piece::Literal { text: more, .. } => text += more,
-            Piece::Part { part, .. } => {
-                runs.extend((!text.is_empty()).then(|| literal(&std::mem::take(&mut text))));
-                runs.push(format!("terms.Part({}, {}, {})", part.field, part.left, part.right));
-            }
+fn runs(notation: &Notation) -> Vec<String> {
+    let run = |run| match run {
+        Spelling::Text(text) => literal(&text),
+        Spelling::Part(part) => {
+            format!("terms.Part({}, {}, {})", part.field, part.left, part.right)
         }
-    }
-    runs.extend((!text.is_empty()).then(|| literal(&text)));
-    runs
+    };
+    spelling(notation).into_iter().map(run).collect()
 }
 
 fn constructor(names: &Names, id: ConstructorId) -> String {
     let constructor = &names.syntax[id];
     let notation = &constructor.notation;
-    let pieces =
-        constructor.prints.as_deref().map_or_else(|| commas(runs(&notation.pieces)), literal);
+    let pieces = constructor.prints.as_deref().map_or_else(|| commas(runs(notation)), literal);
     let fields = list(constructor.fields.iter().map(|field| field.sort.0));
     let binders = constructor.binders.iter();
     let binders = commas(binders.map(|it| format!("terms.Binder({}, {})", it.name, it.scope)));

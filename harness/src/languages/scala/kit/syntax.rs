@@ -7,7 +7,7 @@ use rules::{ConstructorId, SortId, SortKind};
 
 use crate::languages::scala::names::comment;
 use crate::languages::source::text::{indent, variant};
-use crate::languages::source::{Case, Names, substitutions};
+use crate::languages::source::{Case, Names, held_by, holds_itself, substitutions};
 
 const FRESH: &str = "\
 extension (map: Map[Addr, Any])
@@ -56,7 +56,7 @@ fn item(names: &Names, sort: SortId) -> Option<String> {
         SortKind::List { of, .. } => format!("List[{}]", names.sort(*of)),
         SortKind::Map { from, to } => format!("Map[{}, {}]", names.sort(*from), names.sort(*to)),
     };
-    if !holds_itself(names, sort) {
+    if !holds_itself(names.syntax, sort) {
         return Some(format!("type {name} = {meaning}\n"));
     }
     let delayed = second_name(names, sort);
@@ -68,26 +68,7 @@ fn item(names: &Names, sort: SortId) -> Option<String> {
 }
 
 fn has_addresses(names: &Names) -> bool {
-    names.syntax.sort_ids().any(|sort| parts(names, sort).contains(&SortId::ADDR))
-}
-
-/// The sorts that a list or a map holds.
-fn parts(names: &Names, sort: SortId) -> Vec<SortId> {
-    match names.syntax[sort].kind {
-        SortKind::List { of, .. } => vec![of],
-        SortKind::Map { from, to } => vec![from, to],
-        _ => Vec::new(),
-    }
-}
-
-fn holds_itself(names: &Names, sort: SortId) -> bool {
-    let (mut seen, mut pending) = (BTreeSet::new(), parts(names, sort));
-    while let Some(next) = pending.pop() {
-        if seen.insert(next) {
-            pending.extend(parts(names, next));
-        }
-    }
-    seen.contains(&sort)
+    names.syntax.sort_ids().any(|sort| held_by(names.syntax, sort).contains(&SortId::ADDR))
 }
 
 /// The type without aliases, and with full names, which no constructor can hide.
@@ -98,7 +79,9 @@ fn expanded(names: &Names, sort: SortId) -> String {
         SortKind::Addr => "scala.Int".to_owned(),
         SortKind::Constructors(_) if is_hidden_somewhere(names, sort) => second_name(names, sort),
         SortKind::Constructors(_) => names.sort(sort).to_owned(),
-        _ if holds_itself(names, sort) => format!("{}[scala.Unit]", second_name(names, sort)),
+        _ if holds_itself(names.syntax, sort) => {
+            format!("{}[scala.Unit]", second_name(names, sort))
+        }
         SortKind::List { of, .. } => format!("scala.List[{}]", expanded(names, of)),
         SortKind::Map { from, to } => {
             format!("Predef.Map[{}, {}]", expanded(names, from), expanded(names, to))

@@ -11,8 +11,8 @@ pub use handout::handout;
 
 use super::names::{SCALA, comment, package_line};
 use crate::languages::Layout;
-use crate::languages::source::text::{commas, indent, tuple};
-use crate::languages::source::{Bodies, Case, Clauses, Code, Names};
+use crate::languages::source::text::{self, commas, indent, tuple};
+use crate::languages::source::{Case, Clauses, Code, Names, stubs};
 
 pub const LAYOUT: Layout = Layout {
     arms: &["case "],
@@ -21,9 +21,9 @@ pub const LAYOUT: Layout = Layout {
     stub: |rule| format!("// {}", label(rule)),
 };
 
-pub fn skeleton(definition: &Definition, bodies: Bodies) -> String {
+pub fn skeleton(definition: &Definition) -> String {
     let names = &Names::new(definition, &SCALA);
-    let functions = bodies(names).into_iter();
+    let functions = stubs(names).into_iter();
     let functions = functions.map(|(id, body)| describe(names, id) + &define(names, "", id, &body));
     format!(
         "// Your answer to “{}”.\n\
@@ -87,8 +87,8 @@ fn signature(names: &Names, id: FunctionId) -> String {
     let output = if outputs.is_empty() { "Boolean".into() } else { tuple(&outputs) };
     let argument = if outputs.len() > 1 { format!("({output})") } else { output.clone() };
     let k = parameters.k.map(|k| format!("{k}: {argument} => {output}"));
-    let parameters = commas(typed(names, &parameters.taken).chain(k));
-    format!("def {}({parameters}): {output}", names.function(id))
+    let parameters = Vec::from_iter(typed(names, &parameters.taken).chain(k));
+    text::signature(&format!("def {}", names.function(id)), &parameters, &format!(": {output}"))
 }
 
 fn typed(names: &Names, inputs: &[(String, SortId)]) -> impl Iterator<Item = String> {
