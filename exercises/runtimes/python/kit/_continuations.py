@@ -9,6 +9,10 @@ from ._typing import TYPE_CHECKING, TypeVar
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from typing_extensions import TypeVarTuple, Unpack
+
+    Inputs = TypeVarTuple("Inputs")
+
 T = TypeVar("T")
 
 
@@ -24,8 +28,10 @@ class Misuse(Exception):
         self.returned = returned
 
 
-def with_continuation(function: Callable[[Callable[[T], Answer]], Answer]) -> T:
-    """What `function` hands to its continuation."""
+def with_continuation(
+    function: Callable[[Unpack[Inputs], Callable[[T], Answer]], Answer], *inputs: Unpack[Inputs]
+) -> T:
+    """What `function(*inputs, k)` hands to its continuation `k`."""
     outputs: list[T] = []
     answer = Answer()
 
@@ -35,7 +41,7 @@ def with_continuation(function: Callable[[Callable[[T], Answer]], Answer]) -> T:
 
     returned: object
     try:
-        returned = function(k)
+        returned = function(*inputs, k)
     except Error as error:
         if not outputs:
             raise

@@ -150,8 +150,7 @@ impl Printer<'_> {
         let handed = needed_by(names.definition, id).into_iter();
         arguments.extend(handed.map(|it| names.function(it).to_owned()));
         match names.definition[id].continuation {
-            // No other name has a leading `_`.
-            true => format!("with_continuation(lambda _k: {name}({}, _k))", commas(arguments)),
+            true => format!("with_continuation({name}, {})", commas(arguments)),
             false => format!("{name}({})", commas(arguments)),
         }
     }

@@ -13,7 +13,7 @@ const RESULTS: &str = "Return the outputs, in a tuple if there are several. A te
 
 const CONTINUATIONS: &str = "Call `k` once with the output. Only that call gives an `Answer`, so \
     return the one that you get. To try such a function in a test, write \
-    `with_continuation(lambda k: …)`.";
+    `with_continuation(function, *inputs)`.";
 
 const BASICS: &str = "An integer is an `int`, and a name is a `str`. Python's `//` and `%` round \
     down, while the rules' `/` and `%` round towards zero, so use the kit's `quotient(a, b)` and \
