@@ -166,7 +166,9 @@ impl<'a> Outline<'a> {
         // The arm may also hold rules that ask for more, unless it is the one for all the rest.
         let innermost = self.around(at).into_iter().rev().find_map(|at| self.pattern(at));
         let is_rest = innermost.is_some_and(|pattern| pattern.trim() == "_");
-        (is_rest || !stubs.iter().any(|other| other.refines(only))).then_some(only.rule)
+        let is_inside =
+            |it: &Stub| it.refines(only) && it.constructors.starts_with(&only.constructors);
+        (is_rest || !stubs.iter().any(is_inside)).then_some(only.rule)
     }
 }
 
