@@ -1,6 +1,5 @@
 """The CEK machine."""
 
-# ruff: noqa: F403, F405
 from kit.cek import *
 
 

@@ -1,6 +1,5 @@
 """The CESK machine."""
 
-# ruff: noqa: F403, F405
 from kit.cesk import *
 
 

@@ -1,6 +1,5 @@
 """A small-step semantics for while loops."""
 
-# ruff: noqa: F403, F405
 from kit.imp import *
 
 

@@ -1,6 +1,5 @@
 """The KFAE machine."""
 
-# ruff: noqa: F403, F405
 from kit.kfae import *
 
 

@@ -1,6 +1,5 @@
 """Call by value, by substitution."""
 
-# ruff: noqa: F403, F405
 from kit.lambda_ import *
 
 

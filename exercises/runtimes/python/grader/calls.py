@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 
 from kit._continuations import with_continuation
@@ -10,7 +11,7 @@ from kit._typing import TYPE_CHECKING
 
 from . import hooks
 from .endings import STUCK, Ended, Misfit, crash, describe, line_of
-from .system import die_of
+from .system import OUT_OF_MEMORY_EXIT, die_of
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
@@ -35,6 +36,8 @@ class Student:
             exec(code, self.names)
             if hooks.fatal:
                 raise hooks.fatal[0]
+        except MemoryError:
+            os._exit(OUT_OF_MEMORY_EXIT)
         except BaseException as error:
             die_of(error)
             hooks.fatal.clear()

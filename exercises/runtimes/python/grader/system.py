@@ -72,13 +72,16 @@ def allow_prints(count: int) -> None:
 
 def run_on_large_stack(work: Callable[[], object]) -> NoReturn:
     def run() -> None:
+        code = OUT_OF_MEMORY_EXIT
         try:
             work()
+            code = 0
         except BaseException as error:
             die_of(error)
             sys.__excepthook__(type(error), error, error.__traceback__)
-            os._exit(1)
-        os._exit(0)
+            code = 1
+        finally:
+            os._exit(code)
 
     for size in STACK_BYTES:
         try:

@@ -6,14 +6,12 @@ never change. Each sort has its own numbers, so a node that has one is known to 
 
 from __future__ import annotations
 
-from itertools import chain
-
 from kit._maps import Map
 from kit._typing import TYPE_CHECKING
 
 from .endings import TOO_MANY_DIGITS, Ended, Misfit
 from .exercise import ADDRESS, INT, NAME, Exercise
-from .wire import number, read_bytes, read_number, text
+from .wire import number, numbers, read_bytes, read_number, text
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator, Sequence
@@ -22,9 +20,8 @@ if TYPE_CHECKING:
     # Writes a term that lies this deep below the one that was asked for, and gives its number.
     Send = Callable[[Any, int], bytes]
 
-# The table is emptied when it has this many nodes more than thrice those of a whole state.
-SPARE_NODES = 1 << 14
-MOST_DEPTH = 100
+# The table is emptied when it has this many nodes more than GROWTH times those of a whole state.
+SPARE_NODES, GROWTH = 1 << 14, 5
 # A map that is more changes than this from a known one is sent in two halves.
 MOST_CHANGES = 16
 # A number of 100,000 digits has no more.
@@ -45,7 +42,8 @@ class Table:
         self.nodes: list[Any] = []
         self.known: list[dict[int, bytes]] = [{} for _ in exercise.sorts]
         self.records: list[bytes] = []
-        self.spelt: list[bytes] = []
+        # How far sending may recurse.
+        self.most_depth = 100
         self.empty()
         shapes: list[dict[type, Any]] = [{} for _ in exercise.sorts]
         self.senders = [self.sender(sort, shape) for sort, shape in enumerate(shapes)]
@@ -61,16 +59,8 @@ class Table:
         self.records.clear()
         for known in self.known:
             known.clear()
-        # Spelling each number anew would cost more than the rest of its record.
-        self.next_number = chain(iter(self.spelt), self.spell_more()).__next__
+        self.next_number = numbers().__next__
         self.room = SPARE_NODES
-
-    def spell_more(self) -> Iterator[bytes]:
-        while True:
-            spelt = number(len(self.nodes))
-            if len(self.spelt) < 2 * SPARE_NODES:
-                self.spelt.append(spelt)
-            yield spelt
 
     def read(self, source: Iterator[int]) -> Sequence[Any]:
         """A job's inputs. The table must be empty."""
@@ -96,7 +86,7 @@ class Table:
                 node = Map(zip(pairs[::2], pairs[1::2]))
             known[sort][id(node)] = next_number()
             nodes.append(node)
-        self.room = 3 * len(nodes) + SPARE_NODES
+        self.room = GROWTH * len(nodes) + SPARE_NODES
         return [nodes[read_number(source)] for _ in range(read_number(source))]
 
     def writer(self, sorts: Sequence[int]) -> Callable[[Sequence[object]], bytes]:
@@ -117,7 +107,7 @@ class Table:
                 except Deep as deep:
                     record += _send_deep([(send, part), deep.first])
             if is_full:
-                self.room = 3 * len(nodes) + SPARE_NODES
+                self.room = GROWTH * len(nodes) + SPARE_NODES
             records.append(record)
             state = b"".join(records)
             records.clear()
@@ -126,7 +116,7 @@ class Table:
         return write
 
     def sender(self, sort: int, shapes: dict[type, Any]) -> Send:
-        nodes, records, numbers = self.nodes, self.records, self.known[sort]
+        nodes, records, sent = self.nodes, self.records, self.known[sort]
         expected, entries = self.exercise.sorts[sort].name, self.exercise.sorts[sort].entries
 
         def send_constructor(term: Any, depth: int) -> bytes:
@@ -134,7 +124,7 @@ class Table:
                 record, fields = shapes[type(term)]
             except KeyError:
                 raise Misfit(term, expected) from None
-            if depth > MOST_DEPTH:
+            if depth > self.most_depth:
                 raise Deep(send_constructor, term)
             try:
                 for name, known, send in fields:
@@ -143,7 +133,7 @@ class Table:
             except Misfit as misfit:
                 raise misfit.at(f"the `{name}` of a {type(term).__name__}") from None
             records.append(record)
-            numbers[id(term)] = new = self.next_number()
+            sent[id(term)] = new = self.next_number()
             nodes.append(term)
             return new
 
@@ -160,13 +150,13 @@ class Table:
                     raise Misfit(term, "an address of 64 bits")
                 record = b"A" + number(term % 2**64)
             elif entries and kind is Map:
-                if depth > MOST_DEPTH:
+                if depth > self.most_depth:
                     raise Deep(send_other, term)
                 record = self.map_record(term, sort, entries, depth + 1)
             else:
                 raise Misfit(term, expected)
             records.append(record)
-            numbers[id(term)] = new = self.next_number()
+            sent[id(term)] = new = self.next_number()
             nodes.append(term)
             return new
 

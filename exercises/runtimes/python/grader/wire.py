@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import islice
+from itertools import chain, count, islice
 
 from kit._typing import TYPE_CHECKING
 
@@ -10,14 +10,17 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
 
 SMALL = [bytes([n]) for n in range(128)]
+FOLLOWED = [bytes([n]) for n in range(128, 256)]
 
 
 def number(n: int) -> bytes:
-    if n < 128:
-        return SMALL[n]
-    if n < 1 << 14:
-        return bytes((n & 127 | 128, n >> 7))
-    return bytes((n & 127 | 128,)) + number(n >> 7)
+    return SMALL[n] if n < 128 else FOLLOWED[n & 127] + number(n >> 7)
+
+
+def numbers() -> Iterator[bytes]:
+    """`number(0)`, `number(1)` and so on, in a fraction of the time."""
+    larger = (map(bytes.__add__, FOLLOWED, [number(high)] * 128) for high in count(1))
+    return chain(SMALL, chain.from_iterable(larger))
 
 
 def text(words: str) -> bytes:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import gc
 import marshal
 import os
+import sys
 from operator import length_hint
 
 from kit._typing import TYPE_CHECKING
@@ -61,6 +62,7 @@ class Worker:
             eager, memory, prints = next(request), read_number(request), read_number(request)
             # Only an eager request may have so little memory that earlier ones' leavings matter.
             system.allow_memory(system.mapped_bytes() if eager else held_at_start, memory)
+            self.table.most_depth = sys.getrecursionlimit() // 4
             system.allow_prints(prints)
             student = Student(self.code, self.exercise)
             while length_hint(request):
@@ -110,6 +112,9 @@ class Worker:
             if fatal:
                 raise fatal[0]
             ending = FINISHED
+        except MemoryError:
+            # There may be no room even to call a function of our own.
+            os._exit(system.OUT_OF_MEMORY_EXIT)
         except BaseException as error:
             cause = fatal.get(0, error)
             system.die_of(cause)

@@ -1,6 +1,5 @@
 """The KFAE machine, with a case for each rule."""
 
-# ruff: noqa: F403, F405
 from kit.kfae import *
 
 

@@ -1,6 +1,5 @@
 """An interpreter with boxes."""
 
-# ruff: noqa: F403, F405
 from kit.bfae import *
 
 

@@ -1,6 +1,5 @@
 """FAE, with continuations as data and as functions."""
 
-# ruff: noqa: F403, F405
 from kit.fae_cps import *
 
 

@@ -1,6 +1,5 @@
 """The KFAE machine, with continuations as nested data."""
 
-# ruff: noqa: F403, F405
 from kit.kfae import *
 
 

@@ -1,6 +1,5 @@
 """A type checker and an interpreter for TFAE."""
 
-# ruff: noqa: F403, F405
 from kit.tfae import *
 
 

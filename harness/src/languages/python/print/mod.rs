@@ -22,7 +22,6 @@ pub fn skeleton(names: &Names, module: &str) -> String {
         "{}\n\n\
          # Replace each `raise NotImplementedError` with its rule. The handout gives the rules, the\n\
          # kit's types and a worked example.\n\n\
-         # ruff: noqa: F403, F405\n\
          from kit.{module} import *\n",
         docstring(&format!("Your answer to “{title}”.")),
     );
