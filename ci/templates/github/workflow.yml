@@ -15,12 +15,12 @@ jobs:
     runs-on: ubuntu-24.04
     timeout-minutes: 20
     steps:
-      # Installing comes before the checkout, so that no file of the repository has a say in it.
+      # reductio is installed before the checkout, so that no file of the repository has a say in it.
       - name: Name the cache
         id: name
         working-directory: ${{ runner.temp }}
         run: |
-          compiler=$(rustc -vV | sha256sum | cut -c 1-16)
+          compiler=$({ @IDENTITY@ || true; } 2>&1 | sha256sum | cut -c 1-16)
           echo "key=reductio-@PIN@-$compiler" >> "$GITHUB_OUTPUT"
           echo "REDUCTIO_CACHE=$RUNNER_TEMP/reductio/cache" >> "$GITHUB_ENV"
 
@@ -31,12 +31,21 @@ jobs:
           path: ${{ runner.temp }}/reductio
           key: ${{ steps.name.outputs.key }}
 
-      - name: Install reductio and build the kit
+      - name: Install reductio
         if: steps.restore.outputs.cache-hit != 'true'
         working-directory: ${{ runner.temp }}
         run: |
 @INSTALL@
-          reductio/bin/reductio ci prepare
+
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+
+      # This reads no answer. If it fails, so does the check, which says why.
+      - name: Set up @LANGUAGE@ and build the kit
+        if: steps.restore.outputs.cache-hit != 'true'
+        run: |
+          "$RUNNER_TEMP/reductio/bin/reductio" ci run github-prepare || true
 
       # Saved now, because a job whose check fails would save nothing at its end.
       - name: Save reductio and the kit
@@ -45,10 +54,6 @@ jobs:
         with:
           path: ${{ runner.temp }}/reductio
           key: ${{ steps.name.outputs.key }}
-
-      - uses: actions/checkout@v6
-        with:
-          persist-credentials: false
 
       - name: Check
         id: check

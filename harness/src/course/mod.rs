@@ -209,6 +209,12 @@ impl Course {
         Ok(self.language.source_path(exercise).split('/').fold(root, |path, part| path.join(part)))
     }
 
+    /// Those in which students may answer: all, unless the settings name one.
+    pub fn languages(&self) -> impl Iterator<Item = &'static dyn Language> {
+        let all = languages::ALL.iter().copied();
+        all.filter(|it| self.settings.language.is_none() || *it == self.language)
+    }
+
     pub fn compiler(&self, confinement: Confinement) -> Compiler {
         let (limits, forbidden) = (self.settings.limits, self.settings.forbid.clone());
         let language = self.settings.language.is_some().then_some(self.language);

@@ -9,6 +9,7 @@ mod outline;
 mod python;
 pub mod rust;
 mod scala;
+mod setup;
 mod signs;
 mod source;
 mod submission;
@@ -23,6 +24,7 @@ use reductio_text::Syntax;
 
 pub use compiler::{BuildOptions, Built, Compiler, Confinement};
 pub use outline::{Layout, rule_line};
+pub use setup::Setup;
 pub use signs::{Answers, Habits, Signs};
 pub use submission::Submission;
 pub use toolchain::Toolchain;
@@ -122,6 +124,9 @@ pub trait Language: Sync {
     fn signs(&self) -> &'static Signs;
 
     fn layout(&self) -> &'static Layout;
+
+    /// How a platform installs the tools.
+    fn setup(&self) -> &'static Setup;
 
     /// Finds the tools, and builds what all exercises share unless it is cached. An `Err` says
     /// what to install.

@@ -3,18 +3,19 @@
 use std::io::{Cursor, Write};
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use serde::Serialize;
 use zip::{ZipWriter, write::SimpleFileOptions};
 
 use super::bundle::{self, Bundle, Contents, HiddenCases};
-use super::{RiskFlag, template, work};
+use super::{RiskFlag, Version, template, toolchains, work};
 use crate::common::console::plain;
 use crate::common::files::{refuse_to_replace, write_atomically};
 use crate::common::points::Points;
 use crate::common::prose::{count, printable};
 use crate::grade::Risk;
 use crate::grade::safety::Secret;
+use crate::languages::Confinement;
 use crate::render::human::{self, View};
 use crate::report::{CaseKind, CaseReport, ExerciseReport, Report};
 
@@ -74,13 +75,30 @@ enum Status {
     Failed,
 }
 
-/// Writes the zip to upload. Its `setup.sh` installs the toolchain `rust`.
-pub fn write(contents: Contents, out: &Path, rust: &str, options: Options) -> Result<()> {
+/// Writes the zip to upload. Its `setup.sh` installs each toolchain that the course may need.
+pub fn write(
+    contents: Contents,
+    out: &Path,
+    version: Option<Version>,
+    options: Options,
+) -> Result<()> {
     refuse_to_replace(out)?;
-    let scripts = vec![
-        ("setup.sh", template("gradescope/setup.sh", &[("RUST", rust)])),
-        ("run_autograder", template("gradescope/run_autograder", &[("FLAGS", &options.flags())])),
+    let languages = toolchains::needed(&contents.course, &contents.exercises);
+    if let Some(Version { language, .. }) = version {
+        let (name, title) = (language.name(), language.title());
+        ensure!(
+            languages.contains(&language),
+            "this course needs no {title}, so leave out --{name}"
+        );
+    }
+    let values = [
+        ("VARIABLES", &*toolchains::variables(&languages)),
+        ("INSTALL", &toolchains::script(&languages, version.as_ref())),
+        ("FLAGS", &options.flags()),
     ];
+    let scripts = ["setup.sh", "run_autograder"];
+    let scripts =
+        scripts.map(|name| (name, template(&format!("gradescope/{name}"), &values))).into();
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     for entry in Bundle::new(contents, scripts, HiddenCases::Included, |_| Ok(()))?.entries {
         let mode = if entry.is_executable { 0o755 } else { 0o644 };
@@ -99,7 +117,8 @@ pub fn run(root: &Path, options: Options) -> Result<()> {
     let secrets = [("cases", source), ("results", results.clone())];
     let secrets = secrets.into_iter().map(|(what, path)| Secret { what, path }).collect();
     let risk = options.risk_flag.risk(Risk::RefuseInContainer);
-    let report = super::check(&course, submissions, secrets, risk)?;
+    let compiler = course.compiler(Confinement::Required);
+    let report = super::check(&course, &compiler, submissions, secrets, risk)?;
     let json = serde_json::to_vec_pretty(&Results::of(report, &notes, options.hidden_visibility))?;
     write_atomically(&results.join("results.json"), &json)
 }

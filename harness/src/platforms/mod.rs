@@ -9,18 +9,22 @@ pub mod bundle;
 pub mod classroom50;
 pub mod github;
 pub mod gradescope;
+mod toolchains;
 mod work;
 
-use anyhow::{Result, anyhow};
+use std::path::Path;
+
+use anyhow::Result;
 
 pub use binary::read_binary;
+pub use toolchains::Version;
 
 use crate::course::Course;
 use crate::grade::Risk;
 use crate::grade::safety::{self, Secret};
 use crate::judge;
 use crate::judge::Depth;
-use crate::languages::{Confinement, Submission};
+use crate::languages::{Compiler, Confinement, Submission};
 use crate::report::Report;
 
 #[derive(Clone, Copy, clap::Args)]
@@ -41,30 +45,35 @@ impl RiskFlag {
     }
 }
 
-/// Builds the kit and tries the compiler, so that a broken image fails before any student does.
-pub fn prepare() -> Result<()> {
-    let course = Course::named(&Default::default())?;
-    let (exercise, language) = (&course.catalogue.find_or_default(None)?, course.language);
-    let skeleton = Submission::of_text(language.file_name(exercise), &language.skeleton(exercise));
+/// Builds the kits of the bundle in `folder`, so that a broken image fails before any student
+/// does. With no bundle, it builds that of the default exercise and language.
+pub fn prepare(folder: Option<&Path>) -> Result<()> {
+    let course = folder.map_or_else(|| Course::named(&Default::default()), bundle::course)?;
     let compiler = course.compiler(Confinement::Required);
-    compiler.build(exercise, &skeleton)?.map(drop).map_err(|problem| anyhow!(problem.message))
+    if folder.is_none() {
+        let exercise = course.catalogue.find_or_default(None)?;
+        return toolchains::warm(&compiler, course.language, &[exercise]);
+    }
+    let exercises = course.exercises(&[])?;
+    let mut languages = toolchains::needed(&course, &exercises).into_iter();
+    languages.try_for_each(|language| toolchains::warm(&compiler, language, &exercises))
 }
 
 /// Checks `submissions`, one for each of the course's exercises, under `grade`'s precautions.
 fn check(
     course: &Course,
+    compiler: &Compiler,
     submissions: Vec<Submission>,
     secrets: Vec<Secret>,
     risk: Risk,
 ) -> Result<Report> {
     let suites = course.suites(&course.exercises(&[])?, None)?;
-    let compiler = course.compiler(Confinement::Required);
     for (suite, submission) in suites.iter().zip(&submissions) {
         compiler.toolchain_for(&suite.exercise, submission)?;
     }
-    safety::assess(&compiler, secrets, risk)?;
+    safety::assess(compiler, secrets, risk)?;
     let work = suites.into_iter().zip(submissions).collect();
-    judge::check(work, &course.settings, &compiler, Depth::Findings)
+    judge::check(work, &course.settings, compiler, Depth::Findings)
 }
 
 /// A file of `ci/templates/`, with a value in place of each `@NAME@`.

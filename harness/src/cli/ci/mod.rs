@@ -10,10 +10,10 @@ use clap::{ArgGroup, Subcommand};
 use super::Status;
 use crate::common::console::print;
 use crate::course::{Course, CourseArgs};
-use crate::languages;
+use crate::languages::rust;
 use crate::platforms::bundle::{Contents, HiddenCases};
 use crate::platforms::github::{Origin, Reporter};
-use crate::platforms::{self, RiskFlag, classroom50, github, gradescope};
+use crate::platforms::{self, RiskFlag, Version, classroom50, github, gradescope};
 
 /// Write what a platform needs to score each push or upload
 #[derive(clap::Args)]
@@ -35,7 +35,9 @@ enum Command {
     Classroom50(Classroom50),
     Gradescope(Gradescope),
     #[command(hide = true)]
-    Prepare,
+    Prepare {
+        bundle: Option<PathBuf>,
+    },
     #[command(hide = true, subcommand)]
     Run(run::Platform),
 }
@@ -89,9 +91,9 @@ struct Gradescope {
     out: PathBuf,
     #[command(flatten)]
     contents: ContentsArgs,
-    /// The version of Rust that the image installs
-    #[arg(long, value_name = "VERSION", default_value = "stable")]
-    rust: String,
+    /// The version of Rust that the image installs, if the course needs Rust [default: stable]
+    #[arg(long, value_name = "VERSION")]
+    rust: Option<String>,
     #[command(flatten)]
     options: gradescope::Options,
 }
@@ -111,7 +113,9 @@ struct ContentsArgs {
 pub fn run(args: Args) -> Result<Status> {
     let (written, next) = match args.command {
         Command::Run(platform) => return run::run(platform),
-        Command::Prepare => return platforms::prepare().map(|()| Status::Passed),
+        Command::Prepare { bundle } => {
+            return platforms::prepare(bundle.as_deref()).map(|()| Status::Passed);
+        }
         Command::Github(args) => (args.write()?, "Commit it with the workspace"),
         Command::Classroom50(Classroom50 { out, contents, publish_hidden, risk_flag }) => {
             let hidden = if publish_hidden { HiddenCases::Included } else { HiddenCases::LeftOut };
@@ -119,8 +123,9 @@ pub fn run(args: Args) -> Result<Status> {
             (out, "Commit it to your classroom50 repository, and push")
         }
         Command::Gradescope(Gradescope { out, contents, rust, options }) => {
-            languages::rust::validate_toolchain(&rust)?;
-            gradescope::write(contents.read()?, &out, &rust, options)?;
+            rust.as_deref().map(rust::validate_toolchain).transpose()?;
+            let version = rust.as_deref().map(|name| Version { language: &rust::Rust, name });
+            gradescope::write(contents.read()?, &out, version, options)?;
             (out, "Upload it as the assignment's autograder, on an Ubuntu base image")
         }
     };

@@ -11,6 +11,7 @@ use crate::platforms::{RiskFlag, classroom50, github, gradescope};
 
 #[derive(clap::Subcommand)]
 pub enum Platform {
+    GithubPrepare,
     Github(RiskFlag),
     Classroom50 {
         bundle: PathBuf,
@@ -30,6 +31,7 @@ pub fn run(platform: Platform) -> Result<Status> {
     Jobs { jobs: is_small.then_some(NonZeroUsize::MIN) }.apply()?;
     // To the last two, any other exit status than 0 means that nothing was graded.
     match platform {
+        Platform::GithubPrepare => github::prepare()?,
         Platform::Github(risk_flag) => return Ok(Status::of(github::run(risk_flag)?.passes())),
         Platform::Classroom50 { bundle, risk_flag } => classroom50::run(&bundle, risk_flag)?,
         Platform::Gradescope { root, options } => gradescope::run(&root, options)?,

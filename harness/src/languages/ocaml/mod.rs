@@ -18,7 +18,7 @@ use anyhow::Result;
 use reductio_text::Syntax;
 
 use super::outline::Layout;
-use super::{Habits, Language, Signs, Toolchain, Word};
+use super::{Habits, Language, Setup, Signs, Toolchain, Word};
 use crate::common::files::Files;
 use crate::exercise::Exercise;
 use crate::worker::Limits;
@@ -88,6 +88,16 @@ impl Language for Ocaml {
 
     fn layout(&self) -> &'static Layout {
         &print::LAYOUT
+    }
+
+    fn setup(&self) -> &'static Setup {
+        &Setup {
+            identity: "cat /etc/os-release",
+            is_on_runners: false,
+            script: "packages ocaml\n",
+            version: "",
+            variables: "",
+        }
     }
 
     fn toolchain(&self, limits: Limits) -> Result<Box<dyn Toolchain>> {

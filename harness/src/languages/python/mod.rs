@@ -19,7 +19,7 @@ use reductio_text::Syntax;
 use super::outline::Layout;
 use super::signs::{Habits, Signs};
 use super::source::Names;
-use super::{Language, Toolchain, Word};
+use super::{Language, Setup, Toolchain, Word};
 use crate::common::files::Files;
 use crate::exercise::Exercise;
 use crate::worker::Limits;
@@ -90,6 +90,16 @@ impl Language for Python {
 
     fn layout(&self) -> &'static Layout {
         &print::LAYOUT
+    }
+
+    fn setup(&self) -> &'static Setup {
+        &Setup {
+            identity: "python3 -VV",
+            is_on_runners: true,
+            script: "packages python3\n",
+            version: "",
+            variables: "",
+        }
     }
 
     fn toolchain(&self, limits: Limits) -> Result<Box<dyn Toolchain>> {

@@ -16,7 +16,7 @@ use reductio_text::Syntax;
 
 pub use toolchain::validate_toolchain;
 
-use super::{Habits, Language, Layout, Signs, Toolchain, Word};
+use super::{Habits, Language, Layout, Setup, Signs, Toolchain, Word};
 use crate::common::files::Files;
 use crate::exercise::Exercise;
 use crate::worker::Limits;
@@ -105,6 +105,17 @@ impl Language for Rust {
 
     fn layout(&self) -> &'static Layout {
         &Layout { arms: &[""], arrow: "=>", comment: "//", stub: generated::stub }
+    }
+
+    fn setup(&self) -> &'static Setup {
+        &Setup {
+            identity: "rustc -vV",
+            is_on_runners: true,
+            script: include_str!("template/setup.sh.in"),
+            version: "stable",
+            variables: "export RUSTUP_HOME=/opt/reductio/rustup CARGO_HOME=/opt/reductio/cargo\n\
+                export RUSTC=$CARGO_HOME/bin/rustc\n",
+        }
     }
 
     fn toolchain(&self, limits: Limits) -> Result<Box<dyn Toolchain>> {

@@ -15,7 +15,7 @@ use anyhow::Result;
 use reductio_text::Syntax;
 use rules::Definition;
 
-use super::{Habits, Language, Layout, Signs, Toolchain, Word};
+use super::{Habits, Language, Layout, Setup, Signs, Toolchain, Word};
 use crate::common::files::Files;
 use crate::exercise::Exercise;
 use crate::worker::Limits;
@@ -85,6 +85,16 @@ impl Language for Scala {
 
     fn layout(&self) -> &'static Layout {
         &print::LAYOUT
+    }
+
+    fn setup(&self) -> &'static Setup {
+        &Setup {
+            identity: "java -version",
+            is_on_runners: false,
+            script: include_str!("template/setup.sh.in"),
+            version: "3.3.3",
+            variables: "",
+        }
     }
 
     fn toolchain(&self, limits: Limits) -> Result<Box<dyn Toolchain>> {

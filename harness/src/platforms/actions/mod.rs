@@ -11,7 +11,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, anyhow};
 
-use super::{RiskFlag, work};
+use super::{RiskFlag, toolchains, work};
 use crate::common::console::{plain, print};
 use crate::common::hash::fingerprint;
 use crate::common::prose::printable;
@@ -19,7 +19,7 @@ use crate::common::recover::without_panic;
 use crate::course::Course;
 use crate::grade::Risk;
 use crate::grade::safety::Secret;
-use crate::languages;
+use crate::languages::{self, Confinement};
 use crate::render::human::{self, View};
 use crate::render::markdown;
 use crate::report::{NotGraded, Report};
@@ -29,14 +29,24 @@ pub const SUMMARY_BYTES: usize = 1 << 20;
 
 /// Checks the checkout that is the current folder, and writes the log and the annotations.
 pub fn check(course: &Course, risk_flag: RiskFlag) -> Result<Report> {
-    let submissions = work::in_checkout(course)?;
-    let texts: Vec<_> =
-        submissions.iter().map(|one| one.text(course.language).unwrap_or_default()).collect();
-    let report = super::check(course, submissions, secrets(), risk_flag.risk(Risk::Refuse))?;
-    let log = inert(&plain(&human::render(&report, &view())));
+    let (submissions, notes) = work::in_checkout(course)?;
+    let compiler = course.compiler(Confinement::Required);
+    let mut files = Vec::new();
+    for submission in &submissions {
+        let language = compiler.language_of(&submission.name);
+        if submission.content.is_ok() {
+            toolchains::install_if_missing(&compiler, language)?;
+        }
+        files.push((language, submission.text(language).unwrap_or_default()));
+    }
+    let risk = risk_flag.risk(Risk::Refuse);
+    let report = super::check(course, &compiler, submissions, secrets(), risk)?;
+    let notes: String = notes.iter().map(|note| format!("note: {note}\n")).collect();
+    let log = inert(&(notes + &plain(&human::render(&report, &view()))));
     let exercises = course.exercises(&[])?;
     let rule_line = |index: usize, rule: Option<&str>| {
-        languages::rule_line(course.language, &exercises[index], rule, &texts[index])
+        let (language, text) = &files[index];
+        languages::rule_line(*language, &exercises[index], rule, text)
     };
     print(&(log + &annotations::render(&report, &rule_line)))?;
     Ok(report)
@@ -84,7 +94,7 @@ fn inert(text: &str) -> String {
 }
 
 /// Breaks both forms of command: `::name` after any indentation, and `##[name]` anywhere.
-fn defuse(text: &str) -> String {
+pub fn defuse(text: &str) -> String {
     let text = printable(text).replace("##[", "## [");
     let line = |line: &str| match line.trim_start().starts_with("::") {
         true => line.replacen("::", ": :", 1),

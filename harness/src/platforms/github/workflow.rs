@@ -44,14 +44,20 @@ pub fn write(
         }
     };
     validate(url)?;
-    super::require_workspace(workspace)?;
+    let language = super::workspace_language(workspace)?;
     let path = workspace.join(PATH);
     refuse_to_replace(&path)?;
 
     let install: Vec<_> = template(script, &[]).lines().map(|it| format!("{INDENT}{it}")).collect();
     let (install, pin) = (install.join("\n"), pin.to_lowercase());
-    let values =
-        [("INSTALL", &*install), ("PIN", &pin), ("FLAGS", risk_flag.flags()), ("URL", url)];
+    let values = [
+        ("INSTALL", &*install),
+        ("PIN", &pin),
+        ("FLAGS", risk_flag.flags()),
+        ("IDENTITY", language.setup().identity),
+        ("LANGUAGE", language.title()),
+        ("URL", url),
+    ];
     let mut text = template("github/workflow.yml", &values);
     if reporter == Reporter::Included {
         text += &template("github/reporter.yml", &[]);

@@ -13,6 +13,8 @@ use crate::support::{Folder, Ran};
 /// Pushes the folder `repository`. Its cache lasts from one job to the next.
 pub struct Runner {
     pub folder: Folder,
+    /// What every job starts with.
+    pub variables: Vec<(String, String)>,
     saved_key: Option<String>,
 }
 
@@ -33,14 +35,14 @@ pub struct Job {
 impl Runner {
     pub fn new(folder: Folder) -> Runner {
         seed_cache(&folder, "temp/reductio/cache");
-        Runner { folder, saved_key: None }
+        Runner { folder, variables: Vec::new(), saved_key: None }
     }
 
     pub fn push(&mut self) -> Job {
         let text = self.folder.read("repository/.github/workflows/reductio.yml");
         let workflow = YamlLoader::load_from_str(&text).unwrap().remove(0);
         shell(&self.folder, "rm -rf checkout summary && mkdir checkout && touch summary");
-        let mut job = Job::default();
+        let mut job = Job { variables: self.variables.clone(), ..Job::default() };
         job.values.insert("runner.temp".into(), self.folder.path("temp").display().to_string());
         for step in workflow["jobs"]["check"]["steps"].as_vec().unwrap() {
             match step["uses"].as_str() {

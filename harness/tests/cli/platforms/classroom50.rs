@@ -22,14 +22,14 @@ const VARIABLES: [(&str, &str); 8] = [
     ("REVIEW_URL", "https://example.org/review"),
 ];
 
-fn make(folder: &Folder, more: &[&str]) -> Ran {
+pub fn make(folder: &Folder, more: &[&str]) -> Ran {
     let call =
         ["ci", "classroom50", "--out", "hw1", "--course", "course.toml", "--binary", "small"];
     folder.run(&[&call, more].concat())
 }
 
 /// With the bundle unpacked as a runner may have it: far from its sources, and not executable.
-fn unpacked(folder: Folder) -> Folder {
+pub fn unpacked(folder: Folder) -> Folder {
     shell(&folder, &format!("cp '{BINARY}' hw1/reductio; chmod -x hw1/reductio; rm -r cases"));
     seed_cache(&folder, "hw1/cache");
     folder
@@ -50,7 +50,7 @@ fn shim(folder: &Folder) -> Command {
 
 /// The log, `result.json` and `release-body.md`.
 #[track_caller]
-fn grade(folder: &Folder) -> (String, Value, String) {
+pub fn grade(folder: &Folder) -> (String, Value, String) {
     let ran = Ran::of(&mut shim(folder)).exits(0);
     let result = serde_json::from_str(&folder.read("checkout/result.json")).unwrap();
     (ran.stdout + &ran.stderr, result, folder.read("checkout/release-body.md"))

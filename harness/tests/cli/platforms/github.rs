@@ -13,7 +13,7 @@ use crate::support::{
 const WORKFLOW: &str = "handout/.github/workflows/reductio.yml";
 
 /// With a workflow in the handout that installs from a made-up archive.
-fn runner_for(folder: Folder) -> Runner {
+pub fn runner_for(folder: Folder) -> Runner {
     folder.write("reductio-0/reductio", format!("#!/bin/sh\nexec '{BINARY}' \"$@\"\n"));
     let pack = "chmod +x reductio-0/reductio; tar -czf r.tar.gz reductio-0; sha256sum r.tar.gz";
     let (sum, url) =

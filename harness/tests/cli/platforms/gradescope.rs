@@ -19,14 +19,19 @@ const LINK_RUST: &str =
 const COPY_RUST: &str = r#"mkdir -p "$CARGO_HOME"; cd "$SYSROOT"
 cp -Rl bin lib "$CARGO_HOME" 2>/dev/null || cp -R bin lib "$CARGO_HOME""#;
 
-fn make(folder: &Folder, more: &[&str]) -> Ran {
+pub fn make(folder: &Folder, more: &[&str]) -> Ran {
     let call =
         ["ci", "gradescope", "--out", "a.zip", "--course", "course.toml", "--binary", "small"];
     folder.run(&[&call, more].concat())
 }
 
 /// Unpacks the zip and runs `setup.sh`, with the scripts' absolute paths moved into `folder`.
-fn image(folder: Folder, flags: &[&str], installer: &str) -> Folder {
+pub fn image(folder: Folder, flags: &[&str], installer: &str) -> Folder {
+    // Otherwise every image would build the kits of all languages.
+    let settings = folder.read("course.toml");
+    if !settings.contains("language") {
+        folder.write("course.toml", format!("language = 'rust'\n{settings}"));
+    }
     make(&folder, flags).exits(0);
     let mut zip = zip::ZipArchive::new(File::open(folder.path("a.zip")).unwrap()).unwrap();
     zip.extract(folder.path("autograder/source")).unwrap();
@@ -51,13 +56,13 @@ fn image(folder: Folder, flags: &[&str], installer: &str) -> Folder {
     folder
 }
 
-fn script(folder: &Folder) -> Command {
+pub fn script(folder: &Folder) -> Command {
     let mut script = bare(folder, folder.path("autograder/run_autograder"));
     script.current_dir(folder.path("autograder"));
     script
 }
 
-fn results(folder: &Folder) -> Value {
+pub fn results(folder: &Folder) -> Value {
     serde_json::from_str(&folder.read("autograder/results/results.json")).unwrap()
 }
 

@@ -4,6 +4,7 @@ mod actions;
 mod classroom50;
 mod github;
 mod gradescope;
+mod languages;
 
 use std::fs;
 use std::os::unix::fs::symlink;

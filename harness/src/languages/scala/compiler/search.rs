@@ -9,6 +9,7 @@ use itertools::Itertools;
 
 use super::jars::{Scala, Store, Version, entries, whole_versions};
 use super::java::Java;
+use crate::common::cache;
 use crate::common::source::read_capped;
 
 /// The long-term line, whose language every file is held to.
@@ -128,6 +129,8 @@ fn caches() -> Vec<Store> {
     let mut stores = Vec::new();
     // Those hold each repository under its address.
     coursier.filter(|it| it.is_absolute()).for_each(|cache| repositories(&cache, 6, &mut stores));
+    // A platform's set-up puts it there.
+    stores.extend(cache::folder().map(|cache| Store::Flat(cache.join("scala"))));
     if home.is_absolute() {
         stores.push(Store::Maven(home.join(".m2/repository")));
         stores.push(Store::Ivy(home.join(".ivy2/cache")));
