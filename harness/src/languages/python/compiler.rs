@@ -9,6 +9,7 @@ use reductio_os::{Policy, Role, Scratch};
 
 use super::diagnostics::Diagnostics;
 use super::interpreter::Interpreter;
+use super::kit::ARCHIVE;
 use super::names::module;
 use super::{kit, names_of};
 use crate::languages::tool::{self, Finish};
@@ -53,14 +54,11 @@ impl PythonCompiler {
     }
 
     fn compile(&self, order: Order, archive: &Path, folder: &Path) -> Result<(Finish, String)> {
-        fs::write(folder.join(SOURCE), &order.source.text)
-            .with_context(|| format!("cannot write in {}", folder.display()))?;
         let (names, kit) = (names_of(order.exercise), format!("kit.{}", module(order.exercise)));
         let mut arguments = vec![SOURCE, BYTECODE, &kit];
         arguments.extend(names.students().map(|id| names.function(id)));
         let memory = self.limits.compile_memory_mb.bytes();
-        let policy =
-            order.is_confined.then(|| self.policy_with(&[archive], vec![folder.into()], memory));
+        let policy = order.is_confined.then(|| self.policy_with(&[], vec![folder.into()], memory));
         let code = "from grader.compiler import main; main(*arguments)";
         let launch = self.python.launch(code, archive, &arguments, folder, policy);
         tool::run(&launch, self.limits.compile_seconds.duration())
@@ -77,9 +75,12 @@ impl Toolchain for PythonCompiler {
     }
 
     fn attempt(&self, order: Order) -> Result<Result<Executable, BuildFailure>> {
-        let archive = kit::archive(order.exercise, &self.python)?;
-        let scratch = Scratch::new()?;
-        let folder = scratch.path();
+        let (cached, scratch) = (kit::archive(order.exercise, &self.python)?, Scratch::new()?);
+        let (folder, archive) = (scratch.path(), scratch.path().join(ARCHIVE));
+        // With a copy, graded code needs no access to the cache.
+        fs::write(&archive, fs::read(cached)?)
+            .and_then(|()| fs::write(folder.join(SOURCE), &order.source.text))
+            .with_context(|| format!("cannot write in {}", folder.display()))?;
         let (finish, stderr) = self.compile(order, &archive, folder)?;
         let diagnostics = Diagnostics::read(&stderr, order.source);
         let (cause, last_word) = match finish {

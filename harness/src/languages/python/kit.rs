@@ -14,7 +14,7 @@ use crate::languages::kits::Recipe;
 use crate::languages::tool::{self, Finish};
 
 const RUNTIME: &str = "exercises/runtimes/python";
-const ARCHIVE: &str = "grader.zip";
+pub const ARCHIVE: &str = "grader.zip";
 
 /// The package `kit`, as a workspace has it.
 pub fn sources<'a>(exercises: impl Iterator<Item = &'a Exercise>) -> Files {

@@ -188,7 +188,7 @@ fn the_outputs_stay_within_github_s_limits_when_every_exercise_fails() {
     let folder = Folder::new();
     folder.run(&["init", "handout"]).exits(0);
     let mut runner = runner_for(folder);
-    shell(&runner.folder, "mv handout repository; rm repository/cases/*/deep.toml");
+    shell(&runner.folder, "mv handout repository");
     let errors = format!("compile_error!(\"{}\");\n", "`𝜅".repeat(2000)).repeat(6);
     for exercise in exercises() {
         runner.folder.write(&format!("repository/src/{}.rs", exercise.replace('-', "_")), &errors);
