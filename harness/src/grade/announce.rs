@@ -1,9 +1,9 @@
-//! Says what was recognised in the downloads, since no flag has.
+//! Says what was recognised in the downloads, since no flag has, and what was judged.
 
 use itertools::Itertools;
 use reductio_class::{Class, Likeness, Student, list};
 
-use super::results::Setup;
+use super::results::{Grade, Setup};
 use super::shard::Shard;
 use crate::common::prose::count;
 
@@ -51,4 +51,15 @@ pub fn namesakes(class: &Class) -> Vec<String> {
     });
     let apart = apart.into_group_map().into_values().filter(|alike| alike.len() > 1).sorted();
     apart.map(|alike| format!("kept apart: {}", list(&alike, 20))).chain(joined).collect()
+}
+
+/// `anew` is how many files this run has judged.
+pub fn judged(anew: usize, grades: &[Grade]) -> String {
+    let per_exercise = grades.iter().flat_map(|grade| &grade.exercises);
+    let known =
+        match per_exercise.filter(|result| result.file.is_some()).count().saturating_sub(anew) {
+            0 => String::new(),
+            known => format!("; {known} unchanged or identical"),
+        };
+    format!("Judged {}{known}.\n\n", count(anew, "file"))
 }

@@ -7,7 +7,7 @@ use anyhow::Result;
 use super::folder::OutputFolder;
 use super::results::{Assignment, Grade, Results};
 use super::summary::{self, Summary};
-use super::{adjusted, feedback};
+use super::{feedback, late_summary};
 use crate::render::html::class::{Adjusted, Class, Exercise, ExerciseRow, Group, Student, link};
 
 /// The hints that were given, by exercise and misconception.
@@ -61,10 +61,10 @@ pub fn page(folder: &OutputFolder, results: &Results, summary: &Summary) -> Resu
         misconceptions: summary.misconceptions.iter().map(misconception).collect(),
         unrun: unrun.collect(),
         adjusted: Adjusted {
-            title: adjusted::TITLE,
-            remarks: adjusted::remarks(results, usize::MAX),
-            columns: adjusted::COLUMNS,
-            rows: adjusted::rows(results),
+            title: late_summary::TITLE,
+            remarks: late_summary::remarks(results, usize::MAX),
+            columns: late_summary::COLUMNS,
+            rows: late_summary::rows(results),
         },
         exercises,
         students,

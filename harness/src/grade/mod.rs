@@ -5,7 +5,6 @@
 //! and by `merge` alike.
 
 mod adjust;
-mod adjusted;
 mod announce;
 mod changes;
 mod earlier;
@@ -18,9 +17,11 @@ mod identify;
 mod index;
 mod judge;
 mod judgement;
+mod late_summary;
 mod lateness;
 mod merge;
 mod publish;
+mod request;
 mod results;
 pub mod safety;
 mod score_table;
@@ -30,45 +31,27 @@ mod student;
 mod summary;
 mod threads;
 
-use std::path::{Path, PathBuf};
-
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 use itertools::Itertools;
 use reductio_class::{Class, Student};
 
 pub use merge::merge;
+pub use request::Request;
 pub use safety::Risk;
 pub use shard::Shard;
 
 use crate::common::console::print;
-use crate::common::prose::{count, printable};
-use crate::course::Course;
+use crate::common::prose::printable;
 use crate::judge::Parallelism;
 use crate::languages::Confinement;
 use adjust::Adjuster;
 use earlier::Earlier;
 use exceptions::{Exceptions, ExceptionsFile};
 use folder::OutputFolder;
-use identify::{Directory, Who};
+use identify::Directory;
 use judge::{Judge, PreparedExercise};
-use results::{Grade, Results, Setup, Tool};
-use safety::Secret;
+use results::{Results, Setup, Tool};
 use threads::Threads;
-
-pub struct Request<'a> {
-    /// The latest is last.
-    pub downloads: &'a [PathBuf],
-    pub out: &'a Path,
-    pub course: &'a Course,
-    /// If there are none, the settings or the submissions choose.
-    pub exercises: &'a [String],
-    pub gradebook: &'a gradebook::Options,
-    pub exceptions: Option<&'a Path>,
-    /// Whom to judge afresh.
-    pub regrade: &'a [String],
-    pub shard: Option<Shard>,
-    pub risk: Risk,
-}
 
 /// Whatever can be refused is refused before the output folder is touched.
 pub fn grade(request: &Request) -> Result<()> {
@@ -140,55 +123,7 @@ pub fn grade(request: &Request) -> Result<()> {
         let fill = |row, hand_in: &_| student::grade(&judge, &prepared, &uncounted, row, hand_in);
         grades.extend(threads.grade(&these, fill)?);
     }
-    print(&(judged(judge.judged(), &grades) + &score_table::table(&folder, &grades)?))?;
+    print(&(announce::judged(judge.judged(), &grades) + &score_table::table(&folder, &grades)?))?;
     let results = Results { setup, shard: share, students: grades };
     publish::publish(&folder, results, gradebook.filter(|_| shard.is_none()).as_ref(), &earlier)
-}
-
-impl Request<'_> {
-    fn case_folders(&self) -> impl Iterator<Item = PathBuf> {
-        self.course.folders.iter().filter_map(|folder| folder.path().cloned())
-    }
-
-    /// For each student, whether `--regrade` names them.
-    fn regraded(&self, class: &mut Class, directory: &Directory) -> Result<Vec<bool>> {
-        let (all, names): (Vec<_>, Vec<_>) =
-            self.regrade.iter().map(String::as_str).partition(|&it| it == "all");
-        let mut afresh = vec![!all.is_empty(); class.students.len()];
-        for (name, who) in names.iter().zip(directory.identify(&names, &mut class.namings())) {
-            match who {
-                Ok(Who::Student(at)) => afresh[at] = true,
-                Ok(Who::Absent { .. }) => bail!("--regrade: `{name}` is in none of the downloads"),
-                Err(why) => bail!("--regrade: {}", printable(&why.to_string())),
-            }
-        }
-        Ok(afresh)
-    }
-
-    fn secrets(&self, exceptions: &Exceptions) -> Vec<Secret> {
-        // Hidden cases can be derived from the settings' seed.
-        let settings = &self.course.settings;
-        let seed =
-            settings.hidden_seed.and(settings.source.as_ref()).map(|it| PathBuf::from(&it.name));
-        let cases = self.case_folders().chain(seed).map(|path| ("cases", path));
-        let gradebook = self.gradebook.gradebook.clone().map(|path| ("gradebook", path));
-        let exceptions = exceptions.file.as_ref().map(|file| ("exceptions", file.path.clone()));
-        let downloads = self.downloads.iter().map(|path| ("submissions", path.clone()));
-        let all = cases
-            .chain(gradebook)
-            .chain(exceptions)
-            .chain(downloads)
-            .chain([("results", self.out.into())]);
-        all.map(|(what, path)| Secret { what, path }).collect()
-    }
-}
-
-fn judged(anew: usize, grades: &[Grade]) -> String {
-    let per_exercise = grades.iter().flat_map(|grade| &grade.exercises);
-    let known =
-        match per_exercise.filter(|result| result.file.is_some()).count().saturating_sub(anew) {
-            0 => String::new(),
-            known => format!("; {known} unchanged or identical"),
-        };
-    format!("Judged {}{known}.\n\n", count(anew, "file"))
 }

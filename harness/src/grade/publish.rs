@@ -11,7 +11,7 @@ use super::folder::{FEEDBACK, GRADEBOOK, GRADES, INDEX, OutputFolder, RESULTS, S
 use super::gradebook::{self, Matched};
 use super::results::{Adjustment, ExerciseGrade, Grade, Results, SCHEMA, Setup};
 use super::summary::{Summary, write_lines};
-use super::{adjusted, feedback, hand_back, index};
+use super::{feedback, hand_back, index, late_summary};
 use crate::common::console::print;
 use crate::common::files::stream_atomically;
 use crate::common::points::Points;
@@ -44,7 +44,7 @@ pub fn publish(
         let mut text = String::new();
         summary.write(&mut text, most_names, most_lines)?;
         write_lines(&mut text, "Names in several downloads", &results.setup.namesakes, most_lines)?;
-        adjusted::write(&mut text, &results, most_lines)?;
+        late_summary::write(&mut text, &results, most_lines)?;
         filled.iter().try_for_each(|it| gradebook::describe(&mut text, it, most_lines))?;
         handed_back.describe(&mut text, most_lines)?;
         changes.write(&mut text, most_lines)?;

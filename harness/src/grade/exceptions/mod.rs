@@ -1,8 +1,8 @@
 //! The instructor's decisions about single students.
 
 mod file;
-mod files;
 mod line;
+mod work;
 
 use std::collections::HashMap;
 
