@@ -4,6 +4,7 @@ use std::io::{IsTerminal, stdout};
 use std::path::PathBuf;
 use std::sync::Mutex;
 use std::thread;
+use std::time::Duration;
 
 use anyhow::Result;
 
@@ -17,6 +18,9 @@ use crate::judge::Depth;
 use crate::languages::{Compiler, Confinement, Submission};
 use crate::render::human;
 use crate::render::human::page::{DIM, paint};
+
+/// After this long with no save, the time is used to warm the compiler up.
+const LULL: Duration = Duration::from_secs(1);
 
 /// Check again on every save
 #[derive(clap::Args)]
@@ -76,19 +80,22 @@ fn check_until_saved(
     thread::scope(|scope| {
         let checking = scope.spawn(|| {
             let text = report(selection, compiler);
-            let is_outdated = outdated();
-            match text {
-                _ if *is_outdated => Ok(()),
-                Ok(text) => show(&text),
-                Err(error) => {
+            match (text, outdated()) {
+                (_, is_outdated) if *is_outdated => Ok(()),
+                (Ok(text), _) => show(&text),
+                (Err(error), _) => {
                     // The toolchain may be mended before the next save.
                     compiler.forget_toolchains();
                     show(&format!("error: {}\n", printable(&format!("{error:#}"))))
                 }
-            }
+            }?;
+            thread::park_timeout(LULL);
+            while !*outdated() && compiler.warm_up() {}
+            Ok(())
         });
         let changed = changes.next();
         *outdated() = true;
+        checking.thread().unpark();
         let _halt = reductio_os::halt_children();
         checking.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).map(|()| changed)
     })

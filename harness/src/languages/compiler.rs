@@ -75,6 +75,11 @@ impl Compiler {
         is_compiled.then(|| self.toolchain(language)).transpose()
     }
 
+    /// See [`Toolchain::warm_up`].
+    pub fn warm_up(&self) -> bool {
+        self.found().any(|toolchain| toolchain.warm_up())
+    }
+
     pub fn forget_toolchains(&mut self) {
         self.toolchains.fill_with(Mutex::default);
     }

@@ -19,6 +19,11 @@ pub trait Toolchain: Send + Sync {
     /// One try at making a worker. An `Err` is the machine's fault.
     fn attempt(&self, order: Order) -> Result<Result<Executable, BuildFailure>>;
 
+    /// Spends a moment on making later attempts quicker, and tells whether there was any use in it.
+    fn warm_up(&self) -> bool {
+        false
+    }
+
     /// What to do if not even a skeleton can be built.
     fn help(&self) -> String;
 }

@@ -87,6 +87,10 @@ impl Toolchain for ScalaToolchain {
         })
     }
 
+    fn warm_up(&self) -> bool {
+        self.compiler.warm_up()
+    }
+
     fn help(&self) -> String {
         let cache = self.jvm.runtime.ancestors().nth(2).unwrap_or(&self.jvm.runtime);
         format!("check for a full disk or a shortage of memory, or delete {}", cache.display())

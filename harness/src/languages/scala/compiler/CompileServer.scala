@@ -22,8 +22,14 @@ object CompileServer:
   private val replies = DataOutputStream(BufferedOutputStream(System.out))
 
   def main(arguments: Array[String]): Unit =
-    val nowhere = PrintStream(new OutputStream { def write(byte: Int): Unit = () })
+    val (nowhere, errors) = (PrintStream(new OutputStream { def write(byte: Int) = () }), System.err)
+    // Nobody reads these while the compiler runs, so a full pipe would stop it.
     System.setOut(nowhere)
+    System.setErr(nowhere)
+    Thread.setDefaultUncaughtExceptionHandler { (_, error) =>
+      errors.println(error)
+      Runtime.getRuntime.halt(1)
+    }
     Thread(null, () => while true do serve(), "compiler", 16L << 20).start()
 
   private def serve(): Unit =

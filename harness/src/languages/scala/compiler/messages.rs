@@ -5,7 +5,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::imports::{Broken, Mended};
-use super::server::Diagnostic;
+use super::server::{Diagnostic, JOB};
 use super::{Answer, FILE, OBJECT};
 use crate::common::prose::{abridge, count};
 use crate::common::source::Source;
@@ -45,10 +45,18 @@ pub fn placed(diagnostics: &[Diagnostic], is_error: bool, file: &Mended) -> Vec<
     let own = diagnostics.iter().filter(|it| it.is_error == is_error && it.file == FILE);
     let message = |it: &Diagnostic| Message {
         span: file.origin(it.start)..file.origin(it.end),
-        text: it.message.trim().replace("job/", ""),
+        text: tidy(&it.message),
         help: None,
     };
     own.sorted_by_key(|it| it.start).map(message).collect()
+}
+
+/// Without advice on flags, which a student cannot set.
+fn tidy(message: &str) -> String {
+    let is_on_flags =
+        |line: &str| line.contains("under -rewrite") || line.starts_with("You can use -X");
+    let mut lines = message.trim().lines().filter(|line| !is_on_flags(line));
+    lines.join("\n").replace(&format!("{JOB}/{FILE}"), FILE)
 }
 
 pub fn problem(source: &Source, errors: &[Message]) -> Problem {

@@ -104,14 +104,17 @@ impl Compiler {
         self.pool.policy(write)
     }
 
+    pub fn warm_up(&self) -> bool {
+        self.pool.warm_up()
+    }
+
     /// For sources of our own, so an error in them is an `Err`.
     pub fn build_library(&self, sources: &Files, class_path: &[PathBuf], jar: &Path) -> Result<()> {
-        let build = |is_confined| {
-            let request = Request { sources, class_path, cpu: AMPLE_TIME };
-            match self.pool.compile(&request, is_confined)? {
-                Reply { ending: Ending::Success(classes), .. } => classes.write_jar(jar),
-                reply => bail!("{} cannot build the kit\n{}", self.version, describe(&reply)),
-            }
+        let request =
+            Request { sources: sources.clone(), class_path: class_path.into(), cpu: AMPLE_TIME };
+        let build = |is_confined| match self.pool.compile(&request, is_confined)? {
+            Reply { ending: Ending::Success(classes), .. } => classes.write_jar(jar),
+            reply => bail!("{} cannot build the kit\n{}", self.version, describe(&reply)),
         };
         // A confined compiler is then warm for the student's file.
         build(true).or_else(|_| build(false))
@@ -175,8 +178,8 @@ impl Compiler {
         loop {
             let file = imports.mended();
             let sources = [(FILE, &*file.text), (DRIVER, answer.driver)];
-            let sources = &sources.map(|(name, text)| (name.to_owned(), text.to_owned())).into();
-            let request = Request { sources, class_path: answer.kit, cpu: self.cpu };
+            let sources = sources.map(|(name, text)| (name.to_owned(), text.to_owned())).into();
+            let request = Request { sources, class_path: answer.kit.into(), cpu: self.cpu };
             let reply = self.pool.compile(&request, is_confined)?;
             let known = imports.broken.len();
             if matches!(reply.ending, Ending::Failure) && round < MAX_ROUNDS {

@@ -31,8 +31,8 @@ const JVM_FLAGS: &[&str] = &[
     // The optimising JIT costs more than it saves on some hundreds of small files.
     "-XX:TieredStopAtLevel=1",
     "-XX:+UseSerialGC",
-    "-Xms128m",
-    "-Xmn64m",
+    "-Xms224m",
+    "-Xmn160m",
     "-XX:+ExitOnOutOfMemoryError",
     "-XX:CompressedClassSpaceSize=128m",
     "-XX:ReservedCodeCacheSize=128m",
@@ -104,6 +104,14 @@ impl Pool {
             }
             Some(reply) => reply,
         }
+    }
+
+    /// Whether a waiting compiler had any use for practice.
+    pub fn warm_up(&self) -> bool {
+        [true, false].into_iter().any(|is_confined| {
+            let practice = self.idle(is_confined).last().and_then(Server::practice);
+            practice.is_some_and(|request| self.compile(&request, is_confined).is_ok())
+        })
     }
 
     fn idle(&self, is_confined: bool) -> MutexGuard<'_, Vec<Server>> {

@@ -29,10 +29,12 @@ const FLAGS: [&str; 8] = [
 ];
 
 /// Holds all the files of one request, and is removed before the next.
-const JOB: &str = "job";
+pub const JOB: &str = "job";
 const CLASSES: &str = "job/classes";
 /// The compiler's table of names only grows, so each process is replaced in the end.
 const MAX_REQUESTS: usize = 500;
+/// By then the JIT has compiled most of the compiler.
+const WARM_REQUESTS: usize = 12;
 const MAX_DIAGNOSTICS: usize = 1000;
 const MAX_TEXT_BYTES: u64 = 1 << 16;
 const PATIENCE: Duration = Duration::from_secs(300);
@@ -43,14 +45,16 @@ pub struct Server {
     /// The jars of which it has a copy, since it can read no folder but its own.
     jars: Vec<PathBuf>,
     requests: usize,
+    last_success: Option<Request>,
     is_sound: bool,
     /// Last, so that the process has ended before it is removed.
     folder: Scratch,
 }
 
-pub struct Request<'a> {
-    pub sources: &'a Files,
-    pub class_path: &'a [PathBuf],
+#[derive(Clone)]
+pub struct Request {
+    pub sources: Files,
+    pub class_path: Vec<PathBuf>,
     pub cpu: Duration,
 }
 
@@ -85,11 +89,24 @@ impl Server {
         let mut child = launch(folder.path())?.spawn()?;
         child.spare_from_halts();
         let replies = BufReader::new(child.stdout.take().context("the compiler has no pipes")?);
-        Ok(Server { child, replies, jars: Vec::new(), requests: 0, is_sound: true, folder })
+        Ok(Server {
+            child,
+            replies,
+            jars: Vec::new(),
+            requests: 0,
+            last_success: None,
+            is_sound: true,
+            folder,
+        })
     }
 
     pub fn is_reusable(&self) -> bool {
         self.is_sound && self.requests < MAX_REQUESTS
+    }
+
+    /// What to compile again, if that would make this compiler quicker.
+    pub fn practice(&self) -> Option<Request> {
+        self.last_success.clone().filter(|_| self.requests < WARM_REQUESTS)
     }
 
     /// `library` is Scala's own.
@@ -109,7 +126,10 @@ impl Server {
                 self.is_sound = false;
                 Ending::TooSlow
             }
-            (Ok(b'S'), _) => Ending::Success(Classes::read(&self.folder.path().join(CLASSES))?),
+            (Ok(b'S'), _) => {
+                self.last_success = Some(request.clone());
+                Ending::Success(Classes::read(&self.folder.path().join(CLASSES))?)
+            }
             (Ok(b'F'), _) => Ending::Failure,
             (Ok(b'M'), _) => Ending::Macro,
             (Ok(b'C'), _) => Ending::Died("it crashed".to_owned()),
@@ -126,7 +146,7 @@ impl Server {
             .collect();
         let mut arguments: Vec<_> = files.iter().map(|(path, _)| path.clone()).collect();
         let mut class_path = library.to_vec();
-        for jar in request.class_path {
+        for jar in &request.class_path {
             let known = self.jars.iter().position(|known| known == jar);
             let copy = format!("jars/{}.jar", known.unwrap_or(self.jars.len()));
             if known.is_none() {
