@@ -48,6 +48,9 @@ mod rules_reports;
 mod rules_support;
 mod rules_workspace;
 mod saved_files;
+mod scala_compiler;
+#[cfg(target_os = "linux")]
+mod scala_search;
 mod support;
 mod toolchain;
 mod translations;

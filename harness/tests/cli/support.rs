@@ -20,6 +20,12 @@ pub fn repository_text(path: &str) -> String {
     fs::read_to_string(repository(path)).unwrap()
 }
 
+/// A path among what the scripts in `ci/toolchains/` install.
+pub fn toolchain(path: &str) -> PathBuf {
+    let root = std::env::var_os("REDUCTIO_TOOLCHAINS").unwrap_or("/opt/reductio-toolchains".into());
+    Path::new(&root).join(path)
+}
+
 /// The names of the exercises, from their folders.
 pub fn exercises() -> Vec<String> {
     let folders = fs::read_dir(repository("exercises")).unwrap();

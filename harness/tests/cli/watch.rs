@@ -1,27 +1,30 @@
 //! `watch`, kept running while files are saved.
 
 use std::fs::{self, File};
-use std::process::Child;
+use std::process::{Child, Command};
 
 use crate::support::*;
 use crate::workspace::kfae_workspace;
 
-struct Watching<'a> {
+pub struct Watching<'a> {
     folder: &'a Folder,
     child: Child,
 }
 
 impl Watching<'_> {
     fn start<'a>(folder: &'a Folder, more: &[&str]) -> Watching<'a> {
+        Watching::run(folder, folder.command(&[&["watch", "--case", "arithmetic"], more].concat()))
+    }
+
+    pub fn run(folder: &Folder, mut command: Command) -> Watching<'_> {
         fs::create_dir(folder.path("tmp")).unwrap();
-        let mut command = folder.command(&[&["watch", "--case", "arithmetic"], more].concat());
         command.env("TMPDIR", folder.path("tmp")).stdout(File::create(folder.path("log")).unwrap());
         Watching { folder, child: command.spawn().unwrap() }
     }
 
     /// Waits for a report that holds `text`, which must be report number `number`.
     #[track_caller]
-    fn reports(&self, number: usize, text: &str) {
+    pub fn reports(&self, number: usize, text: &str) {
         let mut log = String::new();
         wait_until("the next report", || {
             log = self.folder.read("log");
