@@ -18,17 +18,19 @@ import dotty.tools.dotc.util.{Property, SourcePosition}
   * Lists, bytes and UTF-8 text come after their length.
   */
 object CompileServer:
+  private val runtime = Runtime.getRuntime
   private val requests = DataInputStream(System.in)
   private val replies = DataOutputStream(BufferedOutputStream(System.out))
 
   def main(arguments: Array[String]): Unit =
-    val (nowhere, errors) = (PrintStream(new OutputStream { def write(byte: Int) = () }), System.err)
+    val errors = System.err
+    val nowhere = PrintStream(new OutputStream { def write(byte: Int) = () })
     // Nobody reads these while the compiler runs, so a full pipe would stop it.
     System.setOut(nowhere)
     System.setErr(nowhere)
     Thread.setDefaultUncaughtExceptionHandler { (_, error) =>
       errors.println(error)
-      Runtime.getRuntime.halt(1)
+      runtime.halt(1)
     }
     Thread(null, () => while true do serve(), "compiler", 16L << 20).start()
 
@@ -41,6 +43,10 @@ object CompileServer:
     Files.createDirectories(Paths.get(arguments(arguments.indexOf("-d") + 1)))
     replies.writeByte(compile(arguments))
     replies.flush()
+    // The next file then gets a new compiler, and is not slowed by what this one has left.
+    if isHalfFull && { System.gc(); isHalfFull } then runtime.halt(0)
+
+  private def isHalfFull: Boolean = runtime.totalMemory - runtime.freeMemory > runtime.maxMemory / 2
 
   /** Each run has a new context, so it knows no symbol of an earlier one. */
   private def compile(arguments: Array[String]): Char =

@@ -72,7 +72,7 @@ impl Compiler {
         let version = format!("Scala {} on Java {}", scala.version.text, java.version);
         let identity = scala.compiler.iter().chain([&java.program]).map(|it| stamp(it)).join("\n");
         // The limit is on address space, of which a heap is the smaller part.
-        let heap_bytes = (limits.compile_memory_mb.bytes() / 4).clamp(256 << 20, 16 << 30);
+        let heap_bytes = (limits.compile_memory_mb.bytes() / 4).clamp(512 << 20, 16 << 30);
         let cpu = limits.compile_seconds.duration() + START_UP;
         Ok(Compiler {
             pool: Pool::new(scala, java, &identity, heap_bytes)?,

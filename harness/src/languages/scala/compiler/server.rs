@@ -35,7 +35,7 @@ const CLASSES: &str = "job/classes";
 const MAX_REQUESTS: usize = 500;
 /// By then the JIT has compiled most of the compiler.
 const WARM_REQUESTS: usize = 12;
-const MAX_DIAGNOSTICS: usize = 1000;
+const MAX_DIAGNOSTICS: usize = 200;
 const MAX_TEXT_BYTES: u64 = 1 << 16;
 const PATIENCE: Duration = Duration::from_secs(300);
 
