@@ -86,7 +86,7 @@ fn a_class_shares_a_compiler_and_nothing_else() {
         (answer("", "val x = (helper, 도우미())"), &["Not found: helper", "Not found: 도우미"]),
         (
             answer("", "val x = s\"${ var y = 1; y }\""),
-            &[":8:17: this course does not allow `var`"],
+            &[":8:16: this course does not allow `var`"],
         ),
         (answer("import scala.util.{Try,, Nope}", ""), &[":2:24: "]),
         (edited(&right, "def reduce", "def step"), &[":4:8: ", "keep the skeleton's name"]),
