@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::names::{is_digits, strip_ending};
 use crate::part::{Part, Sent};
+use crate::person::Person;
 use crate::platform::Layout;
 use crate::recogniser::Recogniser;
-use crate::student::Student;
 
 /// It comes from the student's own entry in a download, and never moves to another student.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -25,11 +25,16 @@ pub enum ReturnAddress {
 }
 
 impl ReturnAddress {
-    pub(crate) fn of(layout: Layout, student: &Student, recogniser: &Recogniser) -> Option<Self> {
-        let (name, number) = (&student.person.name, student.person.id.clone()?);
+    pub(crate) fn of(
+        layout: Layout,
+        person: &Person,
+        parts: &[Part],
+        recogniser: &Recogniser,
+    ) -> Option<Self> {
+        let (name, number) = (&person.name, person.id.clone()?);
         match layout {
             Layout::Canvas => {
-                Some(ReturnAddress::Canvas { file: canvas_file(student, recogniser)? })
+                Some(ReturnAddress::Canvas { file: canvas_file(person, parts, recogniser)? })
             }
             // Every release reads this spelling. A `_` in the name would move the number.
             Layout::Moodle => Some(ReturnAddress::Moodle {
@@ -46,11 +51,11 @@ impl ReturnAddress {
 }
 
 /// A text entry has no upload, and a quiz takes nothing back.
-fn canvas_file(student: &Student, recogniser: &Recogniser) -> Option<String> {
-    let (name, id) = (&student.person.name, student.person.id.as_ref()?);
+fn canvas_file(person: &Person, parts: &[Part], recogniser: &Recogniser) -> Option<String> {
+    let (name, id) = (&person.name, person.id.as_ref()?);
     let is_source = |part: &Part| recogniser.source(&part.entry.name).is_some();
     let is_zip = |part: &Part| strip_ending(&part.entry.name, ".zip").is_some();
-    let uploads = student.parts.iter().filter_map(|part| match part.sent {
+    let uploads = parts.iter().filter_map(|part| match part.sent {
         Sent::Upload(upload) => Some((part, upload)),
         _ => None,
     });
@@ -62,8 +67,7 @@ fn canvas_file(student: &Student, recogniser: &Recogniser) -> Option<String> {
         return None;
     }
     // Canvas takes the first two numbers for the ids, even if one is part of the name.
-    if name.split('_').any(is_digits) && !name.starts_with("anon_") && !student.person.is_in_doubt()
-    {
+    if name.split('_').any(is_digits) && !name.starts_with("anon_") && !person.is_in_doubt() {
         file = format!("{}-{rest}", name.replace('_', "-"));
     }
     // It passes over what looks like a link, and goes by the ending to show a file.

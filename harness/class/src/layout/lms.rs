@@ -41,7 +41,7 @@ pub fn roster(entries: &[Entry], recogniser: &Recogniser) -> Option<Roster> {
     let (layout, claims, others) = layouts.into_iter().find_map(split)?;
     let mut roster = Roster { layout, ..plain::roster(others, recogniser) };
     for student in gather(claims) {
-        let return_address = ReturnAddress::of(layout, &student, recogniser);
+        let return_address = ReturnAddress::of(layout, &student.person, &student.parts, recogniser);
         roster.students.push(Student { return_address, ..student });
     }
     Some(roster)
