@@ -8,7 +8,8 @@ let name_at (term : Obj.t) (field : int) : string = Obj.obj (Obj.field term fiel
 
 (* The fields whose names are bound in [field]. *)
 let binders_of (constructor : constructor) (field : int) : int list =
-  List.filter_map (fun (name, scope) -> if scope = field then Some name else None) constructor.binders
+  let binder (name, scope) = if scope = field then Some name else None in
+  List.filter_map binder constructor.binders
 
 type which = Free | All
 
@@ -51,7 +52,8 @@ let unused_names (taken : Names.t Lazy.t) : string -> string =
   let count = ref 0 in
   let rec stem name =
     let last = String.length name - 1 in
-    if last > 0 && String.contains "0123456789'" name.[last] then stem (String.sub name 0 last) else name
+    let is_numbered = last > 0 && String.contains "0123456789'" name.[last] in
+    if is_numbered then stem (String.sub name 0 last) else name
   in
   let rec unused like =
     incr count;
@@ -67,9 +69,8 @@ let substitute (syntax : syntax) ~(sort : int) ~(variable : int) (whole : 'a) (n
   let whole = Obj.repr whole and replacement = Obj.repr replacement in
   let of_replacement which = names syntax which syntax.constructors.(variable).sort replacement in
   let capturable = lazy (of_replacement Free) in
-  let unused =
-    unused_names (lazy (Names.add name (Names.union (names syntax All sort whole) (of_replacement All))))
-  in
+  let taken = lazy Names.(add name (union (names syntax All sort whole) (of_replacement All))) in
+  let unused = unused_names taken in
   let enter scope old_name new_name =
     let is_free = scope.is_free && old_name <> name in
     let renamed =
@@ -115,7 +116,8 @@ let substitute (syntax : syntax) ~(sort : int) ~(variable : int) (whole : 'a) (n
         in
         Obj.repr (List.fold_left update (Obj.obj term) bindings)
   in
-  Obj.obj (visit { is_free = true; renamed = By_name.empty; results = Identity.create () } sort whole)
+  let top = { is_free = true; renamed = By_name.empty; results = Identity.create () } in
+  Obj.obj (visit top sort whole)
 
 (* How many binders were passed before the one of each name, in two terms. *)
 type depths = { depth : int; left : int By_name.t; right : int By_name.t; is_alike : bool }
@@ -138,12 +140,11 @@ let equal (syntax : syntax) (sort : int) (a : 'a) (b : 'a) : bool =
           let left = By_name.add x at.depth at.left and right = By_name.add y at.depth at.right in
           { depth = at.depth + 1; left; right; is_alike = at.is_alike && x = y }
         in
-        let rec from i =
-          i = Array.length c.fields
-          || (List.mem_assoc i c.binders
-             || equal (List.fold_left below at (binders_of c i)) c.fields.(i) (Obj.field a i) (Obj.field b i))
-             && from (i + 1)
+        let is_equal i =
+          let at = List.fold_left below at (binders_of c i) in
+          List.mem_assoc i c.binders || equal at c.fields.(i) (Obj.field a i) (Obj.field b i)
         in
+        let rec from i = i = Array.length c.fields || (is_equal i && from (i + 1)) in
         from 0
     | Bindings (_, values, a), Bindings (_, _, b) ->
         List.equal (fun (k, v) (l, w) -> k = l && equal at values v w) a b

@@ -70,7 +70,8 @@ struct
     { tree = Treap.add key value map.tree; size; log }
 
   let remove key map =
-    if mem key map then { tree = Treap.remove key map.tree; size = map.size - 1; log = hide [] max_int }
+    if mem key map then
+      { tree = Treap.remove key map.tree; size = map.size - 1; log = hide [] max_int }
     else map
 
   let singleton key value = add key value empty

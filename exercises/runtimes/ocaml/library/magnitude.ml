@@ -14,10 +14,13 @@ let trim (a : t) : t =
   if n = length a then a else Array.sub a 0 n
 
 (* The sign is ignored. *)
-let of_int (n : int) : t = trim [| abs (n mod base); abs (n / base mod base); abs (n / base / base) |]
+let of_int (n : int) : t =
+  trim [| abs (n mod base); abs (n / base mod base); abs (n / base / base) |]
 
 let compare (a : t) (b : t) : int =
-  let rec from i = if i < 0 then 0 else if a.(i) = b.(i) then from (i - 1) else compare a.(i) b.(i) in
+  let rec from i =
+    if i < 0 then 0 else if a.(i) = b.(i) then from (i - 1) else compare a.(i) b.(i)
+  in
   if length a = length b then from (length a - 1) else compare (length a) (length b)
 
 (* Adds [factor * a * base^shift] to [sum], which must have room and must not become negative. *)

@@ -10,7 +10,8 @@ type next =
 let pieces (syntax : Terms.syntax) (sort : int) (term : Obj.t) (lowest : int) : next list =
   match Terms.view syntax sort term with
   | Atom text -> [ Text text ]
-  | Built constructor when constructor.level < lowest -> [ Text "("; Term (sort, term, 0); Text ")" ]
+  | Built constructor when constructor.level < lowest ->
+      [ Text "("; Term (sort, term, 0); Text ")" ]
   | Built constructor ->
       let next = function
         | Terms.Text text -> Text text
@@ -19,7 +20,9 @@ let pieces (syntax : Terms.syntax) (sort : int) (term : Obj.t) (lowest : int) : 
       List.map next constructor.notation
   | Bindings (_, _, []) -> [ Text "∅" ]
   | Bindings (keys, values, bindings) ->
-      let binding (key, value) = [ Text ", "; Term (keys, key, 0); Text " ↦ "; Term (values, value, 0) ] in
+      let binding (key, value) =
+        [ Text ", "; Term (keys, key, 0); Text " ↦ "; Term (values, value, 0) ]
+      in
       (Text "[" :: List.tl (List.concat_map binding bindings)) @ [ Text "]" ]
 
 let show (syntax : Terms.syntax) (sort : int) (term : 'a) : string =

@@ -29,7 +29,8 @@ module Any_map = Finite_map.Make (Obj)
 
 let constructor ?(level = max_int) ?(binders = []) ?(is_variable = false) ~(sort : int)
     (fields : int list) (notation : piece list) : constructor =
-  { number = 0; sort; tag = 0; fields = Array.of_list fields; notation; level; binders; is_variable }
+  let fields = Array.of_list fields in
+  { number = 0; sort; tag = 0; fields; notation; level; binders; is_variable }
 
 (* [maps] has the sorts of each map's keys and values. The maps are the last sorts. *)
 let syntax ~(variants : int) ~(maps : (int * int) list) (constructors : constructor list) : syntax =

@@ -22,6 +22,7 @@ let of_exception (raised : exn) (trace : Printexc.raw_backtrace) : t =
   | Stack_overflow -> Limits.stack_overflow (Place.line trace)
   | Out_of_memory -> Limits.out_of_memory (Place.line trace)
   | Transfer.Ill_typed -> Crash ("a part of what the function returned is not of its type", 0)
+  | Transfer.Cyclic -> Crash ("the function returned a term that is a part of itself", 0)
   | Match_failure (_, line, _) -> Crash ("Match_failure: no pattern fits the value", line)
   | Assert_failure (_, line, _) -> Crash ("Assert_failure", line)
   | Failure message ->
@@ -43,22 +44,22 @@ let catch (work : unit -> 'a) : ('a, t) result =
   | Some (raised, trace), _ | None, Error (raised, trace) -> Error (of_exception raised trace)
   | None, Ok value -> Ok value
 
-let write (out : Buffer.t) (ending : t) : unit =
+let write (out : Wire.writer) (ending : t) : unit =
   let placed letter text line =
-    Buffer.add_char out letter;
+    Wire.add_letter out letter;
     Wire.add_text ~most:500 out text;
     Wire.add_number out (max 0 (min line 0xffff_ffff))
   in
   match ending with
-  | Finished -> Buffer.add_string out "v\000"
+  | Finished -> Wire.add_raw out "v\000"
   | Error { kind; message } ->
-      Buffer.add_char out 'e';
+      Wire.add_letter out 'e';
       Wire.add_text out kind;
       (* More than the words of any error in a rules file. *)
       Wire.add_text ~most:4_500 out message
-  | Stuck -> Buffer.add_char out 's'
-  | Out_of_steps -> Buffer.add_char out 'o'
-  | Too_many_digits -> Buffer.add_char out 'n'
-  | Too_deep -> Buffer.add_char out 'd'
+  | Stuck -> Wire.add_letter out 's'
+  | Out_of_steps -> Wire.add_letter out 'o'
+  | Too_many_digits -> Wire.add_letter out 'n'
+  | Too_deep -> Wire.add_letter out 'd'
   | Crash (message, line) -> placed 'p' message line
   | Stub (rule, line) -> placed 't' rule line

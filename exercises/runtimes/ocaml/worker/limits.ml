@@ -1,4 +1,4 @@
-(* The limits on memory and on the stack. A worker that meets one dies, so no handler can hide it. *)
+(* The limits on memory and the stack. A worker that meets one dies, so no handler can hide it. *)
 
 let word_bytes = Sys.word_size / 8
 
@@ -19,18 +19,31 @@ let added_words () : int =
   let _, _, major = Gc.counters () in
   int_of_float major
 
+let spare_words = (1 lsl 20) / word_bytes
 let own_words = ref 0
 let most_words = ref max_int
 let counted_words = ref 0
 let added_when_counted = ref 0
 
+let count () : unit =
+  added_when_counted := added_words ();
+  Gc.full_major ();
+  counted_words := (Gc.stat ()).live_words
+
 let check_heap () : unit =
   let since = added_words () - !added_when_counted in
   if !counted_words + since > !most_words && since > !most_words / 4 then (
-    Gc.full_major ();
-    counted_words := (Gc.stat ()).live_words;
-    added_when_counted := added_words ();
+    count ();
     if !counted_words > !most_words then out_of_memory (Place.current_line ()))
+
+(* The top-level values of a file that was loaded earlier are never freed. This keeps them from
+   being charged to later requests, and tells whether they have become many. *)
+let excuse_leftovers () : bool =
+  if added_words () - !added_when_counted > spare_words / 2 then (
+    most_words := max_int;
+    count ();
+    own_words := !counted_words + spare_words);
+  !own_words > 16 * spare_words
 
 (* A value that is dropped at once is finalised by the next minor collection. *)
 let rec check_after_each_collection () : unit =
@@ -40,8 +53,9 @@ let rec check_after_each_collection () : unit =
   in
   Gc.finalise_last check (ref 0)
 
-(* The stack. The run-time system doubles it as needed, never shrinks it, and raises [Stack_overflow]
-   when it may not double again. Since that may be caught, the last doubling counts as an overflow. *)
+(* The stack. The run-time system doubles it as needed, never shrinks it, and raises
+   [Stack_overflow] when it may not double again. Since that may be caught, the last doubling counts
+   as an overflow. *)
 
 let stack_words = ref 0
 
@@ -57,14 +71,22 @@ let stack_size () : int =
   Gc.set settings;
   frames * frame_words
 
-let check_stack () : unit = if stack_size () > !stack_words / 4 * 3 then stack_overflow 0
+(* What [work] gives, unless it overflowed the stack. Finding that out is slow, and is left out if
+   [work] was too quick to have written the stack even at a word a nanosecond. *)
+let watching_stack (work : unit -> 'a) : 'a =
+  let before = Unix.gettimeofday () in
+  let result = work () in
+  let seconds = Float.abs (Unix.gettimeofday () -. before) in
+  if seconds *. 1e9 > float (!stack_words / 2) && stack_size () > !stack_words / 4 * 3 then
+    stack_overflow 0;
+  result
 
 (* The least that any request allows. *)
 let small_stack_words = 1 lsl 17
 let has_large_stack () : bool = stack_size () > small_stack_words / 2
 
 let start () : unit =
-  own_words := added_words () + ((1 lsl 20) / word_bytes);
+  own_words := added_words () + spare_words;
   check_after_each_collection ();
   ignore (Gc.create_alarm check_heap)
 

@@ -1,8 +1,11 @@
-(* Reads a job's terms, and writes each node that the harness lacks. *)
+(* Writes each node that the harness lacks. *)
 
 open Terms
 
 exception Too_deep
+
+(* As [let rec] can make. *)
+exception Cyclic
 
 (* Only [Obj.magic] can make one. *)
 exception Ill_typed
@@ -15,164 +18,153 @@ let spare_nodes = 65_536
 (* Few enough that maps with a common past do not each repeat much of it. *)
 let most_changes_at_once = 32
 
+type changes = (Obj.t * Obj.t) list
+
 type table = {
   syntax : syntax;
+  out : Wire.writer;
   mutable numbers : int Identity.t;  (** A map is known by its list of changes. *)
+  constants : int array;  (** For each constructor without fields, its node or -1. *)
   mutable count : int;
   mutable room : int;
 }
 
-let changes (map : Obj.t) : (Obj.t * Obj.t) list = Finite_map.changes (Obj.obj map)
-
-let read (syntax : syntax) (input : Wire.reader) : table * Obj.t array =
-  (* No record is shorter than two bytes. *)
-  let most = String.length input.bytes / 2 in
-  let nodes = Array.make most (Obj.repr 0) and sorts = Array.make most 0 in
-  let node _ = nodes.(Wire.number input) in
-  let rec records count =
-    let add sort term =
-      nodes.(count) <- term;
-      sorts.(count) <- sort;
-      records (count + 1)
-    in
-    match Wire.byte input with
-    | 'I' -> add 0 (Obj.repr (Z.of_string (Wire.text input)))
-    | 'N' -> add 1 (Obj.repr (Wire.text input))
-    | 'A' -> add 2 (Obj.repr (Wire.number input))
-    | 'C' ->
-        let constructor = syntax.constructors.(Wire.number input) in
-        ignore (Wire.number input);
-        add constructor.sort (make constructor node)
-    | 'M' ->
-        let sort = Wire.number input in
-        let map = ref (match Wire.number input with 0 -> Any_map.empty | n -> Obj.obj nodes.(n - 1)) in
-        for _ = 1 to Wire.number input do
-          let key = node 0 in
-          map := Any_map.add key (node 0) !map
-        done;
-        add sort (Obj.repr !map)
-    | _ -> (count, Array.init (Wire.number input) node)
-  in
-  let count, parts = records 0 in
-  (* By now most nodes of a large start have moved to where they stay. *)
-  let numbers = Identity.create () in
+(* The table that a job starts with, from the nodes of its start. *)
+let table (syntax : syntax) (out : Wire.writer) ({ nodes; sorts; count; _ } : Start.t) : table =
+  let numbers = Identity.create ~size:count () in
   for i = 0 to count - 1 do
-    let sort = sorts.(i) in
-    let term = match syntax.sorts.(sort) with Map _ -> Obj.repr (changes nodes.(i)) | _ -> nodes.(i) in
-    if Obj.is_block term then Identity.add numbers sort term i
+    let sort = sorts.(i) and term = nodes.(i) in
+    match syntax.sorts.(sort) with
+    | Map _ -> Identity.add numbers sort (Obj.repr (Finite_map.changes (Obj.obj term))) i
+    | _ -> if Obj.is_block term then Identity.add numbers sort term i
   done;
-  ({ syntax; numbers; count; room = (3 * count) + spare_nodes }, parts)
+  let constants = Array.make (Array.length syntax.constructors) (-1) in
+  { syntax; out; numbers; constants; count; room = (3 * count) + spare_nodes }
 
-type record = Constructor of int | Changes | Parts
+(* A term may be deeper than the stack. When the walk is twice this deep it gives up, writes the
+   part that is this deep by itself, and starts again. *)
+let stride = 100
 
-(* A record that waits for the numbers of its children. These make a stack on the heap, since a term
-   may be deeper than OCaml's own stack. *)
-type waiting = {
-  record : record;
-  sort : int;
-  term : Obj.t;
-  children : Obj.t;
-  sorts : int array;
-  numbers : int array;
-  mutable next : int;
-  depth : int;
-  parent : waiting;
-}
+exception Too_far
+exception First of int * Obj.t
 
-(* A state, or a judgement's outputs. *)
-let write (table : table) (out : Buffer.t) (sorts : int array) (parts : Obj.t array) : unit =
+(* For each depth of the walk, the numbers of a constructor's fields. There are at most 16. *)
+let fields_at = Array.make_matrix ((2 * stride) + 1) 16 0
+
+let added (table : table) : int =
+  table.count <- table.count + 1;
+  table.count - 1
+
+let remembered (table : table) (sort : int) (term : Obj.t) : int =
+  let number = table.count in
+  table.count <- number + 1;
+  Identity.add table.numbers sort term number;
+  number
+
+(* The number of [term], after writing it if it is new. *)
+let rec node (table : table) (depth : int) (sort : int) (term : Obj.t) : int =
+  let out = table.out in
+  match table.syntax.sorts.(sort) with
+  | Variant { constants; _ } when Obj.is_int term ->
+      let tag : int = Obj.obj term in
+      if tag < 0 || tag >= Array.length constants then raise Ill_typed;
+      let { number; _ } = constants.(tag) in
+      if table.constants.(number) < 0 then (
+        List.iter (Wire.add_number out) [ Char.code 'C'; number; 0 ];
+        table.constants.(number) <- added table);
+      table.constants.(number)
+  | Addr when Obj.is_int term ->
+      Wire.add_letter out 'A';
+      Wire.add_address out (Obj.obj term);
+      added table
+  | _ when Obj.is_int term -> raise Ill_typed
+  | Map _ -> known_or_new table depth sort (Obj.repr (Finite_map.changes (Obj.obj term)))
+  | _ -> known_or_new table depth sort term
+
+and known_or_new (table : table) (depth : int) (sort : int) (term : Obj.t) : int =
+  match Identity.find table.numbers sort term with
+  | Entry { value; _ } -> value
+  | Empty when depth = 2 * stride -> raise_notrace Too_far
+  | Empty when depth = stride -> (
+      try write_new table depth sort term
+      with Too_far -> raise_notrace (First (sort, term)))
+  | Empty -> write_new table depth sort term
+
+and write_new (table : table) (depth : int) (sort : int) (term : Obj.t) : int =
+  let out = table.out in
+  (match table.syntax.sorts.(sort) with
+  | Variant { blocks; _ } ->
+      let tag = Obj.tag term and numbers = fields_at.(depth) in
+      if tag >= Array.length blocks then raise Ill_typed;
+      let { number; fields; _ } = blocks.(tag) and size = Obj.size term in
+      if size <> Array.length fields then raise Ill_typed;
+      for i = 0 to size - 1 do
+        numbers.(i) <- node table (depth + 1) fields.(i) (Obj.field term i)
+      done;
+      Wire.add_number out (Char.code 'C');
+      Wire.add_number out number;
+      Wire.add_number out size;
+      for i = 0 to size - 1 do
+        Wire.add_number out numbers.(i)
+      done
+  | Map { keys; values } ->
+      let base, taken = new_changes table sort 0 [] (Obj.obj term) in
+      let depth = depth + 1 in
+      let base = if base == [] then 0 else 1 + known_or_new table depth sort (Obj.repr base) in
+      let pair (key, value) = [ node table depth keys key; node table depth values value ] in
+      let pairs = List.concat_map pair taken in
+      List.iter (Wire.add_number out) (Char.code 'M' :: sort :: base :: List.length taken :: pairs)
+  | Int ->
+      Wire.add_letter out 'I';
+      Wire.add_bytes out (Z.to_string (Obj.obj term))
+  | Name when Obj.tag term = Obj.string_tag ->
+      Wire.add_letter out 'N';
+      Wire.add_text out (Obj.obj term)
+  | Name | Addr -> raise Ill_typed);
+  remembered table sort term
+
+(* An earlier map, and the changes since, the oldest first. *)
+and new_changes table sort count taken : changes -> changes * changes = function
+  | change :: before as rest
+    when count < most_changes_at_once
+         && Identity.find table.numbers sort (Obj.repr rest) == Empty ->
+      new_changes table sort (count + 1) (change :: taken) before
+  | base -> (base, taken)
+
+(* Writes a part that was too deep, and before it the parts that are too deep within it. *)
+let write_first (table : table) (part : int * Obj.t) : unit =
+  let begun = Identity.create () in
+  let rec next count = function
+    | [] -> ()
+    | (sort, term) :: waiting as all -> (
+        if count * stride > most_depth then raise Too_deep;
+        match known_or_new table 0 sort term with
+        | _ -> next (count - 1) waiting
+        | exception First (sort, term) ->
+            if Identity.find begun sort term != Empty then raise Cyclic;
+            Identity.add begun sort term ();
+            next (count + 1) ((sort, term) :: all))
+  in
+  next 1 [ part ]
+
+let rec whole (table : table) (sort : int) (term : Obj.t) : int =
+  try node table 0 sort term
+  with First (deep_sort, deep_term) ->
+    write_first table (deep_sort, deep_term);
+    whole table sort term
+
+(* Adds the records of a state, or of a judgement's outputs, to [table.out]. *)
+let write (table : table) (sorts : int array) (parts : Obj.t array) : unit =
   let is_full = table.count > table.room in
   if is_full then (
-    Buffer.add_char out 'F';
+    Wire.add_letter table.out 'F';
     table.numbers <- Identity.create ();
+    Array.fill table.constants 0 (Array.length table.constants) (-1);
     table.count <- 0);
-  let known = table.numbers in
-  let wait parent record sort term children sorts =
-    if parent.depth > most_depth then raise Too_deep;
-    let numbers = Array.make (Array.length sorts) 0 in
-    { record; sort; term; children; sorts; numbers; next = 0; depth = parent.depth + 1; parent }
-  in
-  let rec visit parent sort term =
-    match table.syntax.sorts.(sort) with
-    | Addr when Obj.is_int term ->
-        Buffer.add_char out 'A';
-        Wire.add_address out (Obj.obj term);
-        added parent
-    | Variant { constants; _ } when Obj.is_int term ->
-        let tag : int = Obj.obj term in
-        if tag < 0 || tag >= Array.length constants then raise Ill_typed;
-        Buffer.add_char out 'C';
-        Wire.add_number out constants.(tag).number;
-        Buffer.add_char out '\000';
-        added parent
-    | _ when Obj.is_int term -> raise Ill_typed
-    | Map { keys; values } -> visit_changes parent sort keys values (changes term)
-    | kind -> (
-        match (Identity.find_opt known sort term, kind) with
-        | Some number, _ -> give parent number
-        | None, Variant { blocks; _ } ->
-            let tag = Obj.tag term in
-            if tag >= Array.length blocks then raise Ill_typed;
-            let { number; fields; _ } = blocks.(tag) in
-            if Obj.size term <> Array.length fields then raise Ill_typed;
-            advance (wait parent (Constructor number) sort term term fields)
-        | None, Int ->
-            Buffer.add_char out 'I';
-            Wire.add_bytes out (Z.to_string (Obj.obj term));
-            remembered parent sort term
-        | None, Name when Obj.tag term = Obj.string_tag ->
-            Buffer.add_char out 'N';
-            Wire.add_text out (Obj.obj term);
-            remembered parent sort term
-        | None, _ -> raise Ill_typed)
-  and visit_changes parent sort keys values changes =
-    match Identity.find_opt known sort (Obj.repr changes) with
-    | Some number -> give parent number
-    | None ->
-        let rec take count taken = function
-          | (key, value) :: before as rest
-            when count < most_changes_at_once && Identity.find_opt known sort (Obj.repr rest) = None ->
-              take (count + 1) (key :: value :: taken) before
-          | base -> (base, taken)
-        in
-        let base, taken = take 0 [] changes in
-        (* The first child is the map that the changes are made to. *)
-        let children = Array.of_list (Obj.repr base :: taken) in
-        let sorts = Array.mapi (fun i _ -> if i land 1 = 1 then keys else values) children in
-        let waiting = wait parent Changes sort (Obj.repr changes) (Obj.repr children) sorts in
-        if base == [] then give waiting (-1) else visit_changes waiting sort keys values base
-  and remembered parent sort term =
-    Identity.add known sort term table.count;
-    added parent
-  and added parent =
-    table.count <- table.count + 1;
-    give parent (table.count - 1)
-  and give waiting number =
-    waiting.numbers.(waiting.next) <- number;
-    waiting.next <- waiting.next + 1;
-    advance waiting
-  and advance ({ next; numbers; _ } as waiting) =
-    if next < Array.length numbers then visit waiting waiting.sorts.(next) (Obj.field waiting.children next)
-    else (
-      (match waiting.record with
-      | Constructor number ->
-          Buffer.add_char out 'C';
-          Wire.add_number out number;
-          Wire.add_number out next
-      | Changes ->
-          Buffer.add_char out 'M';
-          List.iter (Wire.add_number out) [ waiting.sort; numbers.(0) + 1; next / 2 ]
-      | Parts ->
-          Buffer.add_char out 'P';
-          Wire.add_number out next);
-      for i = if waiting.record == Changes then 1 else 0 to next - 1 do
-        Wire.add_number out numbers.(i)
-      done;
-      if waiting.record != Parts then remembered waiting.parent waiting.sort waiting.term)
-  in
-  let term = Obj.repr parts and numbers = Array.make (Array.length parts) 0 in
-  let rec top =
-    { record = Parts; sort = 0; term; children = term; sorts; numbers; next = 0; depth = 0; parent = top }
-  in
-  advance top;
+  let numbers = Array.map2 (whole table) sorts parts in
+  Wire.add_letter table.out 'P';
+  Wire.add_number table.out (Array.length parts);
+  for i = 0 to Array.length parts - 1 do
+    Wire.add_number table.out numbers.(i)
+  done;
   if is_full then table.room <- (3 * table.count) + spare_nodes

@@ -6,9 +6,9 @@
 
 use crate::languages::Word;
 
-/// Functions that raise an exception, with the number of their arguments.
+/// Functions that may not return, with the number of their arguments.
 const PLAIN: &[(&str, usize)] =
-    &[("failwith", 1), ("invalid_arg", 1), ("todo", 1), ("int_of_string", 1)];
+    &[("exit", 1), ("failwith", 1), ("invalid_arg", 1), ("todo", 1), ("int_of_string", 1)];
 
 /// The same, for those that are named after a module. No module stands for any.
 const QUALIFIED: &[(Option<&str>, &[&str], usize)] = &[

@@ -83,7 +83,9 @@ impl Toolchain for OcamlCompiler {
                 {
                     answer = FRAMED;
                 }
-                let launch = self.worker(&kit, &folder.join(answer), is_confined);
+                let mut launch = self.worker(&kit, &folder.join(answer), is_confined);
+                let is_mutable = tokens::may_have_mutable_values(&source.text, &words);
+                launch.args.push(if is_mutable { "mutable" } else { "pure" }.into());
                 match Executable::start(launch, scratch, reuse, &RUNTIME, self.limits)? {
                     Ok(mut executable) => {
                         executable.warnings = diagnostics.warnings();

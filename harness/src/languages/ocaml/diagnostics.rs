@@ -59,13 +59,13 @@ impl<'a> Diagnostics<'a> {
         if self.blame_the_interface() {
             summary = "a function is missing, or its type is not the skeleton's".to_owned();
             let details =
-                message.split_once("answer.cmi").and_then(|(_, rest)| rest.split_once(':'));
+                self.error.as_ref().and_then(|it| it.split_once("interface")?.1.split_once(':'));
             let details = details.map_or("", |(_, details)| details).lines();
             let details =
                 details.filter(|line| !line.trim().is_empty() && !line.contains("\"answer.mli\""));
             let details = details.filter(|line| line.trim() != "Expected declaration");
             let details: String = details.map(|line| format!("{line}\n")).collect();
-            message = format!("File \"{}\":\nError: {summary}\n{details}", self.source.name);
+            message = self.moved(&format!("File \"{FILE}\":\nError: {summary}\n{details}"));
         }
         let culprit = offset.and_then(|offset| self.source.text[offset..].chars().next());
         message.extend(culprit.and_then(lookalike).map(|advice| format!("help: {advice}\n")));
@@ -127,5 +127,24 @@ impl<'a> Diagnostics<'a> {
             let start: usize = above.map(str::len).sum();
             Some(text.floor_char_boundary(start.saturating_add(number(column)?)))
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_error_is_placed_by_characters_and_kept_apart_from_warnings() {
+        let stderr = "File \"answer.ml\", line 1, characters 4-5:\nWarning 26: unused variable a.\n\
+            File \"answer.ml\", lines 2-3, characters 13-1:\nError: Syntax error:\n  ')' expected\n\
+            File \"answer.ml\", line 2, characters 8-9:\n  This '(' might be unmatched\n";
+        let source = Source::new("src/imp.ml", "let a\nlet b = (\"é\" in\n1");
+        let diagnostics = Diagnostics::read(stderr, &source);
+        let Problem { message, annotations, .. } = diagnostics.problem("");
+        assert_eq!(message.matches("File \"src/imp.ml\"").count(), 2, "{message}");
+        let Annotation { place, message } = &annotations[0];
+        assert_eq!((place.line, place.column, &**message), (2, 13, "Syntax error: ')' expected"));
+        assert!(diagnostics.warnings().unwrap().ends_with("unused variable a."));
     }
 }

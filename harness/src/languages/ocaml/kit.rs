@@ -19,7 +19,7 @@ const RUNTIME: &str = "exercises/runtimes/ocaml";
 
 /// Each list is in the order of linking.
 const LIBRARY: &str = "fatal control magnitude z treap finite_map terms identity notation binding";
-const WORKER: &str = "wire transfer prints functions place limits ending worker";
+const WORKER: &str = "wire start transfer prints functions place limits ending worker";
 
 /// The files that all exercises share.
 pub fn library() -> Files {

@@ -2,12 +2,20 @@
 
 use crate::languages::Word;
 
-/// The student's file is loaded anew for each request, so its own `ref`s keep nothing. These reach
-/// what outlasts that, in the libraries or the process, or may leave much behind.
-const KEEP_STATE: &str = "Array Bigarray Buffer Bytes Callback Domain Dynarray Dynlink Format Gc \
-    Hashtbl Marshal Obj Oo Parsing Printexc Random Scanf Sys Unix UnixLabels ArrayLabels \
-    BytesLabels MoreLabels StdLabels Fatal Functions Terms Identity allow_prints at_exit close_in \
-    close_in_noerr close_out close_out_noerr In_channel Out_channel";
+/// The other ways than `<-` to change a value. Such a file is loaded anew for each request.
+const MUTABLE: &str = "ref contents lazy create Array ArrayLabels Atomic Bigarray Buffer Bytes \
+    BytesLabels Dynarray Effect Ephemeron Float Genlex Hashtbl Lazy Lexing MoreLabels Mutex Pqueue \
+    Queue Semaphore Seq Stack StdLabels Stream Weak";
+
+/// These reach what outlasts a new load, in the libraries or the process.
+const KEEP_STATE: &str = "Arg Callback Domain Dynlink Format Gc In_channel Marshal Obj Oo \
+    Out_channel Parsing Printexc Random Scanf Sys Unix UnixLabels at_exit close_in close_in_noerr \
+    close_out close_out_noerr randomize Fatal Functions Identity Terms allow_prints";
+
+pub fn may_have_mutable_values(text: &str, words: &[Word]) -> bool {
+    text.contains("<-")
+        || words.iter().any(|it| MUTABLE.split_whitespace().any(|word| word == it.text))
+}
 
 pub fn may_keep_state(words: &[Word]) -> bool {
     words.iter().any(|Word { text, .. }| {
