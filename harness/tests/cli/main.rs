@@ -31,6 +31,7 @@ mod junit;
 mod linker;
 mod misbehaviour;
 mod not_graded;
+mod ocaml;
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 mod platforms;
 mod programs;

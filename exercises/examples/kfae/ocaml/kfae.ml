@@ -20,6 +20,6 @@ let reduce (k : cont) (s : stack) : cont * stack =
   | MulFrame :: k, NumValue b :: NumValue a :: s -> (k, NumValue (Z.mul a b) :: s)
   | (AddFrame | MulFrame) :: _, _ :: _ :: _ -> error "invalid operation"
   | AppFrame :: k, v :: Closure (x, body, env) :: s -> (Eval (Env.add x v env, body) :: k, s)
-  | AppFrame :: _, v :: Cont (saved_k, saved_s) :: s -> (saved_k, v :: saved_s)
+  | AppFrame :: _, v :: Cont (saved_k, saved_s) :: _ -> (saved_k, v :: saved_s)
   | AppFrame :: _, _ :: NumValue _ :: _ -> error "not a function"
   | _ -> no_rule ()

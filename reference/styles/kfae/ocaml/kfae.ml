@@ -1,4 +1,4 @@
-(* The KFAE machine, with a function for each kind of frame and the standard library's exceptions. *)
+(* The KFAE machine, with a function for each kind of frame, and no type annotations. *)
 
 open Kfae_kit
 

@@ -20,6 +20,6 @@ let reduce (k : cont) (s : stack) : cont * stack =
   | MulK k, NumV b :: NumV a :: s -> (k, NumV (Z.mul a b) :: s)
   | (AddK _ | MulK _), _ :: _ :: _ -> error "invalid operation"
   | AppK k, v :: CloV (x, body, env) :: s -> (EvalK (Env.add x v env, body, k), s)
-  | AppK k, v :: ContV (saved_k, saved_s) :: s -> (saved_k, v :: saved_s)
+  | AppK _, v :: ContV (saved_k, saved_s) :: _ -> (saved_k, v :: saved_s)
   | AppK _, _ :: NumV _ :: _ -> error "not a function"
   | _ -> no_rule ()

@@ -14,7 +14,8 @@ let rec type_check (e : expr) (types : type_env) : type_ =
       expect right NumT;
       NumT
   | Val (x, init, body) -> type_check body (TypeEnv.add x (type_check init types) types)
-  | Id x -> ( match TypeEnv.find_opt x types with Some ty -> ty | None -> error ("no type for " ^ x))
+  | Id x -> (
+      match TypeEnv.find_opt x types with Some ty -> ty | None -> error ("no type for " ^ x))
   | Fun (x, ty, body) ->
       let result = type_check body (TypeEnv.add x ty types) in
       ArrowT (ty, result)
