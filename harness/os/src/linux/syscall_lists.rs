@@ -65,6 +65,10 @@ pub(super) const BASIC: &[i64] = &[
     SYS_clock_nanosleep,
     SYS_nanosleep,
     SYS_gettimeofday,
+    // Linux answers these two without a system call, but gVisor does not. Refused, the JVM hangs.
+    #[cfg(target_arch = "x86_64")]
+    SYS_time,
+    SYS_getcpu,
     // Facts about itself.
     SYS_getpid,
     SYS_gettid,
