@@ -158,7 +158,7 @@ fn deep_programs_and_long_numbers_need_nothing_special() {
     let cases = format!(
         "[[case]]\nname = 'sum'\nprogram = [{{ repeat = 20000, text = '1 + ' }}, '1']\n\
          [[case]]\nname = 'body'\nprogram = ['x => ', {{ repeat = 20000, text = 'x + ' }}, '1']\n\
-         [[case]]\nname = 'digits'\nprogram = '{0} * {0}'\n",
+         [[case]]\nname = 'digits'\nprogram = '-{0} * {0}'\n",
         "7".repeat(5000)
     );
     class.folder.write("cases/fae-cps/g.toml", cases);

@@ -142,7 +142,8 @@ class Table:
             if sort == INT and kind is int:
                 if term.bit_length() > MOST_BITS:
                     raise Ended(TOO_MANY_DIGITS)
-                record = b"I" + text(str(term))
+                # Decimal takes time that grows with the square of the length.
+                record = b"I" + text(hex(term) if term.bit_length() > 64 else str(term))
             elif sort == NAME and kind is str:
                 record = b"N" + text(term)
             elif sort == ADDRESS and kind is int:

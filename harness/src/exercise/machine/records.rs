@@ -92,7 +92,8 @@ impl Table {
             let node = match input.byte()? {
                 record::INT => {
                     let text = input.text().filter(|text| text.len() <= MAX_DIGITS + 1)?;
-                    Part::Int(text.parse().ok()?)
+                    let decimal = rules::Int::parse_hexadecimal(text).map(|n| n.to_string());
+                    Part::Int(decimal.as_deref().unwrap_or(text).parse().ok()?)
                 }
                 record::NAME => Part::Name(input.text()?.into()),
                 record::CONSTRUCTOR => {

@@ -71,6 +71,14 @@ impl Int {
         text.parse::<i64>().map(Int::from).or_else(|_| text.parse::<BigInt>().map(Int::from)).ok()
     }
 
+    /// Reads an optional `-`, then `0x` and any number of hexadecimal digits.
+    pub fn parse_hexadecimal(text: &str) -> Option<Int> {
+        let digits = text.strip_prefix('-').unwrap_or(text).strip_prefix("0x")?;
+        let is_plain = digits.bytes().all(|byte| byte.is_ascii_hexdigit());
+        let magnitude = BigInt::parse_bytes(digits.as_bytes(), 16).filter(|_| is_plain)?;
+        Some(Int::from(if text.starts_with('-') { -magnitude } else { magnitude }))
+    }
+
     #[inline]
     pub fn to_i64(&self) -> Option<i64> {
         if let Width::Small(n) = self.0 { Some(n) } else { None }

@@ -74,6 +74,10 @@ impl<'a> Receiver<'a> {
 
     fn int(&mut self, input: &mut Reader) -> Result<Term, Refusal> {
         let text = self.text(input)?;
+        if let Some(n) = Int::parse_hexadecimal(text) {
+            let fits = !n.is_longer_than(MAX_DIGITS);
+            return fits.then(|| Term::int(n)).ok_or(Refusal::TooManyDigits);
+        }
         let digits = text.strip_prefix('-').unwrap_or(text);
         if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(Damaged);
