@@ -15,6 +15,7 @@ use crate::worker::{Audience, Death, Executable, Stop, Try, Worker};
 
 /// Few enough that a run which hangs is quickly reached again.
 const BATCH: usize = 16;
+const MOST_RESTARTS: usize = 3;
 
 pub struct Attempt<'a> {
     /// Where the case stands in the suite.
@@ -50,13 +51,19 @@ pub fn attempt_all<'a>(
     parallelism: Parallelism,
 ) -> Result<Vec<Attempt<'a>>> {
     let cases = &suite.cases;
-    let parallelism =
-        if executable.runtime.warms_up { Parallelism::OneThread } else { parallelism };
-    let longest = (0..cases.len()).max_by_key(|&index| steps(&cases[index])).unwrap_or(0);
-    let attempts = parallelism.map(cases, longest, |index, _| {
-        Attempt::quick(index, &cases[index], cases[index].case.check, executable)
-    });
-    let mut attempts = attempts.into_iter().collect::<Result<Vec<_>>>()?;
+    let new = |index: usize| Attempt::new(index, &cases[index], cases[index].case.check);
+    let mut attempts: Vec<Attempt>;
+    if executable.runtime.warms_up {
+        attempts = (0..cases.len()).map(new).collect();
+        try_in_one_process(&mut attempts, executable)?;
+    } else {
+        let longest = (0..cases.len()).max_by_key(|&index| steps(&cases[index])).unwrap_or(0);
+        let tried = parallelism.map(cases, longest, |index, _| {
+            let mut attempt = new(index);
+            attempt.try_quickly(executable).map(|()| attempt)
+        });
+        attempts = tried.into_iter().collect::<Result<_>>()?;
+    }
     let mut open: Vec<_> = attempts.iter_mut().filter(|attempt| !attempt.is_over()).collect();
     open.sort_by_key(|attempt| steps(attempt.prepared));
     let mut retries = Retries::new(executable.limits.submission_seconds.duration());
@@ -66,11 +73,26 @@ pub fn attempt_all<'a>(
     Ok(attempts)
 }
 
+/// A quick try that does not finish costs a new process, and its case is run again anyway. So after
+/// a few of those, the other cases begin with their second try.
+fn try_in_one_process(attempts: &mut [Attempt], executable: &Executable) -> Result<()> {
+    let mut unfinished = 0;
+    for attempt in attempts {
+        attempt.try_quickly(executable)?;
+        unfinished += usize::from(!attempt.is_over());
+        if unfinished == MOST_RESTARTS {
+            break;
+        }
+    }
+    Ok(())
+}
+
 /// Whether `executable` would pass every case if only outcomes were judged.
 pub fn passes_on_results(suite: &PreparedSuite, executable: &Executable) -> Result<bool> {
     let mut retries = Retries::new(executable.limits.submission_seconds.duration());
     for (index, prepared) in suite.cases.iter().enumerate() {
-        let mut attempt = Attempt::quick(index, prepared, Check::Result, executable)?;
+        let mut attempt = Attempt::new(index, prepared, Check::Result);
+        attempt.try_quickly(executable)?;
         attempt.finish(executable, &mut retries)?;
         if attempt.failure.is_some() {
             return Ok(false);
@@ -88,28 +110,27 @@ impl<'a> Attempt<'a> {
         self.failure.as_ref().map(|failure| &failure.fault)
     }
 
+    fn new(index: usize, prepared: &'a PreparedCase, check: Check) -> Attempt<'a> {
+        let (output, time) = Default::default();
+        Attempt { index, prepared, failure: None, output, time, check, passed: 0 }
+    }
+
     /// Goes on until a process dies, which is never final here.
-    fn quick(
-        index: usize,
-        prepared: &'a PreparedCase,
-        check: Check,
-        executable: &Executable,
-    ) -> Result<Attempt<'a>> {
-        let (start, output, time) = (Instant::now(), String::new(), Duration::ZERO);
-        let mut attempt =
-            Attempt { index, prepared, failure: None, output, time, check, passed: 0 };
-        while !attempt.is_over() {
-            let mut worker = attempt.worker(executable);
-            let batch = attempt.run(&mut worker, Try::Quick)?;
+    fn try_quickly(&mut self, executable: &Executable) -> Result<()> {
+        let start = Instant::now();
+        while !self.is_over() {
+            let mut worker = self.worker(executable);
+            let batch = self.run(&mut worker, Try::Quick)?;
             if batch.has_died {
                 break;
             }
-            match attempt.judge(batch, &mut worker)? {
-                Tried { cutoff: None, outcome, .. } => attempt.add(outcome),
+            match self.judge(batch, &mut worker)? {
+                Tried { cutoff: None, outcome, .. } => self.add(outcome),
                 Tried { .. } => break,
             }
         }
-        Ok(Attempt { time: start.elapsed(), ..attempt })
+        self.time += start.elapsed();
+        Ok(())
     }
 
     fn finish(&mut self, executable: &Executable, retries: &mut Retries) -> Result<()> {

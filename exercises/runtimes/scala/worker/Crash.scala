@@ -10,6 +10,12 @@ private object Crash:
     case _: ExceptionInInitializerError if thrown.getCause != null => of(thrown.getCause)
     case _ => Ending.Crash(describe(thrown), line(thrown))
 
+  /** The JVM wraps an exception that a class throws as it loads, but not an error. */
+  def isFromLoading(thrown: Throwable): Boolean = thrown match
+    case _: LinkageError => true
+    case _: Error        => thrown.getStackTrace.exists(_.getMethodName == "<clinit>")
+    case _               => false
+
   def misplaced(value: Any, expected: String): Ending =
     Ending.Crash(s"your function's result has ${brief(value)} where `$expected` belongs", 0)
 

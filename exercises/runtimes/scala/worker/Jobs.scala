@@ -53,7 +53,7 @@ private final class Jobs[S](exercise: Exercise[S], answer: Answer, replies: Outp
             step(student)
         Ending.Finished
       catch case thrown: Throwable => endingOf(thrown)
-    if Stubs.first.isEmpty then ending else Crash.of(Stubs.first.get)
+    if Stubs.first.isEmpty then ending else endingOf(Stubs.first.get)
 
   private def outputs(result: Any, function: Int): Array[Any] =
     (exercise.outputs(function).length, result) match
@@ -66,8 +66,8 @@ private final class Jobs[S](exercise: Exercise[S], answer: Answer, replies: Outp
       case (count, other) => throw Ended(Crash.misplaced(other, s"Tuple$count"))
 
   private def endingOf(thrown: Throwable): Ending =
-    // An object that failed to load gives another error the next time.
-    if thrown.isInstanceOf[Error] then answer.unload()
+    // An object that failed to load would give another error the next time.
+    if Crash.isFromLoading(thrown) then answer.unload()
     thrown match
       case ended: Ended => ended.ending
       case _ =>

@@ -12,7 +12,6 @@ object Worker:
   private final val OwnBytes = 8L << 20
   private final val MostStackBytes = 1L << 30
   private final val StackForEachByte = 4
-  private final val MillisecondsBetweenChecks = 4L
 
   private val runtime = Runtime.getRuntime
 
@@ -43,12 +42,16 @@ object Worker:
     val thread = Thread(null, work, "student", stack)
     thread.start()
     var checkAt = memory + OwnBytes
-    while { thread.join(MillisecondsBetweenChecks); thread.isAlive } do
+    while { thread.join(millisecondsToWait(thread)); thread.isAlive } do
       if usedBytes > checkAt then
         System.gc()
         val live = usedBytes
         if live > memory + OwnBytes then runtime.halt(OutOfMemory)
         checkAt = Math.max(checkAt, 2 * live)
     Prints.finish()
+
+  /** Checks take CPU time, which would hide from the harness that the student's code sleeps. */
+  private def millisecondsToWait(thread: Thread): Long =
+    if thread.getState == Thread.State.RUNNABLE then 4 else 500
 
   private def usedBytes: Long = runtime.totalMemory - runtime.freeMemory

@@ -13,7 +13,8 @@ use crate::worker::{Limits, Runtime};
 
 pub const RUNTIME: Runtime = Runtime {
     time_per_step: Duration::from_micros(10),
-    pause: Duration::from_millis(150),
+    // A new JVM takes a quarter of this for its first case, to load and link the classes.
+    pause: Duration::from_millis(200),
     warms_up: true,
     memory_per_step: 512,
     memory_per_node: 1024,
