@@ -49,9 +49,13 @@ mod rules_reports;
 mod rules_support;
 mod rules_workspace;
 mod saved_files;
+mod scala;
 mod scala_compiler;
 #[cfg(target_os = "linux")]
+mod scala_safety;
+#[cfg(target_os = "linux")]
 mod scala_search;
+mod scala_support;
 mod support;
 mod toolchain;
 mod translations;
