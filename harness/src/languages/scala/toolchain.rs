@@ -3,7 +3,7 @@
 use std::panic::resume_unwind;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
-use std::{fs, thread};
+use std::{fs, slice, thread};
 
 use anyhow::Result;
 use reductio_os::{Policy, Scratch};
@@ -52,7 +52,8 @@ impl Toolchain for ScalaToolchain {
 
     fn attempt(&self, order: Order) -> Result<Result<Executable, BuildFailure>> {
         let (definition, runtime) = (definition(order.exercise), self.jvm.runtime.clone());
-        let kit = build_jar(&self.compiler, &kit::for_grading(definition), &[runtime.clone()])?;
+        let kit =
+            build_jar(&self.compiler, &kit::for_grading(definition), slice::from_ref(&runtime))?;
         let scratch = Scratch::new()?;
         let jar = scratch.path().join(JAR);
         let answer = compiler::Answer {
