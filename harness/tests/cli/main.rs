@@ -9,9 +9,9 @@ mod generated;
 mod grade;
 mod grade_choices;
 mod grade_course;
-#[cfg(target_os = "linux")]
 mod grade_downloads;
 mod grade_exceptions;
+#[cfg(target_os = "linux")]
 mod grade_faults;
 mod grade_hand_back;
 mod grade_late;
