@@ -27,6 +27,7 @@ mod gvisor;
 mod html;
 mod interpreters;
 mod junit;
+mod languages;
 #[cfg(target_os = "linux")]
 mod linker;
 mod misbehaviour;

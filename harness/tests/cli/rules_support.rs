@@ -18,6 +18,8 @@ pub const BFAE: Example = Example("cose212/bfae");
 #[derive(Deserialize)]
 pub struct Mistake {
     pub name: String,
+    /// Only the Rust edits have it.
+    #[serde(default)]
     pub rule: String,
     edits: Vec<Edit>,
 }
@@ -26,6 +28,22 @@ pub struct Mistake {
 struct Edit {
     replace: String,
     with: String,
+}
+
+/// `path` is in the repository.
+pub fn mistakes_in(path: &str) -> Vec<Mistake> {
+    #[derive(Deserialize)]
+    struct File {
+        mistake: Vec<Mistake>,
+    }
+    toml::from_str::<File>(&repository_text(path).replace("\r\n", "\n")).unwrap().mistake
+}
+
+impl Mistake {
+    pub fn apply(&self, answer: &str) -> String {
+        let apply = |text: String, edit: &Edit| edited(&text, &edit.replace, &edit.with);
+        self.edits.iter().fold(answer.to_owned(), apply)
+    }
 }
 
 impl Example {
@@ -57,18 +75,13 @@ impl Example {
     }
 
     pub fn mistakes(self) -> Vec<Mistake> {
-        #[derive(Deserialize)]
-        struct File {
-            mistake: Vec<Mistake>,
-        }
-        toml::from_str::<File>(&self.text("mistakes.toml")).unwrap().mistake
+        mistakes_in(&format!("exercises/examples/{}/mistakes.toml", self.0))
     }
 
     /// The answer with the mistake of this name.
     pub fn wrong(self, name: &str) -> String {
         let mistake = self.mistakes().into_iter().find(|mistake| mistake.name == name).unwrap();
-        let apply = |text: String, edit: &Edit| edited(&text, &edit.replace, &edit.with);
-        mistake.edits.iter().fold(self.answer(), apply)
+        mistake.apply(&self.answer())
     }
 
     /// A new folder that holds the rules file and the right answer.
