@@ -70,7 +70,13 @@ impl Lab {
     /// Writes `code` with a change that no earlier save had.
     pub fn save(&self, path: &str, code: &str) {
         let edit = self.edits.fetch_add(1, Relaxed);
-        self.write(path, &format!("{code}\npub const EDIT: u64 = {edit};\n"));
+        let definition = match path.rsplit('.').next() {
+            Some("scala") => format!("def edit: Int = {edit}"),
+            Some("ml") => format!("let edit = {edit}"),
+            Some("py") => format!("EDIT = {edit}"),
+            _ => format!("pub const EDIT: u64 = {edit};"),
+        };
+        self.write(path, &format!("{code}\n{definition}\n"));
     }
 
     pub fn command(&self, program: impl AsRef<OsStr>, args: &[&str]) -> Command {

@@ -10,8 +10,11 @@ mod class;
 mod defined;
 mod edit;
 mod lab;
+mod languages;
+mod scala;
 mod steps;
 mod usage;
+mod watching;
 
 use lab::Lab;
 
@@ -21,13 +24,15 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 type Part = (&'static str, fn(&Lab));
 
-const PARTS: [Part; 8] = [
+const PARTS: [Part; 10] = [
     ("first", edit::first_check),
     ("edit", edit::every_exercise),
     ("rivals", edit::beside_other_tools),
     ("steps", steps::rate_and_memory),
     ("scaling", steps::scaling),
     ("rules", defined::every_measure),
+    ("languages", languages::beside_rust),
+    ("scala", scala::beside_scalac_and_sbt),
     ("class", class::beside_rustc),
     ("large", class::ten_times_as_many),
 ];

@@ -37,7 +37,7 @@ pub fn usage(command: &mut Command, code: i32) -> Usage {
             break status;
         }
         megabytes = peak_megabytes(&id).max(megabytes);
-        let workers = children(&id).into_iter().filter(|id| of(id, "comm").trim() == "worker");
+        let workers = children(&id).into_iter().filter(|id| is_a_worker(id));
         worker_megabytes = workers.map(|id| peak_megabytes(&id)).fold(worker_megabytes, f64::max);
         sleep(Duration::from_millis(20));
     };
@@ -61,6 +61,13 @@ pub fn medians<const N: usize>(rounds: usize, measures: [&dyn Fn() -> f64; N]) -
 
 fn of(process: &str, file: &str) -> String {
     fs::read_to_string(format!("/proc/{process}/{file}")).unwrap_or_default()
+}
+
+/// Of all children, only a worker may write no file.
+fn is_a_worker(process: &str) -> bool {
+    let limits = of(process, "limits");
+    let file_size = limits.lines().find_map(|line| line.strip_prefix("Max file size"));
+    file_size.is_some_and(|limit| limit.trim_start().starts_with("0 "))
 }
 
 fn cpu_seconds_of_children() -> f64 {
