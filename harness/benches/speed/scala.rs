@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 use std::process::Command;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
 use rules::{Definition, Derived, Limits, Programs, Semantics, Term, View};
@@ -55,6 +55,8 @@ pub fn beside_scalac_and_sbt(lab: &Lab) {
 
     let watch = Watching::reductio(&mut reductio(&["watch", "--file", &mine]));
     let sbt = Watching::start(&mut sbt(lab, "~test"), "All tests passed", "Monitoring source");
+    // A student thinks before the first save, and meanwhile `watch` warms its compiler.
+    thread::sleep(Duration::from_secs(15));
     let [bare_time, watched, warm] = medians(
         9,
         [&bare, &|| watch.seconds(|| lab.save(&mine, &code)), &|| {

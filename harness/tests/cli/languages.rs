@@ -5,7 +5,7 @@ use std::fs;
 use serde_json::{Value, json};
 
 use crate::rules_support::{Example, Mistake, mistakes_in};
-use crate::support::{Folder, Ran, repository, repository_text, solution};
+use crate::support::{Folder, Ran, repository, repository_text, solution, toolchain};
 
 const OTHERS: [&str; 3] = ["scala", "ocaml", "python"];
 
@@ -111,7 +111,8 @@ fn assert_alike(folder: &Folder, all: &[Answers], flags: &[String]) {
             folder.write(&format!("class/{language}{number}/{exercise}/{file}"), text);
         }
     }
-    Ran::of(folder.grade_command(&["class", "--out", "out"]).args(flags)).exits(0);
+    let mut grade = folder.grade_command(&["class", "--out", "out"]);
+    Ran::of(grade.args(flags).env("REDUCTIO_SCALA", toolchain("scala-3.3.3"))).exits(0);
     let results = folder.results("out");
     let mut differences = Vec::new();
     for Answers { exercise, language, texts, .. } in all {
