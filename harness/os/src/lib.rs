@@ -51,7 +51,7 @@ pub use exit::{Exit, Signal};
 pub use handle::Handle;
 pub use launch::{Launch, Policy, Role};
 pub use leeway::Leeway;
-pub use live::{Halt, halt_children};
+pub use live::{Halt, before_exit, clean_up_and_exit, halt_children};
 pub use protection::Protection;
 pub use sandbox::{exposed, run_launcher_if_asked, stay_root_if_needed, system_read_paths};
 pub use scratch::Scratch;
@@ -74,10 +74,17 @@ pub fn missing_protections() -> Vec<Protection> {
     Protection::ALL.into_iter().filter(|&one| !sandbox::provides(one)).collect()
 }
 
-/// From now on Ctrl-C, SIGTERM and SIGHUP kill every live [`Child`] with its descendants, remove
-/// every live [`Scratch`], and exit with 130, 143 and 129. Under `nohup`, SIGHUP stays ignored.
+/// From now on Ctrl-C, SIGTERM, SIGHUP and SIGQUIT kill every live [`Child`] with its descendants,
+/// remove every live [`Scratch`], and exit with 130, 143, 129 and 131. Under `nohup`, SIGHUP stays
+/// ignored.
 pub fn clean_up_on_interrupt() -> io::Result<()> {
     system::on_interrupt(live::clean_up_and_exit)
+}
+
+/// Does what Ctrl-Z does in a shell, where there is such a thing, and returns when resumed.
+pub fn suspend() {
+    #[cfg(unix)]
+    let _ = signal_hook::low_level::raise(libc::SIGTSTP);
 }
 
 /// The CPU time that the calling thread has used.

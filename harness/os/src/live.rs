@@ -1,7 +1,7 @@
 //! The children and scratch folders that an interrupt has to clean up.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 use std::{fs, io, process, thread};
 
@@ -9,6 +9,8 @@ use crate::handle::Handle;
 use crate::system;
 
 const REMOVAL_ATTEMPTS: u32 = 5;
+
+static BEFORE_EXIT: OnceLock<fn()> = OnceLock::new();
 
 pub(crate) struct Live {
     pub children: Vec<Handle>,
@@ -55,7 +57,13 @@ pub(crate) fn lock() -> MutexGuard<'static, Live> {
     LIVE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub(crate) fn clean_up_and_exit(status: i32) -> ! {
+/// Has [`clean_up_and_exit`], and so an interrupt, call `restore`. Only the first call counts.
+pub fn before_exit(restore: fn()) {
+    _ = BEFORE_EXIT.set(restore);
+}
+
+/// Ends the process as an interrupt does, whatever its other threads are doing.
+pub fn clean_up_and_exit(status: i32) -> ! {
     let live = lock();
     for child in live.children.iter().chain(&live.spared) {
         child.kill();
@@ -63,6 +71,7 @@ pub(crate) fn clean_up_and_exit(status: i32) -> ! {
     for folder in &live.folders {
         remove(folder);
     }
+    BEFORE_EXIT.get().inspect(|restore| restore());
     process::exit(status)
 }
 

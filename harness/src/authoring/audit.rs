@@ -25,9 +25,9 @@ pub fn audit(course: &Course, exercises: &[Arc<Exercise>]) -> Result<bool> {
         let suite = PreparedSuite::prepare(suite, &course.settings)?;
         let gap = if index == 0 { "" } else { "\n" };
         if let Some(file) = &suite.exercise.file {
-            let mut page = Page::default();
+            let mut page = Page::for_stdout();
             are_all_caught &= super::mutants::audit(file, &suite, &mut page);
-            print(&format!("{gap}{}", page.0))?;
+            print(&format!("{gap}{}", page.text))?;
             continue;
         }
         let compiler = solutions_compiler(course);
@@ -43,7 +43,7 @@ pub fn audit(course: &Course, exercises: &[Arc<Exercise>]) -> Result<bool> {
 }
 
 fn describe(suite: &PreparedSuite, results: &[Audited]) -> String {
-    let mut page = Page::default();
+    let mut page = Page::for_stdout();
     table(&mut page, results);
     page.gap();
     let tally =
@@ -62,7 +62,7 @@ fn describe(suite: &PreparedSuite, results: &[Audited]) -> String {
     page.row("hints", &format!("{} wrong or missing", tally(Audited::is_mishinted)));
     let missed = tally(|result| result.needs_states);
     page.row("results", &format!("a check of results alone would miss {missed} of those caught"));
-    page.0
+    page.text
 }
 
 fn table(page: &mut Page, results: &[Audited]) {

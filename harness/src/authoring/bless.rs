@@ -46,10 +46,10 @@ pub fn bless(course: &Course, exercises: &[Arc<Exercise>]) -> Result<()> {
     let files: Vec<_> = each.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
     for Blessed { path, bytes, news } in &files {
         write_atomically(path, bytes)?;
-        let mut page = Page::default();
+        let mut page = Page::for_stdout();
         page.line(&paint(BOLD, &path.display().to_string()));
         news.iter().for_each(|line| page.line(line));
-        print(&page.0)?;
+        print(&page.text)?;
     }
     let cases = files.iter().map(|file| file.news.len()).sum();
     print(&match cases {

@@ -34,7 +34,7 @@ pub fn check_rules(path: PathBuf) -> Result<()> {
     let suite = PreparedSuite::prepare(course.suite(&exercise)?, &course.settings)?;
     let points: Points = suite.cases.iter().map(|prepared| prepared.case.points).sum();
     let programs = suite.cases.iter().map(|prepared| prepared.programs.len()).sum();
-    let mut page = Page::default();
+    let mut page = Page::for_stdout();
     let name = paint(GREEN.bold(), &format!("{}:", exercise.name));
     page.line(&format!("{name} no faults in {}", count(exercise.rules.len(), "rule")));
     page.row("title", &exercise.topic);
@@ -42,7 +42,7 @@ pub fn check_rules(path: PathBuf) -> Result<()> {
     page.flowing_row(DIM, "rules", &Vec::from_iter(exercise.rules.iter().map(|it| &*it.name)), " ");
     let (cases, programs) = (count(suite.cases.len(), "case"), count(programs, "program"));
     page.row("derived", &format!("{cases} of {programs}, worth {points} points"));
-    print(&page.0)
+    print(&page.text)
 }
 
 /// Writes the cases of each exercise that has only derived ones into the course's first folder.

@@ -66,7 +66,7 @@ pub fn judge_solution(suite: &PreparedSuite, compiler: &Compiler) -> Result<()> 
 }
 
 fn summary(suite: &PreparedSuite) -> String {
-    let mut page = Page::default();
+    let mut page = Page::for_stdout();
     page.line(&format!(
         "{} {} worth {} points; {}",
         paint(GREEN.bold(), &format!("{}:", suite.exercise.name)),
@@ -83,7 +83,7 @@ fn summary(suite: &PreparedSuite) -> String {
         page.row("hidden", &format!("{} is {} at {}", case.shown_id, case.id, case.place()));
     }
     unused_rules(&mut page, suite);
-    page.0
+    page.text
 }
 
 /// A row of the rules that no case needs, if there are any.

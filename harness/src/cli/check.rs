@@ -6,7 +6,7 @@ use std::sync::Arc;
 use anyhow::{Result, ensure};
 
 use super::{Jobs, Status};
-use crate::common::console::print;
+use crate::common::console::print_exactly;
 use crate::common::prose::shell_word;
 use crate::common::recover::without_panic;
 use crate::course::{Course, CourseArgs};
@@ -69,7 +69,7 @@ pub fn run(args: Args) -> Result<Status> {
             Format::Html => Ok(render::html::not_graded(&why)),
         };
         // If this fails too, the first error is still the one to tell.
-        _ = report.and_then(|report| print(&report));
+        _ = report.and_then(|report| print_exactly(&report));
     })
 }
 
@@ -78,8 +78,8 @@ fn check_and_print(args: &Args) -> Result<Status> {
     let course = Course::here(&args.selection.course)?;
     let depth = if args.format == Format::Html { Depth::Traces } else { Depth::Findings };
     let report = args.selection.check(&course, depth)?;
-    print(&match args.format {
-        Format::Human => render::human::render(&report, &args.selection.view(&course)),
+    print_exactly(&match args.format {
+        Format::Human => render::human::for_stdout(&report, &args.selection.view(&course)),
         Format::Json => render::json::render(&report),
         Format::Junit => render::junit::render(&report, &args.selection.view(&course))?,
         Format::Html => render::html::render(&report, &args.selection.view(&course)),

@@ -6,7 +6,7 @@ use clap::{Command, CommandFactory};
 use clap_complete::Shell;
 
 use super::{Cli, Status};
-use crate::common::console::print;
+use crate::common::console::print_exactly;
 use crate::course::catalogue::Catalogue;
 
 /// Print a script that completes commands, flags and exercises in your shell
@@ -27,7 +27,7 @@ pub fn run(args: Args) -> Result<Status> {
         "reductio",
         &mut script,
     );
-    print(&String::from_utf8(script)?)?;
+    print_exactly(&String::from_utf8(script)?)?;
     Ok(Status::Passed)
 }
 

@@ -32,7 +32,7 @@ pub fn run(Args { selection }: Args) -> Result<Status> {
     };
     // Reversed, since the last of equals wins and the earliest exercise should.
     let unfinished = report.exercises.iter().rev().filter(|report| !report.passes());
-    let (mut page, view) = (Page::default(), selection.view(&course));
+    let (mut page, view) = (Page::for_stdout(), selection.view(&course));
     match unfinished.max_by_key(last_saved) {
         None => page.line("Every case passes, so there is nothing to hint at."),
         Some(report) => {
@@ -45,6 +45,6 @@ pub fn run(Args { selection }: Args) -> Result<Status> {
             }
         }
     }
-    print(&page.0)?;
+    print(&page.text)?;
     Ok(Status::Passed)
 }

@@ -1,7 +1,6 @@
 //! The command line. Each command is a module with its `Args` and a `run`.
 
 mod cases;
-mod changes;
 mod check;
 mod ci;
 mod completions;

@@ -1,11 +1,12 @@
 //! A program given on the command line, for `run` and `trace`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use kit::ParseError;
 use reductio_text::Syntax;
 
+use crate::common::prose::shell_word;
 use crate::common::source::Source;
 use crate::course::suite::MAX_STEPS;
 
@@ -34,10 +35,22 @@ impl ProgramArgs {
         take: impl FnOnce(&str, u64) -> Result<T, ParseError>,
     ) -> Result<T> {
         let source = match &self.path {
+            Some(path) if !path.exists() && !is_like_a_file_name(path) => {
+                let text = shell_word(&path.to_string_lossy());
+                bail!("there is no file {text}\nhelp: to give the program itself, write -e {text}");
+            }
             Some(path) => Source::read(path, Syntax::Program)?,
             None => Source::new("-e", self.text.clone().unwrap_or_default()),
         };
         take(&source.text, self.steps.unwrap_or(default_steps))
             .map_err(|error| source.error(error.offset..error.offset, error.message))
     }
+}
+
+fn is_like_a_file_name(path: &Path) -> bool {
+    let ending = path.extension().and_then(|ending| ending.to_str());
+    ending.is_some_and(|ending| ending.chars().all(char::is_alphabetic))
+        && !path
+            .to_string_lossy()
+            .contains(|c| "(){}=\\λ".contains(c) && !std::path::is_separator(c))
 }

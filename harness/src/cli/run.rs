@@ -6,7 +6,8 @@ use kit::worker::Ending;
 
 use super::Status;
 use super::program::ProgramArgs;
-use crate::common::console::print;
+use crate::common::console::print_exactly;
+use crate::common::prose::printable;
 use crate::course::{Course, CourseArgs};
 use crate::render;
 
@@ -31,11 +32,11 @@ pub fn run(args: Args) -> Result<Status> {
     let expected = &args
         .program
         .read(exercise.kind.usual_steps(), |text, steps| exercise.kind.evaluate(text, steps))?;
-    print(&expected.prints.iter().map(|text| format!("{text}\n")).collect::<String>())?;
+    print_exactly(&expected.prints.iter().map(|text| format!("{text}\n")).collect::<String>())?;
     let Ending::Value(value) = &expected.ending else {
-        anstream::eprintln!("{}", render::trace::failure(expected));
+        anstream::eprintln!("{}", printable(&render::trace::failure(expected)));
         return Ok(Status::Failed);
     };
-    print(&format!("{value}\n"))?;
+    print_exactly(&format!("{value}\n"))?;
     Ok(Status::Passed)
 }

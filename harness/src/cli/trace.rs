@@ -10,7 +10,7 @@ use kit::worker::Ending;
 
 use super::Status;
 use super::program::ProgramArgs;
-use crate::common::console::print;
+use crate::common::console::{fitted, print_exactly, window};
 use crate::common::prose::printable;
 use crate::common::source::unknown;
 use crate::course::catalogue::DEFAULT_EXERCISE;
@@ -21,7 +21,7 @@ use crate::judge::{self, Comparison, Program};
 use crate::languages::{Confinement, Submission};
 use crate::render::html::Runs;
 use crate::render::html::trace::TracePage;
-use crate::render::trace;
+use crate::render::{human, trace};
 use crate::report::{Alphabet, CaseKind};
 
 const DEFAULT_STEPS: u64 = 1_000_000;
@@ -121,14 +121,19 @@ impl Args {
             Format::Html => {
                 let traces = judge::reference_traces(&*program.reference, self.alphabet())?;
                 let runs = Runs { exercise: &exercise.name, rules: &exercise.rules, fault: None };
-                return print(&TracePage { runs, program, traces: &traces, file: None }.render());
+                return print_exactly(
+                    &TracePage { runs, program, traces: &traces, file: None }.render(),
+                );
             }
         };
         let mut out = BufWriter::new(anstream::stdout().lock());
-        program
-            .reference
-            .lines(self.alphabet(), &mut |each| Ok(out.write_all(line(&each).as_bytes())?))?;
-        out.write_all(end(program.expected()).as_bytes())?;
+        let window = window();
+        let mut write = |text: String| match self.format {
+            Format::Human => out.write_all(fitted(&text, window).as_bytes()),
+            _ => out.write_all(text.as_bytes()),
+        };
+        program.reference.lines(self.alphabet(), &mut |each| Ok(write(line(&each))?))?;
+        write(end(program.expected()))?;
         Ok(out.flush()?)
     }
 
@@ -152,9 +157,9 @@ impl Args {
         let Comparison { finding, trace } =
             judge::compare(exercise, program, &executable, self.alphabet())?;
         let yours = trace.yours.clone().unwrap_or_default();
-        print(&match self.format {
+        print_exactly(&match self.format {
             Format::Human => {
-                trace::human_beside(&trace, &yours, finding.as_ref(), &submission.name)
+                human::beside::render(&trace, &yours, finding.as_ref(), &submission.name)
             }
             Format::Json => {
                 trace::json_beside(&trace, &yours) + &trace::json_end(program.expected())

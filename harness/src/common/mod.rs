@@ -9,6 +9,7 @@ pub mod points;
 pub mod prose;
 pub mod recover;
 pub mod source;
+pub mod wrap;
 
 /// For each of the harness's own threads.
 pub const STACK_BYTES: usize = 16 << 20;

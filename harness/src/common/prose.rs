@@ -27,8 +27,21 @@ pub fn sole_place(text: &str, part: &str) -> Option<Range<usize>> {
 
 /// `text` with the control characters that a terminal would obey spelled out.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    let is_harmful = |c: char| c.is_control() && c != '\n' && c != '\t';
-    if !text.contains(is_harmful) {
+    spelled_out(text, |c| c.is_control() && c != '\n' && c != '\t' || reorders(c))
+}
+
+/// Like [`printable`], for text that is coloured already.
+pub fn in_written_order(text: &str) -> Cow<'_, str> {
+    spelled_out(text, reorders)
+}
+
+/// Whether it is one of Unicode's bidirectional controls.
+fn reorders(c: char) -> bool {
+    matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+fn spelled_out(text: &str, is_harmful: impl Fn(char) -> bool) -> Cow<'_, str> {
+    if !text.contains(&is_harmful) {
         return text.into();
     }
     let spell = |c: char| if is_harmful(c) { c.escape_debug().to_string() } else { c.to_string() };

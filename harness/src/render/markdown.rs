@@ -37,7 +37,7 @@ fn section(report: &ExerciseReport, view: &View, most_bytes: usize) -> String {
     }
     let mut page = Page::default();
     human::causes(&mut page, report, view);
-    match plain(&page.0).trim() {
+    match plain(&page.text).trim() {
         "" => text,
         causes => format!("{text}\n{}", code_block(causes, most_bytes)),
     }

@@ -33,6 +33,7 @@ mod linker;
 mod misbehaviour;
 mod not_graded;
 mod ocaml;
+mod plain_words;
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 mod platforms;
 mod programs;
@@ -57,7 +58,11 @@ mod scala_safety;
 #[cfg(target_os = "linux")]
 mod scala_search;
 mod scala_support;
+#[cfg(unix)]
+mod screen;
 mod support;
+#[cfg(unix)]
+mod terminal_support;
 mod toolchain;
 mod translations;
 mod watch;

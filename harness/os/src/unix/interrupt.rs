@@ -2,7 +2,7 @@
 
 use std::{io, mem, ptr, thread};
 
-use libc::{SIGHUP, SIGINT, SIGTERM};
+use libc::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 use signal_hook::iterator::Signals;
 
 use crate::error::Context;
@@ -10,7 +10,7 @@ use crate::error::Context;
 /// Calls `exit` on a thread of its own, with the shell's status for the signal.
 pub(crate) fn on_interrupt(exit: fn(i32) -> !) -> io::Result<()> {
     let hangup = (!under_nohup()).then_some(SIGHUP);
-    let mut signals = Signals::new([SIGINT, SIGTERM].into_iter().chain(hangup))
+    let mut signals = Signals::new([SIGINT, SIGQUIT, SIGTERM].into_iter().chain(hangup))
         .context(|| "cannot catch interrupts")?;
     thread::Builder::new()
         .name("interrupt".into())

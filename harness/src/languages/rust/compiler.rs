@@ -92,7 +92,7 @@ impl languages::Toolchain for RustCompiler {
         );
         let launch = rustc::launch(&self.toolchain, folder, flags, confined.then_some(policy));
         let (finish, stderr) = tool::run(&launch, self.limits.compile_seconds.duration())?;
-        let diagnostics = Diagnostics::read(&stderr, &inner_path, source);
+        let diagnostics = Diagnostics::read(&stderr, &inner_path, &module(exercise), source);
         let (cause, last_word) = match finish {
             Finish::Success => {
                 let limits = self.limits;

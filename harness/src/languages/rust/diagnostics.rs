@@ -3,6 +3,7 @@
 use reductio_text::{Place, lookalike};
 use serde::Deserialize;
 
+use super::foreign::Known;
 use crate::common::prose::{abridge, count};
 use crate::common::source::Source;
 use crate::report::{Annotation, Problem, Verdict};
@@ -47,8 +48,9 @@ pub struct Diagnostics {
 }
 
 impl Diagnostics {
-    /// `inner_path` is what the compiler called the file.
-    pub fn read(stderr: &str, inner_path: &str, source: &Source) -> Diagnostics {
+    /// `inner_path` is what the compiler called the file, and `module` is the exercise's in the kit.
+    pub fn read(stderr: &str, inner_path: &str, module: &str, source: &Source) -> Diagnostics {
+        let known = &Known { path: inner_path, module, source: &source.text };
         let mut all = Diagnostics::default();
         for line in stderr.lines().filter(|line| !line.trim().is_empty()) {
             let Ok(raw) = serde_json::from_str::<Raw>(line) else {
@@ -60,14 +62,12 @@ impl Diagnostics {
                 continue;
             };
             match raw.level.as_str() {
-                "warning" if !raw.spans.is_empty() => {
-                    all.warnings.push(raw.moved(inner_path, source))
-                }
+                "warning" if !raw.spans.is_empty() => all.warnings.push(raw.moved(known, source)),
                 level
                     if level.starts_with("error")
                         && !raw.message.starts_with("aborting due to") =>
                 {
-                    all.errors.push(raw.moved(inner_path, source));
+                    all.errors.push(raw.moved(known, source));
                 }
                 _ => {}
             }
@@ -121,13 +121,18 @@ fn join(diagnostics: &[Diagnostic], noun: &str) -> String {
 }
 
 impl Raw {
-    fn moved(self, inner_path: &str, source: &Source) -> Diagnostic {
+    fn moved(self, known: &Known, source: &Source) -> Diagnostic {
         let primary = self.spans.iter().find(|span| span.is_primary);
         let mut outward =
             std::iter::successors(primary, |span| Some(&span.expansion.as_ref()?.span));
-        let span = outward.find(|span| span.file_name == inner_path);
+        let span = outward.find(|span| span.file_name == known.path);
         let rendered = self.rendered.as_ref().unwrap_or(&self.message);
-        let rendered = rendered.replace(&format!(" {inner_path}:"), &format!(" {}:", source.name));
+        // What has no place, such as a linker's failure, is the machine's and is told in full.
+        let rendered = if self.spans.is_empty() {
+            rendered.clone()
+        } else {
+            known.retell(rendered, &source.name)
+        };
         let mut text = abridge(rendered.trim_end(), MAX_CHARS_EACH) + "\n";
         let culprit = span.and_then(|span| source.text.get(span.byte_start..)?.chars().next());
         if let Some(advice) = culprit.and_then(lookalike) {
@@ -138,7 +143,7 @@ impl Raw {
         }
         let annotation = span.map(|span| {
             let place = Place { line: span.line_start, column: span.column_start };
-            Annotation::at(place, abridge(&self.message, 300))
+            Annotation::at(place, abridge(&known.names(&self.message), 300))
         });
         Diagnostic { text: text + "\n", annotation, has_span: !self.spans.is_empty() }
     }

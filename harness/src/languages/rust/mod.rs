@@ -2,6 +2,7 @@
 
 mod compiler;
 mod diagnostics;
+mod foreign;
 mod generated;
 mod kit;
 mod project;

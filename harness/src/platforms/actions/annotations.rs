@@ -82,7 +82,7 @@ fn of_finding<'a>(
         line: panicked_at.or_else(|| rule_line(finding.rule.as_ref().map(|rule| &*rule.name))),
         column: None,
         title: format!("{}: {}", report.name, finding.headline()),
-        message: plain(&page.0),
+        message: plain(&page.text),
     }
 }
 

@@ -12,7 +12,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, anyhow};
 
 use super::{RiskFlag, toolchains, work};
-use crate::common::console::{plain, print};
+use crate::common::console::{plain, print_exactly};
 use crate::common::hash::fingerprint;
 use crate::common::prose::printable;
 use crate::common::recover::without_panic;
@@ -48,7 +48,7 @@ pub fn check(course: &Course, risk_flag: RiskFlag) -> Result<Report> {
         let (language, text) = &files[index];
         languages::rule_line(*language, &exercises[index], rule, text)
     };
-    print(&(log + &annotations::render(&report, &rule_line)))?;
+    print_exactly(&(log + &annotations::render(&report, &rule_line)))?;
     Ok(report)
 }
 

@@ -3,11 +3,12 @@
 use anstyle::Style;
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-use super::page::{DIM, GREEN, INDENT, Page, RED, paint};
-use crate::common::prose::abridge;
+use super::page::{GREEN, INDENT, Page, RED, paint};
+use crate::common::prose::{abridge, printable};
+use crate::common::wrap::width;
 use crate::report::Contrast;
 
-/// A longer line would wrap, and marks under it would mislead.
+/// Where the width is not known, a longer line would wrap, and marks under it would mislead.
 const MARKED_WIDTH: usize = 132 - INDENT;
 const MAX_CHARS: usize = 1200;
 
@@ -50,8 +51,12 @@ pub fn are_alike(contrast: &Contrast, yours: &[Span]) -> bool {
 }
 
 pub fn contrast(page: &mut Page, contrast: &Contrast) {
-    let [expected, yours] = spans(contrast);
+    let [mut expected, mut yours] = spans(contrast);
     let are_alike = are_alike(contrast, &yours);
+    if let Some(columns) = page.columns.filter(|_| page.is_brief) {
+        let room = columns.saturating_sub(INDENT);
+        [&mut expected, &mut yours].into_iter().for_each(|spans| skip_to_difference(spans, room));
+    }
     let painted = |spans: &[Span], colour: Style| -> String {
         let style = |span: &Span| {
             if span.differs && are_alike { colour.bold().underline() } else { colour }
@@ -59,9 +64,19 @@ pub fn contrast(page: &mut Page, contrast: &Contrast) {
         spans.iter().map(|span| paint(style(span), &span.text)).collect()
     };
     page.painted_row(RED, "- expected", &painted(&expected, RED));
-    page.painted_row(GREEN, "+ yours", &painted(&yours, GREEN));
-    if let Some(marks) = marks(&yours).filter(|_| are_alike) {
-        page.painted_row(DIM, "", &paint(GREEN, &marks));
+    let fits = |marks: &String| page.columns.is_some() || marks.len() <= MARKED_WIDTH;
+    let marks = marks(&yours).filter(|marks| are_alike && fits(marks));
+    let marks = marks.map(|marks| format!("\n{}", paint(GREEN, marks.trim_end())));
+    page.painted_row(GREEN, "+ yours", &(painted(&yours, GREEN) + &marks.unwrap_or_default()));
+}
+
+/// Drops so much of what agrees that the first difference comes within a line of `room`.
+fn skip_to_difference(spans: &mut [Span], room: usize) {
+    let [Span { text, differs: false }, _, ..] = spans else { return };
+    if width(text) > room * 2 / 3 || text.contains('\n') {
+        let is_short = |rest: &&str| width(rest) <= room / 3 && !rest.contains('\n');
+        let rests = text.rmatch_indices([' ', '\n']).map(|(at, _)| &text[at + 1..]);
+        *text = format!("… {}", rests.take_while(is_short).last().unwrap_or_default());
     }
 }
 
@@ -71,12 +86,11 @@ fn marks(spans: &[Span]) -> Option<String> {
     for span in spans {
         // Where something is missing, what follows the gap is marked.
         owed |= span.differs && span.text.is_empty();
-        for _ in span.text.chars() {
+        for _ in 0..width(&printable(&span.text)) {
             marks.push(if std::mem::take(&mut owed) || span.differs { '^' } else { ' ' });
         }
     }
-    let is_one_line =
-        marks.len() <= MARKED_WIDTH && spans.iter().all(|span| !span.text.contains('\n'));
     marks.extend(owed.then_some('^'));
-    (is_one_line && marks.contains('^')).then(|| marks.trim_end().to_owned())
+    let is_one_line = spans.iter().all(|span| !span.text.contains('\n'));
+    (is_one_line && marks.contains('^')).then_some(marks)
 }

@@ -1,8 +1,9 @@
 //! One cause of failure.
 
-use super::page::{BOLD, DIM, Page, RED, YELLOW, paint};
+use super::page::{BOLD, DIM, INDENT, Need, Page, RED, YELLOW, paint};
 use super::{View, diff};
-use crate::common::prose::{abridge, shell_word};
+use crate::common::prose::{abridge, printable, shell_word};
+use crate::common::wrap::width;
 use crate::course::catalogue::DEFAULT_EXERCISE;
 use crate::report::{
     Counterexample, Example, ExerciseReport, Explanation, Finding, NamedPart, Verdict,
@@ -11,6 +12,7 @@ use crate::report::{
 const OUTPUT_LINES: usize = 8;
 
 pub fn title(page: &mut Page, finding: &Finding) {
+    page.at(Need::Essential);
     let tag = match finding.verdict {
         Verdict::Todo => paint(YELLOW.bold(), "TODO"),
         _ => paint(RED.bold(), "FAIL"),
@@ -22,17 +24,25 @@ pub fn title(page: &mut Page, finding: &Finding) {
         (Some(example), _) => &example.id,
         (None, _) => "a rule tried alone",
     };
-    page.line(&format!("{tag} {}    {}", paint(BOLD, subject), finding.headline()));
+    let headline = printable(&finding.headline()).into_owned();
+    let line = format!("{tag} {}    {headline}", paint(BOLD, subject));
+    if page.has_room_for(width(&line)) {
+        page.line(&line);
+    } else {
+        page.line(&format!("{tag} {}", paint(BOLD, &headline)));
+        page.at(Need::Extra).row("case", subject);
+    }
 }
 
 pub fn in_full(page: &mut Page, finding: &Finding, report: &ExerciseReport, view: &View) {
     title(page, finding);
     let example = finding.example.as_ref();
     if let Some(example) = example {
-        page.row("program", &example.program);
+        page.at(Need::Useful).row("program", &example.program);
     }
     explanation(page, finding, &report.file);
     if let Some(example) = example {
+        page.at(Need::Useful);
         if let Some(hint) = &example.hint {
             page.prose("tip", hint);
         }
@@ -41,13 +51,14 @@ pub fn in_full(page: &mut Page, finding: &Finding, report: &ExerciseReport, view
             counterexample(page, smallest, example, finding, &view.own_cases(&report.name));
         }
     }
+    page.at(Need::Extra);
     if finding.cases > 1 {
         let verb =
             if finding.verdict == Verdict::Todo { "wait for it" } else { "fail in the same way" };
         page.row("cases", &format!("{} {verb}", finding.cases));
     }
     if let Some(command) = next_command(finding, report, view) {
-        page.row("next", &command);
+        page.command("next", &command);
     }
 }
 
@@ -57,9 +68,10 @@ pub fn explanation(page: &mut Page, finding: &Finding, file: &str) {
         &finding.explanation;
     for (label, text) in [("subterm", subterm), ("before", before)] {
         if let Some(text) = text {
-            page.row(label, &abridge(text, 1200));
+            page.at(Need::Important).row(label, &abridge(text, 1200));
         }
     }
+    page.at(Need::Essential);
     match contrast {
         Some(contrast) if finding.verdict == Verdict::Todo => {
             page.row("expected", &abridge(&contrast.expected, 1200))
@@ -71,16 +83,17 @@ pub fn explanation(page: &mut Page, finding: &Finding, file: &str) {
         page.row("inside", &zoom.path.join(" › "));
         diff::contrast(page, &zoom.contrast);
     }
-    names(page, definitions);
+    names(page.at(Need::Useful), definitions);
+    page.at(Need::Important);
     if let Some(line) = finding.line {
         page.row("at", &format!("{file}:{line}"));
     }
     if let Some(rule) = &finding.rule {
-        page.row("rule", &rule.text);
+        page.at(Need::Useful).row("rule", &rule.text);
     }
-    notes.iter().for_each(|note| page.prose("note", note));
+    notes.iter().for_each(|note| page.at(Need::Useful).prose("note", note));
     if let Some(misconception) = misconception {
-        page.prose("hint", &misconception.hint);
+        page.at(Need::Important).prose("hint", &misconception.hint);
     }
 }
 
@@ -112,10 +125,15 @@ fn counterexample(
         page.row("smallest", &smallest.program);
     }
     if is_new || example.name.is_none() {
-        page.row(
-            "keep",
-            &format!("as a case, by adding this to {file}:\n{}", smallest.as_case(finding)),
-        );
+        let mut case = smallest.as_case(finding);
+        // The line may be broken, which TOML allows only between three quotes.
+        let program = case.lines().find(|line| line.starts_with("program = "));
+        if let Some(line) = program.filter(|line| !page.has_room_for(INDENT + width(line)))
+            && !smallest.program.contains(['\n', '\''])
+        {
+            case = case.replace(line, &format!("program = '''{}'''", smallest.program));
+        }
+        page.at(Need::Extra).row("keep", &format!("as a case, by adding this to {file}:\n{case}"));
     }
 }
 

@@ -1,9 +1,13 @@
 //! The report for a terminal or a text file. It is coloured; whoever writes it
 //! out drops the colours where they are not wanted.
 
+pub mod beside;
 pub mod diff;
 pub mod finding;
+mod fit;
+mod items;
 pub mod page;
+pub mod screen;
 
 use std::path::PathBuf;
 
@@ -38,25 +42,37 @@ impl View {
 
 pub fn render(report: &Report, view: &View) -> String {
     let mut page = Page::default();
+    write(&mut page, report, view);
+    page.text
+}
+
+/// The same, as wide as the terminal if there is one.
+pub fn for_stdout(report: &Report, view: &View) -> String {
+    let mut page = Page::for_stdout();
+    write(&mut page, report, view);
+    page.text
+}
+
+fn write(page: &mut Page, report: &Report, view: &View) {
     let is_one_of_many = report.exercises.len() > 1;
     for exercise in &report.exercises {
         let is_quiet = exercise.is_untouched() || exercise.passes() && exercise.findings.is_empty();
         if !(is_one_of_many && is_quiet && exercise.notes.is_empty()) {
-            details(&mut page, exercise, view);
+            details(page, exercise, view);
         }
     }
     page.gap();
     report.exercises.iter().for_each(|exercise| page.line(&score_line(exercise)));
     if is_one_of_many {
-        page.line(&paint(
-            BOLD,
-            &format!("total: {}/{} points", report.score(), report.max_score()),
-        ));
+        page.line(&total_line(report));
         if view.flags.is_some() && report.exercises.iter().all(ExerciseReport::is_untouched) {
             page.line("`reductio hint` shows where to begin.");
         }
     }
-    page.0
+}
+
+fn total_line(report: &Report) -> String {
+    paint(BOLD, &format!("total: {}/{} points", report.score(), report.max_score()))
 }
 
 /// One exercise's failures, rule table and points by group.
@@ -79,7 +95,7 @@ pub fn causes(page: &mut Page, report: &ExerciseReport, view: &View) {
         page.line(&format!("{} {} {what}", paint(RED.bold(), "FAIL"), paint(BOLD, &report.file)));
         return page.line(&printable(&problem.message));
     }
-    report.notes.iter().for_each(|note| page.line(&format!("note: {}", printable(note))));
+    notes(page, report);
     // While rules are unwritten, the compiler's remarks on what is unused are noise.
     let is_finished = report.rules.iter().all(|rule| rule.status != RuleStatus::Todo);
     if let Some(warnings) = report.warnings.as_ref().filter(|_| is_finished && report.passes()) {
@@ -89,10 +105,14 @@ pub fn causes(page: &mut Page, report: &ExerciseReport, view: &View) {
     first_output(page, report);
 }
 
+fn notes(page: &mut Page, report: &ExerciseReport) {
+    report.notes.iter().for_each(|note| page.line(&format!("note: {}", printable(note))));
+}
+
 /// Why one case fails, for a reader who sees each case by itself.
 pub fn failure(case: &CaseReport, report: &ExerciseReport, view: &View) -> String {
     let mut page = Page::default();
-    page.line(&case.outcome());
+    page.line(&printable(&case.outcome()));
     match case.finding.map(|index| &report.findings[index]) {
         Some(finding) => match finding.example.as_ref().filter(|example| example.id != case.id) {
             Some(example) => page.line(&format!("the cause is shown with {}", example.id)),
@@ -101,7 +121,7 @@ pub fn failure(case: &CaseReport, report: &ExerciseReport, view: &View) -> Strin
         None if report.problem.is_some() => details(&mut page, report, view),
         None => {}
     }
-    page.0
+    page.text
 }
 
 fn findings(page: &mut Page, report: &ExerciseReport, view: &View) {

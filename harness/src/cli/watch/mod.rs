@@ -1,23 +1,28 @@
 //! `reductio watch`
 
-use std::io::{IsTerminal, stdout};
+mod changes;
+mod terminal;
+
 use std::path::PathBuf;
 use std::sync::Mutex;
 use std::thread;
 use std::time::Duration;
 
 use anyhow::Result;
+use changes::{Changes, Notice};
+use terminal::Terminal;
 
 use super::check::Selection;
 use super::{Jobs, Status};
-use crate::cli::changes::{Changes, Notice};
 use crate::common::console::print;
 use crate::common::prose::printable;
+use crate::common::recover::without_panic;
 use crate::course::{Course, WORKSPACE_FILE};
 use crate::judge::Depth;
 use crate::languages::{Compiler, Confinement, Submission};
 use crate::render::human;
 use crate::render::human::page::{DIM, paint};
+use crate::render::human::screen::Checked;
 
 /// After this long with no save, the time is used to warm the compiler up.
 const LULL: Duration = Duration::from_secs(1);
@@ -25,7 +30,9 @@ const LULL: Duration = Duration::from_secs(1);
 /// Check again on every save
 #[derive(clap::Args)]
 #[command(after_help = "\
-After the first run, only the exercise that you saved is checked. Ctrl-C stops it.
+After the first run, only the exercise that you saved is checked. In a terminal it shows one
+failure at a time: n and p go to the next and the previous, ↓ and ↑ scroll, a shows all, and q or
+Ctrl-C stops.
 
 Examples:
   reductio watch
@@ -59,8 +66,9 @@ pub fn run(Args { selection, poll, jobs }: Args) -> Result<Status> {
     let mut changes =
         Changes::watch(roots.collect(), if poll { Notice::Polling } else { Notice::Events });
     let mut current = selection.clone();
+    let terminal = Terminal::take();
     loop {
-        let changed = check_until_saved(&current, &mut compiler, &mut changes)?;
+        let changed = check_until_saved(&current, &mut compiler, &mut changes, terminal.as_ref())?;
         let saved = files.iter().filter(|(_, path)| changed.contains(path));
         let saved: Vec<_> = saved.map(|(name, _)| name.to_string()).collect();
         if !saved.is_empty() {
@@ -74,19 +82,21 @@ fn check_until_saved(
     selection: &Selection,
     compiler: &mut Compiler,
     changes: &mut Changes,
+    terminal: Option<&Terminal>,
 ) -> Result<Vec<PathBuf>> {
+    terminal.inspect(|terminal| terminal.update(|screen| screen.is_checking = true));
     let is_outdated = Mutex::new(false);
     let outdated = || is_outdated.lock().expect("no one panics while holding it");
     thread::scope(|scope| {
         let checking = scope.spawn(|| {
-            let text = report(selection, compiler);
-            match (text, outdated()) {
+            let checked = without_panic(|| check(selection, compiler));
+            match (checked, outdated()) {
                 (_, is_outdated) if *is_outdated => Ok(()),
-                (Ok(text), _) => show(&text),
+                (Ok(checked), _) => show(Ok(checked), terminal),
                 (Err(error), _) => {
                     // The toolchain may be mended before the next save.
                     compiler.forget_toolchains();
-                    show(&format!("error: {}\n", printable(&format!("{error:#}"))))
+                    show(Err(format!("{error:#}")), terminal)
                 }
             }?;
             thread::park_timeout(LULL);
@@ -102,19 +112,24 @@ fn check_until_saved(
 }
 
 /// `kept` serves until the settings change, since it may have a compiler running.
-fn report(selection: &Selection, kept: &mut Compiler) -> Result<String> {
+fn check(selection: &Selection, kept: &mut Compiler) -> Result<Checked> {
     let course = Course::here(&selection.course)?;
     let compiler = course.compiler(Confinement::Preferred);
     if compiler.options != kept.options {
         *kept = compiler;
     }
     let report = selection.check_with(&course, kept, Depth::Findings)?;
-    Ok(human::render(&report, &selection.view(&course)))
+    Ok(Checked { report, view: selection.view(&course), workspace: course.workspace })
 }
 
-fn show(report: &str) -> Result<()> {
-    const CLEAR: &str = "\x1b[H\x1b[2J";
-    let start = if stdout().is_terminal() { CLEAR } else { "" };
-    let waiting = paint(DIM, "Waiting for a save. Ctrl-C stops.");
-    print(&format!("{start}{report}\n{waiting}\n\n"))
+fn show(outcome: Result<Checked, String>, terminal: Option<&Terminal>) -> Result<()> {
+    if let Some(terminal) = terminal {
+        terminal.update(|screen| screen.show(outcome));
+        return Ok(());
+    }
+    let report = match outcome {
+        Ok(Checked { report, view, .. }) => human::for_stdout(&report, &view),
+        Err(error) => format!("error: {}\n", printable(&error)),
+    };
+    print(&format!("{report}\n{}\n\n", paint(DIM, "Waiting for a save. Ctrl-C stops.")))
 }
