@@ -78,11 +78,12 @@ fn repositories_like_cose212s_are_graded_as_they_are() {
     class.assert_told("stub", &at(&stub, "???"));
 }
 
-/// The last case has 2,000 environments, each with a closure over the one before.
+/// `wide` has 2,000 environments, each with a closure over the one before. In `siblings`, large
+/// environments differ in one name, and the run outlasts the worker's table.
 const DEEP_CASES: &str = r#"
 [[case]]
 name = "small"
-program = "1"
+program = "7"
 
 [[case]]
 name = "deep"
@@ -91,6 +92,13 @@ program = [{ repeat = 100000, text = "1 + (" }, "1", { repeat = 100000, text = "
 [[case]]
 name = "wide"
 program = [{ repeat = 2000, text = "val f# = x => x + #; " }, "y => f1(f2000(y))"]
+
+[[case]]
+name = "siblings"
+program = [
+  { repeat = 100, text = "val x# = #; " }, "val f = a => a + x1; val g = b => c => b + x2; ",
+  { repeat = 4000, text = "f(g(" }, "0", { repeat = 4000, text = ")(2))" },
+]
 "#;
 
 #[test]
@@ -107,7 +115,7 @@ fn a_continuation_is_called_once_at_any_depth() {
     for (student, number, _) in misuses {
         class.hand_in(
             student,
-            &with(&format!("if n != 1 || env.nonEmpty then k(NumV(n)) else {{ {number} }}")),
+            &with(&format!("if n != 7 || env.nonEmpty then k(NumV(n)) else {{ {number} }}")),
         );
     }
     let looks = "val answer = k(NumV(n)); println(s\"${answer.str} $expr $env\"); answer";
@@ -116,7 +124,7 @@ fn a_continuation_is_called_once_at_any_depth() {
         &edited(&with(looks), "(k, s) match", "{ println(s\"$k\" * 9); (k, s) } match"),
     );
     class.grade(NEWEST);
-    class.assert_verdicts("looks", &["pass"; 3]);
+    class.assert_verdicts("looks", &["pass"; 4]);
     for (student, _, message) in misuses {
         class.assert_told(student, message);
     }
@@ -173,4 +181,21 @@ fn a_workspace_has_a_project_for_each_exercise() {
     let exercises = report["exercises"].as_array().unwrap();
     let score = |name: &str| &exercises.iter().find(|it| it["name"] == name).unwrap()["score"];
     assert_eq!([score("lambda"), score("kfae")], [100, 0]);
+}
+
+#[test]
+#[ignore = "needs ci/toolchains/scala"]
+fn a_kit_copes_with_names_that_hide_each_other() {
+    let answer = "package edu.`type`
+object Implementation extends Template {
+  def walk(t: Term, k: ((Terms, Tree)) => (Terms, Tree)): (Terms, Tree) = t match
+    case Term.Term(Term.Int(x, body), u) => k((List(body).substitute(x, u), Nil :: Nil))
+    case _                               => k((List(t), Nil))
+}
+";
+    let folder = Folder::new();
+    folder.write("hiding.toml", repository_text("harness/tests/fixtures/hiding.toml"));
+    folder.write("Implementation.scala", answer);
+    let check = ["check", "--rules", "hiding.toml", "--file", "Implementation.scala"];
+    Ran::of(&mut with_scala(folder.command(&check), OLDEST)).exits(0).prints("100/100 points");
 }

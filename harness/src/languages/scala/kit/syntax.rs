@@ -44,6 +44,12 @@ fn is_enum(names: &Names, sort: SortId) -> bool {
 
 fn item(names: &Names, sort: SortId) -> Option<String> {
     let name = names.sort(sort);
+    // An alias cannot name itself, so the sorts of a cycle name each other's match types.
+    let parameter = names.types().name("U", Case::Pascal);
+    let held = |part: &SortId| match [sort, *part].map(|it| holds_itself(names.syntax, it)) {
+        [true, true] => format!("{}[{parameter}]", second_name(names, *part)),
+        _ => names.sort(*part).to_owned(),
+    };
     let meaning = match &names.syntax[sort].kind {
         SortKind::Int | SortKind::Name => return None,
         SortKind::Addr if names.syntax[sort].metavariables.is_empty() && !has_addresses(names) => {
@@ -53,8 +59,8 @@ fn item(names: &Names, sort: SortId) -> Option<String> {
         SortKind::Constructors(constructors) => {
             return Some(enumeration(names, sort, constructors));
         }
-        SortKind::List { of, .. } => format!("List[{}]", names.sort(*of)),
-        SortKind::Map { from, to } => format!("Map[{}, {}]", names.sort(*from), names.sort(*to)),
+        SortKind::List { of, .. } => format!("List[{}]", held(of)),
+        SortKind::Map { from, to } => format!("Map[{}, {}]", held(from), held(to)),
     };
     if !holds_itself(names.syntax, sort) {
         return Some(format!("type {name} = {meaning}\n"));
@@ -63,7 +69,7 @@ fn item(names: &Names, sort: SortId) -> Option<String> {
     Some(format!(
         "// An alias cannot name itself, but a match type can.\n\
          type {name} = {delayed}[Unit]\n\
-         type {delayed}[U] = U match\n  case Unit => {meaning}\n"
+         type {delayed}[{parameter}] = {parameter} match\n  case Unit => {meaning}\n"
     ))
 }
 
