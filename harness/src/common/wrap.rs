@@ -72,7 +72,12 @@ fn pieces(cells: &[Cell], columns: usize, hang: usize) -> Vec<Piece> {
             used <= columns
         };
         let mut length = rest.iter().take_while(fits).count().max(1);
-        if rest.get(length).is_some_and(|next| !next.is_space()) {
+        let is_gap = |two: &[Cell]| two.iter().all(Cell::is_space);
+        let gap = rest[..length].windows(2).rposition(is_gap).filter(|gap| margin + gap > hang);
+        if let Some(gap) = gap.filter(|_| length < rest.len()) {
+            // A column that does not fit goes below the one before it, in one piece.
+            length = gap + 1;
+        } else if rest.get(length).is_some_and(|next| !next.is_space()) {
             let last = |is_fit: fn(&Cell) -> bool| rest[..length].iter().rposition(is_fit);
             let cut = last(Cell::is_space).or_else(|| last(|it| !it.character.is_alphanumeric()));
             length = cut.map_or(length, |at| at + 1);
@@ -93,7 +98,7 @@ fn last_column(cells: &[Cell], columns: usize) -> Option<usize> {
     let mut starts = starts.map(|(at, _)| width_of(&head[..at + 2])).peekable();
     match starts.peek() {
         None => Some(0),
-        Some(_) => starts.filter(|start| start + LEAST_ROOM <= columns).last(),
+        Some(_) => starts.rfind(|start| start + LEAST_ROOM <= columns),
     }
 }
 
@@ -164,6 +169,13 @@ mod tests {
             assert_eq!(words(&wrapped).concat(), words(text).concat());
             assert_eq!(words(&wrapped) == words(text), columns >= "App2Cont_again".len());
         }
+    }
+
+    #[test]
+    fn a_column_goes_on_under_itself_or_moves_down_whole() {
+        let row = "ann  wrong state, rule Add1  0 + 1";
+        assert_eq!(wrap(row, 32, None), "ann  wrong state, rule Add1\n     0 + 1");
+        assert_eq!(wrap(row, 24, None), "ann  wrong state, rule\n     Add1  0 + 1");
     }
 
     #[test]

@@ -76,4 +76,11 @@ fn text_that_would_reorder_a_line_is_spelled_out() {
     let folder = Folder::new();
     let source = kfae_with("panic!(\"left\\u{202e}right\");");
     folder.check(&source, &cases_of(&["1"]), &[]).prints("left\\u{202e}right").omits("\u{202e}");
+
+    folder.write("imp.toml", edited(&IMP.rules(), "\nAssign = \"⟨", "\n\"As\\u202esign\" = \"⟨"));
+    for command in
+        [&["rules", "check", "imp.toml"][..], &["trace", "--rules", "imp.toml", "-e", "x := 1"]]
+    {
+        folder.run(command).exits(0).prints("As\\u{202e}sign").omits("\u{202e}");
+    }
 }
