@@ -55,18 +55,3 @@ macro_rules! built_in {
 }
 
 built_in!(Int, Name, Addr);
-
-/// Calls `derive` unless `known` has its answer, so that clauses which share a premise derive it
-/// once.
-pub fn once<I: Clone + PartialEq, O: Clone>(
-    known: &mut Vec<(I, O)>,
-    inputs: I,
-    derive: impl FnOnce(I) -> O,
-) -> O {
-    if let Some((_, answer)) = known.iter().find(|(asked, _)| *asked == inputs) {
-        return answer.clone();
-    }
-    let answer = derive(inputs.clone());
-    known.push((inputs, answer.clone()));
-    answer
-}
