@@ -81,7 +81,7 @@ fn no_modules_of_the_class_or_os_crate_import_each_other() {
 #[test]
 fn what_one_folder_knows_is_known_nowhere_else() {
     let homes = [
-        ("languages/rust", &[".rs\"", "\"rustc", "Cargo.toml", "todo!(", "Syntax::Rust"][..]),
+        ("languages/rust", &[".rs\"", "\"rustc", "Cargo.toml", "todo!(", "Syntax::Answer"][..]),
         ("exercise", &["kit::kfae", "kit::flow", "kit::bounce", "reference::Rule"]),
     ];
     let crates = ["src", "class/src"].map(|src| sources(&harness(src)));

@@ -104,7 +104,7 @@ impl Compiler {
                 annotations: Vec::new(),
             }));
         }
-        let source = match submission.decode(language) {
+        let source = match submission.decode() {
             Ok(source) => source,
             Err(problem) => return Ok(Err(problem)),
         };

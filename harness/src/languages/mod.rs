@@ -20,7 +20,6 @@ mod words;
 use std::sync::Arc;
 
 use anyhow::{Result, anyhow};
-use reductio_text::Syntax;
 
 pub use compiler::{BuildOptions, Built, Compiler, Confinement};
 pub use outline::{Layout, rule_line};
@@ -102,9 +101,6 @@ pub trait Language: Sync {
 
     /// Where a workspace keeps that file, with `/` between the parts.
     fn source_path(&self, exercise: &Exercise) -> String;
-
-    /// Where a guessed code page is harmless when a file is decoded.
-    fn syntax(&self) -> Syntax;
 
     /// Every keyword and name of `text` in order, or the offset at which lexing failed.
     fn words(&self, text: &str) -> Result<Vec<Word>, usize>;

@@ -53,7 +53,7 @@ impl Answers {
 
     /// A file that cannot be decoded or lexed must be recognised too, if roughly.
     fn words(&self, source: &[u8]) -> Vec<String> {
-        let text = match reductio_text::decode(source, self.language.syntax()) {
+        let text = match reductio_text::decode(source, reductio_text::Syntax::Answer) {
             Ok(text) => text.content,
             Err(_) => String::from_utf8_lossy(source).into_owned(),
         };

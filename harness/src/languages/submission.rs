@@ -4,9 +4,9 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 use reductio_class::{Absence, Chosen, MAX_SOURCE_BYTES};
-use reductio_text::Found;
+use reductio_text::{Found, Syntax};
 
-use super::{ALL, Language};
+use super::ALL;
 use crate::common::source::{Source, describe_problem, read_capped};
 use crate::exercise::Exercise;
 use crate::report::{Annotation, Problem, Verdict};
@@ -42,8 +42,8 @@ impl Submission {
     }
 
     /// As the compiler would get it.
-    pub fn text(&self, language: &dyn Language) -> Option<String> {
-        self.decode(language).ok().map(|source| source.text)
+    pub fn text(&self) -> Option<String> {
+        self.decode().ok().map(|source| source.text)
     }
 
     /// Reads the file at `path`, in whatever letter case it was saved.
@@ -69,7 +69,7 @@ impl Submission {
         Ok(Submission { name, content: Err(content) })
     }
 
-    pub(super) fn decode(&self, language: &dyn Language) -> Result<Source, Problem> {
+    pub(super) fn decode(&self) -> Result<Source, Problem> {
         let name = &self.name;
         let problem = |verdict, message, annotations| Problem { verdict, message, annotations };
         let bytes = self.content.as_ref();
@@ -78,7 +78,7 @@ impl Submission {
             let message = format!("error: {name} is larger than {} MiB", MAX_SOURCE_BYTES >> 20);
             return Err(problem(Verdict::CompileError, message, Vec::new()));
         }
-        match reductio_text::decode(bytes, language.syntax()) {
+        match reductio_text::decode(bytes, Syntax::Answer) {
             Ok(text) => Ok(Source::new(name, text.content)),
             Err(fault) => {
                 let at = fault.place.map(|place| Annotation::at(place, fault.message.clone()));

@@ -38,7 +38,7 @@ pub fn in_upload(folder: &Path, course: &Course) -> Result<(Vec<Submission>, Vec
 /// and the default language before the others.
 fn in_usual_place(exercise: &Exercise, course: &Course) -> Result<Submission> {
     let is_answer = |language: &dyn Language, file: &Submission| {
-        file.content.is_ok() && file.text(language) != Some(language.skeleton(exercise))
+        file.content.is_ok() && file.text() != Some(language.skeleton(exercise))
     };
     let mut usual = read(&course.language.source_path(exercise))?;
     if is_answer(course.language, &usual) {

@@ -1,6 +1,5 @@
 //! What the tests of Python share.
 
-use std::env;
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -14,8 +13,7 @@ pub const NEWEST: &str = "3.15";
 
 /// A program that `ci/toolchains/python` installs.
 pub fn tool(version: &str, name: &str) -> PathBuf {
-    let root = env::var_os("REDUCTIO_TOOLCHAINS").unwrap_or("/opt/reductio-toolchains".into());
-    PathBuf::from(root).join(format!("python-{version}/bin/{name}"))
+    toolchain(&format!("python-{version}/bin/{name}"))
 }
 
 /// reductio with that Python, and with no Rust on its `PATH`.

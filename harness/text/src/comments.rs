@@ -9,7 +9,7 @@ use crate::Syntax;
 /// The first of the ascending byte `offsets` at which the text's exact characters matter.
 pub(crate) fn first_outside(text: &str, syntax: Syntax, offsets: &[usize]) -> Option<usize> {
     let comments = match syntax {
-        Syntax::Rust | Syntax::Table => return None,
+        Syntax::Answer | Syntax::Table => return None,
         Syntax::Toml => in_toml(text),
         Syntax::Program => in_program(text),
     };

@@ -25,7 +25,7 @@ use wide::Wide;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {
     /// A guess is accepted anywhere: at worst it garbles what the student prints.
-    Rust,
+    Answer,
     /// A guess is accepted in `#` comments only.
     Toml,
     /// A guess is accepted in `//` and `/* */` comments only.

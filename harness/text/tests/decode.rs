@@ -1,7 +1,7 @@
 use encoding_rs::{EUC_KR, Encoding, SHIFT_JIS, WINDOWS_1252};
 use reductio_text::{Place, Problem, Syntax, decode};
 
-const SYNTAXES: [Syntax; 4] = [Syntax::Rust, Syntax::Toml, Syntax::Program, Syntax::Table];
+const SYNTAXES: [Syntax; 4] = [Syntax::Answer, Syntax::Toml, Syntax::Program, Syntax::Table];
 
 #[track_caller]
 fn check(bytes: &[u8], syntax: Syntax, expected: &str) {
@@ -56,7 +56,7 @@ fn every_unicode_form_and_line_end_gives_the_clean_text() {
             }
         }
     }
-    check(b"", Syntax::Rust, "");
+    check(b"", Syntax::Answer, "");
 }
 
 #[test]
@@ -66,7 +66,7 @@ fn legacy_comments_are_read() {
         [(WINDOWS_1252, "café “déjà” Ärger"), (EUC_KR, "똠방각하 계속을 저장한다")]
     {
         for (syntax, text) in [
-            (Syntax::Rust, format!("/* {words}*/ fn f() {{}} // {words}\n")),
+            (Syntax::Answer, format!("/* {words}*/ fn f() {{}} // {words}\n")),
             (Syntax::Program, format!("/*{words}*/ 1 + 2 // {words}\n")),
             (Syntax::Toml, format!("a = \"\\\"\" # {words}\nb = '\\' # {words}\n")),
             (Syntax::Toml, format!("a = \"\"\"x\"\"\"\" # {words}")),
@@ -83,7 +83,7 @@ fn legacy_rust_literals_are_read() {
         (EUC_KR, "println!(\"값\"); '홍'"),
         (SHIFT_JIS, "println!(\"これは継続の表\");"),
     ] {
-        check(&legacy(encoding, text), Syntax::Rust, text);
+        check(&legacy(encoding, text), Syntax::Answer, text);
     }
 }
 
@@ -126,16 +126,16 @@ fn other_formats_are_named() {
         (b"\n\n<!DOCTYPE html>", "web page"),
         (b"\x01\x02\x99\x03\x80", "binary"),
     ] {
-        check_refused(bytes, Syntax::Rust, None, cause);
+        check_refused(bytes, Syntax::Answer, None, cause);
     }
 }
 
 #[test]
 fn damaged_files_are_refused_with_their_place() {
-    check_refused(b"\xff\xfea\0\n\0b", Syntax::Rust, Some((2, 1)), "middle of a character");
-    check_refused(b"\xff\xfea\0\0\xd8b\0", Syntax::Rust, Some((1, 2)), "invalid character");
+    check_refused(b"\xff\xfea\0\n\0b", Syntax::Answer, Some((2, 1)), "middle of a character");
+    check_refused(b"\xff\xfea\0\0\xd8b\0", Syntax::Answer, Some((1, 2)), "invalid character");
     let appended = [&b"fn reduce() {} // done\n"[..], &utf16("// and more\n", u16::to_le_bytes)];
-    check_refused(&appended.concat(), Syntax::Rust, Some((2, 2)), "partly UTF-16");
+    check_refused(&appended.concat(), Syntax::Answer, Some((2, 2)), "partly UTF-16");
 }
 
 #[test]

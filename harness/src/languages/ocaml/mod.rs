@@ -15,7 +15,6 @@ mod types;
 use std::sync::Arc;
 
 use anyhow::Result;
-use reductio_text::Syntax;
 
 use super::outline::Layout;
 use super::{Habits, Language, Setup, Signs, Toolchain, Word};
@@ -45,10 +44,6 @@ impl Language for Ocaml {
 
     fn source_path(&self, exercise: &Exercise) -> String {
         format!("src/{}", self.file_name(exercise))
-    }
-
-    fn syntax(&self) -> Syntax {
-        Syntax::Rust
     }
 
     fn words(&self, text: &str) -> Result<Vec<Word>, usize> {

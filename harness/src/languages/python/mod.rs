@@ -14,7 +14,6 @@ mod types;
 use std::sync::Arc;
 
 use anyhow::Result;
-use reductio_text::Syntax;
 
 use super::outline::Layout;
 use super::signs::{Habits, Signs};
@@ -49,10 +48,6 @@ impl Language for Python {
     }
 
     /// As in Rust, a wrong guess at worst garbles what the student prints.
-    fn syntax(&self) -> Syntax {
-        Syntax::Rust
-    }
-
     fn words(&self, text: &str) -> Result<Vec<Word>, usize> {
         tokens::words(text)
     }

@@ -13,7 +13,6 @@ mod toolchain;
 use std::sync::Arc;
 
 use anyhow::Result;
-use reductio_text::Syntax;
 
 pub use toolchain::validate_toolchain;
 
@@ -51,10 +50,6 @@ impl Language for Rust {
 
     fn source_path(&self, exercise: &Exercise) -> String {
         format!("src/{}", self.file_name(exercise))
-    }
-
-    fn syntax(&self) -> Syntax {
-        Syntax::Rust
     }
 
     fn words(&self, text: &str) -> Result<Vec<Word>, usize> {

@@ -12,7 +12,6 @@ mod worker;
 use std::sync::Arc;
 
 use anyhow::Result;
-use reductio_text::Syntax;
 use rules::Definition;
 
 use super::{Habits, Language, Layout, Setup, Signs, Toolchain, Word};
@@ -41,10 +40,6 @@ impl Language for Scala {
 
     fn source_path(&self, exercise: &Exercise) -> String {
         format!("{}/{}", project::package_folder(exercise), self.file_name(exercise))
-    }
-
-    fn syntax(&self) -> Syntax {
-        Syntax::Rust
     }
 
     fn words(&self, text: &str) -> Result<Vec<Word>, usize> {

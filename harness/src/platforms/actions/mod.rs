@@ -37,7 +37,7 @@ pub fn check(course: &Course, risk_flag: RiskFlag) -> Result<Report> {
         if submission.content.is_ok() {
             toolchains::install_if_missing(&compiler, language)?;
         }
-        files.push((language, submission.text(language).unwrap_or_default()));
+        files.push((language, submission.text().unwrap_or_default()));
     }
     let risk = risk_flag.risk(Risk::Refuse);
     let report = super::check(course, &compiler, submissions, secrets(), risk)?;
