@@ -133,5 +133,7 @@ fn kfae_rules() -> String {
 }
 
 fn check(folder: &Folder, flags: &[&str]) -> Ran {
-    Ran::of(folder.command(&["check"]).args(flags).current_dir(folder.path("mine")))
+    let mut check = folder.command(&["check"]);
+    check.args(flags).current_dir(folder.path("mine"));
+    Ran::of(check.env("REDUCTIO_SCALA", toolchain("scala-3.3.3")))
 }

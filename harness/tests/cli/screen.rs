@@ -65,10 +65,13 @@ fn a_judgement_with_wide_characters_fits() {
     }
 }
 
+/// GNU's `env` undoes a `nohup` around the tests.
 #[test]
+#[cfg(target_os = "linux")]
 fn every_way_out_gives_the_terminal_back() {
     let folder = kfae_workspace();
-    let script = "before=$(stty -g); sh -c 'echo $$ > pid; exec $0 watch --case arithmetic' $0; \
+    let script = "before=$(stty -g); \
+        sh -c 'echo $$ > pid; exec env --default-signal=HUP $0 watch --case arithmetic' $0; \
         echo status $?; [ $before = $(stty -g) ] && echo the same modes";
     let ways = [("q", 0), ("\x03", 130), ("INT", 130), ("TERM", 143), ("HUP", 129), ("QUIT", 131)];
     for (way, status) in ways {
