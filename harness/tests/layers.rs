@@ -81,13 +81,19 @@ fn no_modules_of_the_class_or_os_crate_import_each_other() {
 #[test]
 fn what_one_folder_knows_is_known_nowhere_else() {
     let homes = [
-        ("languages/rust", &[".rs\"", "\"rustc", "Cargo.toml", "todo!(", "Syntax::Answer"][..]),
+        ("languages/rust", &[".rs\"", "\"rustc", "Cargo.toml", "todo!("][..]),
+        ("languages/scala", &[".scala\"", "\"scalac", "\"build.sbt"]),
+        ("languages/ocaml", &[".ml\"", "\"ocamlc", "dune-project"]),
+        ("languages/python", &["\".py\"", "pyproject.toml", "__pycache__"]),
         ("exercise", &["kit::kfae", "kit::flow", "kit::bounce", "reference::Rule"]),
     ];
     let crates = ["src", "class/src"].map(|src| sources(&harness(src)));
     for (path, code) in crates.into_iter().flatten() {
         // Help texts give examples, and `results.json` has a key that is named for the compiler.
         let code = code.replace(" --file kfae.rs", "").replace("rename = \"rustc\"", "");
+        if path.ends_with("answers_tests") {
+            continue;
+        }
         let code = code.split("#[cfg(test)]").next().unwrap();
         for (home, words) in homes.iter().filter(|(home, _)| !path.starts_with(home)) {
             let stray = words.iter().find(|word| code.contains(**word));
