@@ -38,8 +38,9 @@ pub fn beside_rust(lab: &Lab) {
         let folder = repository("exercises/examples").join(example);
         let name = example.rsplit('/').next().unwrap();
         let (rules, module) = (folder.join(format!("{name}.toml")), name.replace('-', "_"));
-        let answers = ["{}.rs", "ocaml/{}.ml", "python/{}.py"];
-        let answers = answers.map(|path| folder.join(path.replace("{}", &module)));
+        let python = format!("python/{}.py", module.replace("lambda", "lambda_"));
+        let answers = [format!("{module}.rs"), format!("ocaml/{module}.ml"), python];
+        let answers = answers.map(|path| folder.join(path));
         row(example, &["--rules", rules.to_str().unwrap()], answers);
     }
     let shipped =

@@ -109,7 +109,8 @@ impl Compiler {
             Err(problem) => return Ok(Err(problem)),
         };
         let words = language.words(&source.text);
-        let is_stateless = words.as_ref().is_ok_and(|words| !language.may_keep_state(words));
+        let is_stateless =
+            words.as_ref().is_ok_and(|words| !language.may_keep_state(&source.text, words));
         let reuse = if is_stateless { Reuse::Allowed } else { Reuse::Never };
         let order = Order { exercise, source: &source, reuse, is_confined: true };
         let toolchain = &*self.toolchain(language)?;

@@ -106,7 +106,7 @@ pub trait Language: Sync {
     fn words(&self, text: &str) -> Result<Vec<Word>, usize>;
 
     /// Whether code with these words could remember one case in the next, if one worker ran both.
-    fn may_keep_state(&self, words: &[Word]) -> bool;
+    fn may_keep_state(&self, text: &str, words: &[Word]) -> bool;
 
     fn skeleton(&self, exercise: &Exercise) -> String;
 

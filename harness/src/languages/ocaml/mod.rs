@@ -50,8 +50,8 @@ impl Language for Ocaml {
         tokens::words(text)
     }
 
-    fn may_keep_state(&self, words: &[Word]) -> bool {
-        tokens::may_keep_state(words)
+    fn may_keep_state(&self, text: &str, words: &[Word]) -> bool {
+        tokens::may_keep_state(text, words)
     }
 
     fn skeleton(&self, exercise: &Exercise) -> String {

@@ -17,10 +17,19 @@ pub fn may_have_mutable_values(text: &str, words: &[Word]) -> bool {
         || words.iter().any(|it| MUTABLE.split_whitespace().any(|word| word == it.text))
 }
 
-pub fn may_keep_state(words: &[Word]) -> bool {
-    words.iter().any(|Word { text, .. }| {
-        let is_inner = text.starts_with("Stdlib__") || text.starts_with("Camlinternal");
-        is_inner || KEEP_STATE.split_whitespace().any(|word| word == text)
+pub fn may_keep_state(text: &str, words: &[Word]) -> bool {
+    let has_modules = words.iter().any(|word| word.text == "module");
+    // A rules file may have a constructor `Arg`, which is no use of that module.
+    let is_constructor = |at: usize| {
+        let Word { text: name, offset } = &words[at];
+        let rest = text[offset + name.len()..].trim_start();
+        let is_opened = at > 0 && ["open", "include"].contains(&&*words[at - 1].text);
+        name.starts_with(char::is_uppercase)
+            && !(has_modules || is_opened || rest.starts_with('.') || rest.starts_with("(*"))
+    };
+    words.iter().enumerate().any(|(at, Word { text: name, .. })| {
+        let is_inner = name.starts_with("Stdlib__") || name.starts_with("Camlinternal");
+        is_inner || KEEP_STATE.split_whitespace().any(|word| word == name) && !is_constructor(at)
     })
 }
 
@@ -118,6 +127,16 @@ fn directive(text: &str) -> Option<usize> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_constructor_is_not_taken_for_the_module_of_its_name() {
+        let keeps_state = |text: &str| may_keep_state(text, &words(text).unwrap());
+        assert!(!keeps_state("open Kit let f = function Arg (e, k) -> Obj k"));
+        for text in ["Arg .current", "Arg (**).current", "open! Arg", "module A = Arg", "at_exit f"]
+        {
+            assert!(keeps_state(text), "{text}");
+        }
+    }
 
     #[test]
     fn only_code_has_words() {

@@ -53,7 +53,7 @@ impl Language for Python {
     }
 
     /// Words cannot tell, so the compiler decides from the file's syntax tree.
-    fn may_keep_state(&self, _: &[Word]) -> bool {
+    fn may_keep_state(&self, _: &str, _: &[Word]) -> bool {
         false
     }
 

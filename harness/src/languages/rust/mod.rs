@@ -56,7 +56,7 @@ impl Language for Rust {
         tokens::words(text)
     }
 
-    fn may_keep_state(&self, words: &[Word]) -> bool {
+    fn may_keep_state(&self, _: &str, words: &[Word]) -> bool {
         tokens::may_keep_state(words)
     }
 

@@ -46,7 +46,7 @@ impl Language for Scala {
         tokens::words(text)
     }
 
-    fn may_keep_state(&self, words: &[Word]) -> bool {
+    fn may_keep_state(&self, _: &str, words: &[Word]) -> bool {
         worker::may_change_the_jvm(words)
     }
 
