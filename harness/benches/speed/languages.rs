@@ -52,10 +52,10 @@ pub fn beside_rust(lab: &Lab) {
 
 fn memory(lab: &Lab) {
     let folder = repository("exercises/examples/cose212/kfae");
-    println!("| peak of the worker, and of the harness | 300,000 steps | 1,000,000 | 3,000,000 |");
-    println!("|---|---|---|---|");
+    println!("| peak of the worker, and of the harness | 300,000 steps | 1,000,000 |");
+    println!("|---|---|---|");
     for answer in ["kfae.rs", "scala/Implementation.scala", "ocaml/kfae.ml", "python/kfae.py"] {
-        let peaks = [300_000, 1_000_000, 3_000_000].map(|steps| {
+        let peaks = [300_000, 1_000_000].map(|steps| {
             let case = format!("program = {ENDLESS:?}\ndiverges = true\nsteps = {steps}");
             lab.write("long/kfae/one.toml", &format!("[[case]]\nname = \"one\"\n{case}\n"));
             let mut check = lab.reductio(&["check", "--jobs=1", "--cases=long", "--rules"]);

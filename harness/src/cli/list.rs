@@ -31,22 +31,18 @@ pub fn run(_: Args) -> Result<Status> {
     Ok(Status::Passed)
 }
 
+/// Scripts take each line's first word for an exercise, so the remark goes to the other stream.
 fn catalogue(course: &Course) -> String {
     let row = |exercise: &Arc<Exercise>| {
         let offered = languages::ALL.iter().filter(|language| language.has(exercise));
-        let offered = match &offered.map(|language| language.title()).collect::<Vec<_>>()[..] {
-            all if all.len() == languages::ALL.len() => "any".to_owned(),
-            some => format!("only {}", some.join(", ")),
+        let only = match &offered.map(|language| language.title()).collect::<Vec<_>>()[..] {
+            all if all.len() == languages::ALL.len() => String::new(),
+            some => format!(" (only {})", some.join(", ")),
         };
-        [bare(&exercise.name), offered, bare(&exercise.topic)]
+        [bare(&exercise.name), bare(&format!("{}{only}", exercise.topic))]
     };
-    let table =
-        table(["exercise", "language", "topic"], &[], course.catalogue.all().iter().map(row));
-    format!(
-        "{table}\nThe languages are {}.\n\
-         Nothing was checked, since this folder is in no workspace. `reductio init` makes one.\n",
-        languages::ALL.iter().map(|language| language.title()).join(", "),
-    )
+    anstream::eprintln!("Nothing was checked, since this folder is in no workspace.");
+    aligned(&course.catalogue.all().iter().map(row).collect::<Vec<_>>(), &[])
 }
 
 fn progress(course: &Course) -> Result<String> {

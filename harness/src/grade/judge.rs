@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::{env, io, mem};
 
 use anyhow::{Context, Result};
+use reductio_class::{Absence, Chosen};
 use sha2::{Digest, Sha256};
 
 use super::folder::OutputFolder;
@@ -23,8 +24,6 @@ use crate::languages::{Compiler, Submission};
 pub struct PreparedExercise {
     pub suite: PreparedSuite,
     pub assignment: Assignment,
-    /// What a file that is missing is called.
-    pub file_name: String,
 }
 
 pub struct Judge<'a> {
@@ -108,6 +107,16 @@ impl<'a> Judge<'a> {
         Ok((key, judgement))
     }
 
+    /// One that is missing is named as in the class's language.
+    pub fn submission(
+        &self,
+        prepared: &PreparedExercise,
+        file: &Result<&Chosen, Absence>,
+    ) -> Submission {
+        let exercise = &prepared.suite.exercise;
+        Submission::found(self.compiler.usual_language(exercise).file_name(exercise), file)
+    }
+
     /// How many of the graded files were judged anew.
     pub fn judged(&self) -> usize {
         self.judged.load(Relaxed)
@@ -146,7 +155,7 @@ impl PreparedExercise {
             cases_sha256: fingerprint(texts),
         };
         let suite = PreparedSuite::prepare(suite, &course.settings)?;
-        Ok(PreparedExercise { suite, assignment, file_name: course.language.file_name(exercise) })
+        Ok(PreparedExercise { suite, assignment })
     }
 }
 

@@ -11,7 +11,6 @@ use super::results::{Alternative, ExerciseGrade, Grade, Status};
 use super::{selection, summary};
 use crate::common::recover::without_panic;
 use crate::exercise::Exercise;
-use crate::languages::Submission;
 
 /// Completes a row that has no raw score yet.
 pub fn grade(
@@ -58,7 +57,7 @@ pub fn grade(
 }
 
 fn alternative(judge: &Judge, exercise: &PreparedExercise, file: &Chosen) -> Result<Alternative> {
-    let submission = Submission::found(exercise.file_name.clone(), &Ok(file));
+    let submission = judge.submission(exercise, &Ok(file));
     let (key, judgement) = judge.judge_uncounted(exercise, &submission)?;
     Ok(Alternative {
         file: file.path.clone(),
@@ -74,7 +73,7 @@ fn grade_file(
     file: &Result<&Chosen, Absence>,
     notes: &mut Vec<String>,
 ) -> Result<ExerciseGrade> {
-    let submission = Submission::found(exercise.file_name.clone(), file);
+    let submission = judge.submission(exercise, file);
     let (key, judgement) = judge.judge(exercise, &submission)?;
     notes.extend(judgement.notes);
     let status = match file {

@@ -48,6 +48,14 @@ impl Compiler {
         super::of_file(file).or(self.options.language).unwrap_or(ALL[0])
     }
 
+    /// The course's, or else the first whose toolchain has been needed.
+    pub fn usual_language(&self, exercise: &Exercise) -> &'static dyn Language {
+        let is_found = |kept: &Mutex<Option<_>>| kept.lock().is_ok_and(|kept| kept.is_some());
+        let found = ALL.iter().zip(&self.toolchains).filter(|(_, kept)| is_found(kept));
+        let mut candidates = self.options.language.into_iter().chain(found.map(|(it, _)| *it));
+        candidates.find(|language| language.has(exercise)).unwrap_or(ALL[0])
+    }
+
     pub fn toolchain(&self, language: &'static dyn Language) -> Result<Arc<dyn Toolchain>> {
         let place = ALL.iter().position(|it| *it == language).expect("all are listed");
         let mut kept = self.toolchains[place].lock().unwrap_or_else(PoisonError::into_inner);

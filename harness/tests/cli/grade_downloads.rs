@@ -49,7 +49,7 @@ fn one_late_student_costs_the_others_nothing() {
         grade(&folder, &["late", "--gradebook", "book.csv"])
             .exits(0)
             .prints("Dropped from the grades: 2 students in none of these downloads\n  ada (1.5); kim (0)\n")
-            .prints("their students are in no download: 2.");
+            .prints("the student is in no download: line 2.");
         assert_eq!(folder.columns("out", &["student", "id"]), ["kim 3"]);
         assert!(folder.read("out/gradebook.csv").ends_with("Ada,1,A,\nKim,2,A,\nKim,3,A,0.00\n"));
         let mut kept = folder.files("out/dropped");

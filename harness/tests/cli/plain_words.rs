@@ -49,7 +49,8 @@ fn trace_mine_stops_a_step_after_the_first_difference() {
 
 #[test]
 fn list_says_what_it_did_not_check() {
-    let outside = Folder::new().run(&["list"]).exits(0).prints("Nothing was checked").stdout;
+    let outside = Folder::new().run(&["list"]).exits(0).complains("Nothing was checked").stdout;
+    assert_eq!(outside.lines().count(), exercises().len());
     let is_rust_only =
         |name| outside.lines().any(|it| it.starts_with(name) && it.contains("only Rust"));
     assert!(is_rust_only("control") && !is_rust_only("kfae"), "{outside}");

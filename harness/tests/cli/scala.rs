@@ -64,6 +64,7 @@ fn repositories_like_cose212s_are_graded_as_they_are() {
     let grades = class.folder.grades("out");
     assert_eq!(grades[0], "broken 0 compile-error");
     assert_eq!(grades[4..], ["styled 100 graded", "without 0 missing"]);
+    class.assert_told("without", "FAIL Implementation.scala is missing");
     class.assert_told("styled", "ignored the unused import of `cats.instances.bigInt`");
     let at = |text, part| format!("kfae/{PACKAGE}/Implementation.scala:{}", line_of(text, part));
     class.assert_told("broken", &at(&broken, "lookUp(y"));

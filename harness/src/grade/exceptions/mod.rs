@@ -134,9 +134,8 @@ impl Exceptions {
             ),
         };
         if !decisions.unused.is_empty() {
-            let numbers = decisions.unused.iter().join(", ");
-            text +=
-                &format!("These lines wait, since their students are in no download: {numbers}.\n");
+            let numbers = decisions.unused.iter().map(|it| format!("line {it}")).join(", ");
+            text += &format!("Not applied, since the student is in no download: {numbers}.\n");
         }
         text
     }
